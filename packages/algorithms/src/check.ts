@@ -1,0 +1,49 @@
+/** A value as an error message shows it: strings quoted, nothing long, nothing that can throw. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  }
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Throws an error that names the option, its rule and the value found. */
+export function fail(name: string, rule: string, value: unknown): never {
+  const Failure = typeof value === 'number' ? RangeError : TypeError;
+  throw new Failure(`${name} must be ${rule}, got ${show(value)}`);
+}
+
+export function checkInteger(
+  name: string,
+  value: unknown,
+  min = 1,
+  max: number = Number.MAX_SAFE_INTEGER,
+): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
+    return value;
+  }
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  return fail(name, `an integer ${range}`, value);
+}
+
+export function checkPositive(name: string, value: unknown): number {
+  if (typeof value === 'number' && value > 0 && value < Infinity) return value;
+  return fail(name, 'a finite number above 0', value);
+}
+
+/** Passes a function, or undefined. */
+export function checkCallback<F>(name: string, value: F): F {
+  return value === undefined || typeof value === 'function'
+    ? value
+    : fail(name, 'a function', value);
+}
+
+/** Passes an object that has all of these methods. `kind` says what that is, as in "a SpanExporter". */
+export function checkMethods<T>(name: string, value: T, kind: string, methods: string[]): T {
+  const found = value as Record<string, unknown> | null | undefined;
+  return methods.every((method) => typeof found?.[method] === 'function')
+    ? value
+    : fail(name, `${kind} (with ${methods.join(', ')})`, value);
+}

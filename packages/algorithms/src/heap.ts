@@ -1,0 +1,43 @@
+/** A binary heap. `above(a, b)` says whether `a` belongs nearer the top than `b`. */
+export class Heap<T> {
+  readonly #nodes: T[] = [];
+  readonly #above: (a: T, b: T) => boolean;
+
+  constructor(above: (a: T, b: T) => boolean) {
+    this.#above = above;
+  }
+
+  /** A live view, the top first and the rest in no useful order. */
+  get nodes(): readonly T[] {
+    return this.#nodes;
+  }
+
+  push(node: T): void {
+    const nodes = this.#nodes;
+    let index = nodes.length;
+    while (index > 0) {
+      const parentIndex = (index - 1) >> 1;
+      const parent = nodes[parentIndex]!;
+      if (!this.#above(node, parent)) break;
+      nodes[index] = parent;
+      index = parentIndex;
+    }
+    nodes[index] = node;
+  }
+
+  pop(): T | undefined {
+    const nodes = this.#nodes;
+    const top = nodes[0];
+    const last = nodes.pop();
+    if (last === undefined || nodes.length === 0) return top;
+    let index = 0;
+    for (let child = 1; child < nodes.length; child = 2 * index + 1) {
+      if (child + 1 < nodes.length && this.#above(nodes[child + 1]!, nodes[child]!)) child++;
+      if (!this.#above(nodes[child]!, last)) break;
+      nodes[index] = nodes[child]!;
+      index = child;
+    }
+    nodes[index] = last;
+    return top;
+  }
+}

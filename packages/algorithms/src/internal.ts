@@ -1,0 +1,10 @@
+// What the other workspace packages build on. Not published.
+export { checkCallback, checkInteger, checkMethods, checkPositive, fail, show } from './check.ts';
+export { ranksAfter, SmallestKeys, type Keyed, type Rank } from './smallest-keys.ts';
+export {
+  defaultMaxStrata,
+  OVERFLOW_STRATUM,
+  StratifiedKeys,
+  type Stratum,
+} from './stratified-keys.ts';
+export { mix } from './seeded-random.ts';

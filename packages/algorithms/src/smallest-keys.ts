@@ -1,0 +1,71 @@
+import { Heap } from './heap.ts';
+
+/** A place in the order of keys. `tiebreak` carries the digits that do not fit in one double. */
+export interface Rank {
+  readonly key: number;
+  readonly tiebreak: number;
+}
+
+export interface Keyed<T> extends Rank {
+  readonly item: T;
+}
+
+/** Whether `a` comes after `b`. */
+export function ranksAfter(a: Rank, b: Rank): boolean {
+  return a.key > b.key || (a.key === b.key && a.tiebreak > b.tiebreak);
+}
+
+/**
+ * The items whose keys lie below a threshold that only falls. Every key-based reservoir is this
+ * plus a rule for making keys. Items of equal rank stay or go together, so what is held never
+ * depends on the order of arrival.
+ */
+export class SmallestKeys<T> {
+  readonly #heap = new Heap<Keyed<T>>(ranksAfter);
+  readonly #onEvict: ((item: T) => void) | undefined;
+  #threshold: Rank = { key: Infinity, tiebreak: Infinity };
+
+  constructor(onEvict?: (item: T) => void) {
+    this.#onEvict = onEvict;
+  }
+
+  /** The smallest rank turned away or evicted; its key is infinite until there is one. */
+  get threshold(): Rank {
+    return this.#threshold;
+  }
+
+  /** A live view, the largest key first and the rest in no useful order. */
+  get entries(): readonly Keyed<T>[] {
+    return this.#heap.nodes;
+  }
+
+  /** Offers an item, with room for `size` in all. A refusal is reported by the result alone. */
+  offer(size: number, item: T, key: number, tiebreak = 0): boolean {
+    if (key > this.#threshold.key) return false;
+    const entry: Keyed<T> = { key, tiebreak, item };
+    if (!ranksAfter(this.#threshold, entry)) return false;
+    const largest = this.entries[0];
+    if (this.entries.length >= size && !(largest && ranksAfter(largest, entry))) {
+      this.lowerThreshold(entry);
+      return false;
+    }
+    this.#heap.push(entry);
+    this.trim(size);
+    return true;
+  }
+
+  /** Evicts the largest keys until at most `size` are held. */
+  trim(size: number): void {
+    while (this.entries.length > size) this.lowerThreshold(this.entries[0]!);
+  }
+
+  /** Evicts everything at or above `rank`, and refuses such keys from now on. */
+  lowerThreshold(rank: Rank): void {
+    if (!ranksAfter(this.#threshold, rank)) return;
+    this.#threshold = { key: rank.key, tiebreak: rank.tiebreak };
+    while (this.entries.length > 0 && !ranksAfter(rank, this.entries[0]!)) {
+      const evicted = this.#heap.pop()!;
+      this.#onEvict?.(evicted.item);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { SpanContext } from '@opentelemetry/api';
+
+/**
+ * The key under which a processor offers its {@link TraceLink}. It is a registered symbol, so that
+ * the ESM and CJS builds of this package work with each other.
+ */
+export const TRACE_LINK: unique symbol = Symbol.for('otel-reservoir.trace-link');
+
+/** Callbacks run inside the processor's own work: they must be quick and start no spans. */
+export interface TraceObserver {
+  /** A followed trace will export nothing more: it lost its place, was lost, or was forgotten. */
+  onTraceGone?(traceId: string): void;
+  /** The exporter acknowledged this span of a followed trace. */
+  onSpanExported?(span: SpanContext): void;
+  /** A window has just closed. `settled()` now covers its traces. */
+  onBoundary?(): void;
+}
+
+/** What the exemplar package may know of a processor. Not public. */
+export interface TraceLink {
+  readonly windowMillis: number;
+  /**
+   * Asks for news of a trace. False if it is unknown, dropped or lost, and then no news comes. If
+   * true, `onTraceGone` comes exactly once, at the latest at shutdown; for a kept trace that is
+   * only when the late-span horizon has passed.
+   */
+  follow(traceId: string): boolean;
+  /** Whether the exporter has acknowledged the span whose `spanContext()` is this very object. */
+  wasExported(span: SpanContext): boolean;
+  /** Starts the window clock if it is not running. Returns a function that unsubscribes. */
+  subscribe(observer: TraceObserver): () => void;
+  /**
+   * Resolves when all that is decided or being decided now (by a boundary, a flush or shutdown) has
+   * been acknowledged or given up, or as soon as an export attempt fails. It never rejects. It is
+   * as slow as the exporter, so callers set their own deadline.
+   */
+  settled(): Promise<void>;
+}
