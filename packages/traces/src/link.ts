@@ -36,3 +36,8 @@ export interface TraceLink {
    */
   settled(): Promise<void>;
 }
+
+/** The link of a processor from any copy of this package, or undefined for anything else. */
+export function linkOf(processor: unknown): TraceLink | undefined {
+  return (processor as { [TRACE_LINK]?: TraceLink } | null | undefined)?.[TRACE_LINK];
+}

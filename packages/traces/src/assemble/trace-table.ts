@@ -1,0 +1,99 @@
+import type { Settings } from '../settings.ts';
+import type { TraceRecord } from '../trace-record.ts';
+import { RecentIds } from './recent-ids.ts';
+import { RecordList } from './record-list.ts';
+
+/**
+ * Finds a trace by its ID, and remembers decisions for a bounded time in bounded space. A dropped
+ * trace shrinks to a fingerprint as soon as its last span has ended.
+ */
+export class TraceTable {
+  readonly #settings: Settings;
+  readonly #onForget: (record: TraceRecord) => void;
+  readonly #records = new Map<string, TraceRecord>();
+  readonly #kept = new RecordList();
+  /** Dropped, with spans still open. These may outlast any fingerprint. */
+  readonly #draining = new RecordList();
+  readonly #dropped: RecentIds;
+  /** Spans of one trace tend to come in a row. */
+  #last: TraceRecord | undefined;
+
+  constructor(settings: Settings, onForget: (record: TraceRecord) => void) {
+    this.#settings = settings;
+    this.#onForget = onForget;
+    this.#dropped = new RecentIds(settings.maxRememberedTraces, settings.lateSpanHorizonMillis);
+  }
+
+  find(traceId: string): TraceRecord | undefined {
+    if (this.#last?.rootContext.traceId === traceId) return this.#last;
+    return (this.#last = this.#records.get(traceId));
+  }
+
+  /** For a trace that `find` does not know. */
+  wasDropped(traceId: string): boolean {
+    return this.#dropped.has(traceId);
+  }
+
+  add(record: TraceRecord): void {
+    this.#records.set(record.rootContext.traceId, record);
+    this.#last = record;
+  }
+
+  rememberKept(record: TraceRecord, now: number): void {
+    record.since = Math.floor(now);
+    this.#kept.push(record);
+    if (this.#kept.size > this.#settings.maxRememberedTraces) this.#forgetKept(this.#kept.first!);
+  }
+
+  rememberDropped(record: TraceRecord): void {
+    if (record.openSpans === 0) return this.#shrink(record);
+    this.#draining.push(record);
+    if (this.#draining.size > this.#settings.maxOpenTraces) this.drained(this.#draining.first!);
+  }
+
+  /** A dropped trace's last open span has ended. */
+  drained(record: TraceRecord): void {
+    this.#draining.remove(record);
+    this.#shrink(record);
+  }
+
+  /** Forgets decisions past the horizon. A kept trace with open spans gets another term. */
+  expire(now: number): void {
+    this.#dropped.expire(now);
+    const oldest = Math.floor(now) - this.#settings.lateSpanHorizonMillis;
+    for (
+      let record = this.#kept.first;
+      record && record.since < oldest;
+      record = this.#kept.first
+    ) {
+      if (record.openSpans === 0) {
+        this.#forgetKept(record);
+      } else {
+        this.#kept.remove(record);
+        this.rememberKept(record, now);
+      }
+    }
+  }
+
+  /** Forgets a record that is in none of this table's lists. */
+  forget(record: TraceRecord): void {
+    this.#records.delete(record.rootContext.traceId);
+    if (this.#last === record) this.#last = undefined;
+    this.#onForget(record);
+  }
+
+  clear(): void {
+    while (this.#kept.first) this.#forgetKept(this.#kept.first);
+    while (this.#draining.first) this.drained(this.#draining.first);
+  }
+
+  #forgetKept(record: TraceRecord): void {
+    this.#kept.remove(record);
+    this.forget(record);
+  }
+
+  #shrink(record: TraceRecord): void {
+    this.#dropped.add(record.rootContext.traceId);
+    this.forget(record);
+  }
+}

@@ -1,0 +1,151 @@
+import type { MeterProvider } from '@opentelemetry/api';
+import type { ReadableSpan, SpanExporter } from './sdk-types.ts';
+
+/** This process's part of a trace, at the moment it competes for a place. */
+export interface Trace {
+  /** The first span that started here. It is still open only if the trace is offered early. */
+  readonly root: ReadableSpan;
+  /** The spans that have ended, in that order. */
+  readonly spans: readonly ReadableSpan[];
+  /** Whether any of them has the error status. */
+  readonly hasError: boolean;
+  /** The root's duration, or its age if it is still open. */
+  readonly durationMillis: number;
+}
+
+export type Stratify = (trace: Trace) => string;
+export type Weight = (trace: Trace) => number;
+/** `previousCount` is how many traces the stratum had in the previous window, or 0. */
+export type Share = (stratum: string, previousCount: number) => number;
+
+export interface StratumReport {
+  /** What `stratify` returned, `''` without it, or `'(overflow)'` beyond `maxStrata`. */
+  readonly stratum: string;
+  readonly seen: number;
+  readonly kept: number;
+  /** `kept / seen`: with weights, the average over the stratum. */
+  readonly probability: number;
+}
+
+/** What this process decided in one window. */
+export interface WindowReport {
+  readonly startTimeMillis: number;
+  readonly endTimeMillis: number;
+  /** Distinct traces that competed. */
+  readonly seen: number;
+  readonly kept: number;
+  /** Traces of weight zero. They are not part of `seen`. */
+  readonly excluded: number;
+  readonly strata: readonly StratumReport[];
+}
+
+export type WeightAttribute = 'honeycomb' | 'tempo' | 'azure';
+
+export interface ReservoirSpanProcessorOptions {
+  /** Where kept spans go. Default: OTLP/HTTP, set up from the `OTEL_EXPORTER_OTLP_*` variables. */
+  exporter?: SpanExporter;
+  /** The most traces exported for one window. More cost more and estimate better. Default: 100. */
+  tracesPerWindow?: number;
+  /**
+   * The length of a window, aligned to the wall clock. A longer one evens out bursts, but traces
+   * arrive later and a crash loses more. Default: 60,000.
+   */
+  windowMillis?: number;
+  /**
+   * Names a trace's stratum. Strata share the budget fairly, which helps quiet ones and makes
+   * whole-service estimates noisier. Default: one stratum.
+   */
+  stratify?: Stratify;
+  /**
+   * A trace's chance relative to others in its stratum. Zero excludes it, from the counts too.
+   * Default: 1 for all, which makes each stratum's total exact.
+   */
+  weight?: Weight;
+  /** A stratum's claim on the budget relative to others, above 0. Default: 1 for all. */
+  share?: Share;
+  /**
+   * Strata with their own name in a window; further ones share an overflow stratum. More leave
+   * fewer places for each. Below `tracesPerWindow`. Default: four fifths of it.
+   */
+  maxStrata?: number;
+  /**
+   * The ratio of a sampler in front that writes no `th`, such as `TraceIdRatioBasedSampler`.
+   * The count of a trace that arrives without `th` is divided by it. Default: 1.
+   */
+  upstreamRatio?: number;
+  /**
+   * A secret that is hashed with each trace ID to draw its random number, so that callers cannot
+   * pick winning IDs. Services with the same salt agree. Exported spans then carry no `th`.
+   * Default: none, the number is read from the trace.
+   */
+  salt?: string;
+  /** Backends whose own weight attribute is added to every span. Default: none. */
+  weightAttributes?: readonly WeightAttribute[];
+  /** Called when a window has been decided, and at shutdown. Default: none. */
+  onWindow?: (report: WindowReport) => unknown;
+  /** Receives the processor's own metrics, from its first span on. Default: none. */
+  selfObsMeterProvider?: MeterProvider;
+
+  /**
+   * Traces in progress. Beyond this the oldest is offered early, before its route or error may be
+   * known. Raise it for more concurrent requests, at a cost in memory. Default: 10,000.
+   */
+  maxOpenTraces?: number;
+  /**
+   * Where a trace is cut. It keeps its root and is marked `sampling.truncated`. Raising it lets
+   * one trace cost more. Default: 10,000, or half of `maxBufferedSpans` if that is less.
+   */
+  maxSpansPerTrace?: number;
+  /**
+   * Ended spans that wait for a decision. Beyond this, fewer traces are kept, with higher counts.
+   * A span takes about 1 KiB. Default: 60,000, or ten per trace of the budget if that is more.
+   */
+  maxBufferedSpans?: number;
+  /**
+   * A trace whose root is open for longer is offered as it is at the next boundary. Raising it
+   * lets long jobs be judged on their outcome, and delays their first spans. Default: 300,000.
+   */
+  maxTraceAgeMillis?: number;
+  /**
+   * How long after a decision new spans of the trace still follow it. Raising it keeps more
+   * decisions in memory. Default: 300,000, or five windows if that is more.
+   */
+  lateSpanHorizonMillis?: number;
+  /**
+   * Decisions remembered within the horizon: this many of dropped traces (about 20 bytes each) and
+   * this many of kept ones. A trace that returns after it is forgotten competes again.
+   * Default: 100,000, or twice the budget if that is more.
+   */
+  maxRememberedTraces?: number;
+
+  /**
+   * Kept spans that wait for the exporter. Beyond this the oldest traces are lost, so raising it
+   * bridges a longer outage. Default: 60,000, or `maxBufferedSpans` if that is more.
+   */
+  maxQueueSize?: number;
+  /** Spans in one export. More mean fewer requests and longer event-loop pauses. Default: 512. */
+  maxExportBatchSize?: number;
+  /**
+   * How long an export may take before it is tried again. Keep it above the exporter's own
+   * timeout: a lower one makes duplicates. Default: 30,000.
+   */
+  exportTimeoutMillis?: number;
+  /** How long a trace is retried before it is given up; 0 never retries. Default: 900,000. */
+  maxRetryMillis?: number;
+  /**
+   * A window's export waits a random time up to this, so that a fleet does not export in the same
+   * instant. Default: 0.
+   */
+  exportJitterMillis?: number;
+  /** How long `forceFlush` and `shutdown` may take before they reject. Default: 15,000. */
+  flushTimeoutMillis?: number;
+}
+
+export interface SamplerOptions {
+  /**
+   * The i-th trace of a window is recorded with probability `min(1, recordFirst / i)`. Raising it
+   * costs CPU and lets strata and weights find more rare traffic. At least the budget.
+   * Default: twice the budget.
+   */
+  recordFirst?: number;
+}

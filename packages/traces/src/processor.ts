@@ -1,0 +1,196 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TraceFlags } from '@opentelemetry/api';
+import { checkInteger } from '@otel-reservoir/algorithms/internal';
+import { Assembler } from './assemble/assembler.ts';
+import { Counts } from './counts.ts';
+import { Delivery } from './deliver/delivery.ts';
+import { HeadSampler } from './head-sampler.ts';
+import { TRACE_LINK, type TraceLink } from './link.ts';
+import { Observers } from './observers.ts';
+import type { ReservoirSpanProcessorOptions, SamplerOptions } from './options.ts';
+import type { ReadableSpan, Sampler } from './sdk-types.ts';
+import { Selector } from './select/selector.ts';
+import { observeCounts } from './self-metrics.ts';
+import { resolveSettings, type Settings } from './settings.ts';
+import { stamp } from './stamp/stamp.ts';
+import { withDeadline } from './timers.ts';
+import { Warnings } from './warnings.ts';
+import { WindowClock } from './window-clock.ts';
+
+/** Pauses before the retries at shutdown, which cannot wait out an outage. */
+const SHUTDOWN_RETRY_MILLIS = [100, 400];
+
+/**
+ * Exports a fixed budget of whole traces per window, each marked with how many it stands for.
+ * Use it in place of `BatchSpanProcessor`. A bad option throws here; after that nothing does.
+ */
+export class ReservoirSpanProcessor {
+  readonly #settings: Settings;
+  readonly #counts = new Counts();
+  readonly #warnings = new Warnings();
+  readonly #observers = new Observers(this.#warnings);
+  readonly #clock: WindowClock;
+  readonly #assembler: Assembler;
+  readonly #selector: Selector;
+  readonly #delivery: Delivery;
+  #used = false;
+  #stopped = false;
+  #shutdown: Promise<void> | undefined;
+
+  constructor(options: ReservoirSpanProcessorOptions = {}) {
+    const settings = (this.#settings = resolveSettings(options));
+    const [counts, warnings, observers] = [this.#counts, this.#warnings, this.#observers];
+    this.#clock = new WindowClock(settings.windowMillis, (end) => this.#closeWindow(end));
+    this.#assembler = new Assembler(settings, counts, warnings, this.#clock, {
+      offer: (record, trace) => this.#selector.offer(record, trace),
+      shed: (maxSpans) => this.#selector.shed(maxSpans),
+      deliver: (record, spans, late) => this.#delivery.enqueue(record, spans, late),
+      gone: (record) => observers.gone(record),
+    });
+    this.#selector = new Selector(settings, counts, warnings, this.#assembler);
+    this.#delivery = new Delivery(settings, counts, warnings, {
+      stamp: (record, spans) => stamp(settings, record, spans),
+      exported: (record, spans) => observers.exported(record, spans),
+      lost: (record) => observers.gone(record),
+    });
+    Object.defineProperty(this, TRACE_LINK, { value: this.#link() });
+  }
+
+  onStart(span: ReadableSpan, parentContext?: unknown): void;
+  onStart(span: ReadableSpan): void {
+    try {
+      if (!this.#used) this.#firstUse();
+      const context = span.spanContext();
+      if (context.traceFlags & TraceFlags.SAMPLED && !this.#stopped)
+        this.#assembler.start(span, context);
+    } catch (error) {
+      this.#warnings.error('span', 'a span could not be processed', error);
+    }
+  }
+
+  onEnd(span: ReadableSpan): void {
+    try {
+      const context = span.spanContext();
+      if (!(context.traceFlags & TraceFlags.SAMPLED)) return;
+      if (this.#stopped) this.#counts.spansDropped.shutdown++;
+      else this.#assembler.end(span, context);
+    } catch (error) {
+      this.#warnings.error('span', 'a span could not be processed', error);
+    }
+  }
+
+  /**
+   * A head sampler for the same provider. It spares the cost of recording traces that have next to
+   * no chance. It cannot see routes or errors, so it limits how far rare traffic can be favoured.
+   */
+  createSampler(options: SamplerOptions = {}): Sampler {
+    const budget = this.#settings.tracesPerWindow;
+    const { recordFirst = 2 * budget } = options;
+    checkInteger('recordFirst', recordFirst, budget);
+    return new HeadSampler(
+      this.#settings,
+      recordFirst,
+      this.#assembler.table,
+      () => this.#clock.endTimeMillis,
+    );
+  }
+
+  /**
+   * Exports what is held and charges it to the window; later traces compete for what is left.
+   * Rejects if an export fails or `flushTimeoutMillis` passes. What can be retried stays queued.
+   */
+  forceFlush(): Promise<void> {
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush());
+  }
+
+  /** Decides and exports the last window, then shuts the exporter down. Rejects if spans were lost. */
+  shutdown(): Promise<void> {
+    return (this.#shutdown ??= this.#stop());
+  }
+
+  #firstUse(): void {
+    this.#used = true;
+    const { selfObsMeterProvider, maxQueueSize } = this.#settings;
+    if (selfObsMeterProvider) observeCounts(selfObsMeterProvider, this.#counts, maxQueueSize);
+  }
+
+  #closeWindow(endTimeMillis: number): void {
+    try {
+      const now = performance.now();
+      this.#assembler.table.expire(now);
+      this.#assembler.offerOverdue(now);
+      this.#selector.closeWindow(endTimeMillis);
+      this.#delivery.send(Math.random() * this.#settings.exportJitterMillis);
+      this.#observers.boundary();
+    } catch (error) {
+      this.#warnings.error('window', 'a window could not be closed', error);
+    }
+  }
+
+  async #flush(): Promise<void> {
+    const { lastLoss } = this.#delivery;
+    this.#assembler.offerOverdue(this.#clock.poll());
+    this.#selector.flush();
+    this.#throwIfFailed(await this.#delivery.drain(), lastLoss);
+    await this.#settings.exporter.forceFlush?.();
+  }
+
+  async #stop(): Promise<void> {
+    let exporterClosed: Promise<void> | undefined;
+    const close = (): Promise<void> =>
+      (exporterClosed ??= (async () => {
+        this.#delivery.close();
+        this.#assembler.table.clear();
+        await this.#settings.exporter.shutdown();
+      })());
+    try {
+      await this.#withinTimeout('shutdown', this.#exportLastWindow().finally(close));
+    } finally {
+      // After a timeout the exporter is still told, but no longer waited for.
+      close().catch(() => undefined);
+    }
+  }
+
+  async #exportLastWindow(): Promise<void> {
+    const { lastLoss } = this.#delivery;
+    this.#stopped = true;
+    this.#clock.poll();
+    this.#clock.stop();
+    this.#assembler.offerAll();
+    this.#selector.finish(this.#clock.endTimeMillis);
+    let failure = await this.#delivery.drain();
+    for (const millis of SHUTDOWN_RETRY_MILLIS) {
+      if (failure) failure = await sleep(millis).then(() => this.#delivery.drain());
+    }
+    this.#throwIfFailed(failure, lastLoss);
+  }
+
+  #throwIfFailed(failure: Error | undefined, earlierLoss: Delivery['lastLoss']): void {
+    const loss = this.#delivery.lastLoss;
+    if (failure) throw failure;
+    if (loss && loss !== earlierLoss)
+      throw loss.cause ?? new Error(`otel-reservoir: ${loss.message}`);
+  }
+
+  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
+    const millis = this.#settings.flushTimeoutMillis;
+    return withDeadline(
+      work,
+      millis,
+      `otel-reservoir: ${name} took longer than flushTimeoutMillis (${millis})`,
+    );
+  }
+
+  #link(): TraceLink {
+    return {
+      windowMillis: this.#settings.windowMillis,
+      follow: (traceId) => this.#observers.follow(this.#assembler.table.find(traceId)),
+      wasExported: (span) => this.#observers.wasExported(span),
+      subscribe: (observer) => {
+        this.#clock.poll();
+        return this.#observers.subscribe(observer);
+      },
+      settled: async () => void (await this.#delivery.settled()),
+    };
+  }
+}

@@ -1,0 +1,30 @@
+import type { WindowReport } from '../options.ts';
+
+/** One window's account, over all the rounds decided in it. */
+export class Ledger {
+  /** Places used. */
+  spent = 0;
+  excluded = 0;
+  /** How many traces each stratum had, before any sampling. */
+  readonly counts = new Map<string, number>();
+  readonly #strata = new Map<string, { seen: number; kept: number }>();
+
+  add(stratum: string, seen: number, kept: number): void {
+    const before = this.#strata.get(stratum) ?? { seen: 0, kept: 0 };
+    this.#strata.set(stratum, { seen: before.seen + seen, kept: before.kept + kept });
+    // Every entry costs a place, so that flushing cannot grow this map past the budget.
+    this.spent += Math.max(kept, 1);
+  }
+
+  report(startTimeMillis: number, endTimeMillis: number): WindowReport {
+    const strata = [...this.#strata].map(([stratum, { seen, kept }]) => ({
+      stratum,
+      seen,
+      kept,
+      probability: kept / seen,
+    }));
+    const seen = strata.reduce((total, stratum) => total + stratum.seen, 0);
+    const kept = strata.reduce((total, stratum) => total + stratum.kept, 0);
+    return { startTimeMillis, endTimeMillis, seen, kept, excluded: this.excluded, strata };
+  }
+}

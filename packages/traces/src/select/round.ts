@@ -1,0 +1,76 @@
+import { createHmac } from 'node:crypto';
+import { StratifiedKeys, type Stratum } from '@otel-reservoir/algorithms/internal';
+import type { Trace } from '../options.ts';
+import type { Settings } from '../settings.ts';
+import { complement, complementResidue } from '../threshold.ts';
+import type { TraceRecord } from '../trace-record.ts';
+import { readIncoming } from '../trace-state.ts';
+
+/** What is known of all the traces offered to a stratum, held or not. */
+export interface Tally {
+  /** Those of its first trace. */
+  readonly weight: number;
+  readonly ceiling: number;
+  /** Whether all had that weight and ceiling, which makes the held ones a simple random sample. */
+  alike: boolean;
+  /** How many traces they stand for, given the sampling before us. */
+  count: number;
+  /** Whether any began in another process. */
+  entered: boolean;
+}
+
+/** The traces that compete for one decision: normally a window's, or those between two flushes. */
+export class Round {
+  readonly reservoir: StratifiedKeys<TraceRecord>;
+  readonly #settings: Settings;
+  readonly #tallies: Tally[] = [];
+
+  constructor(
+    settings: Settings,
+    share: (stratum: string) => number,
+    onEvict: (record: TraceRecord) => void,
+  ) {
+    const { tracesPerWindow: size, maxStrata } = settings;
+    this.reservoir = new StratifiedKeys({ size, maxStrata, share, onEvict });
+    this.#settings = settings;
+  }
+
+  tally(stratum: Stratum<TraceRecord>): Tally {
+    return this.#tallies[stratum.index]!;
+  }
+
+  /** Gives the trace its key, `u / weight`. Returns whether it is now held. */
+  offer(record: TraceRecord, trace: Trace, name: string, weight: number): boolean {
+    const { salt, upstreamRatio } = this.#settings;
+    const { traceId, traceState } = record.rootContext;
+    const incoming = readIncoming(traceId, traceState);
+    let randomness = incoming.rv ?? traceId;
+    let ceiling = 1;
+    let factor = incoming.th === undefined ? upstreamRatio : 1;
+    if (incoming.th !== undefined) ceiling = complement(incoming.th);
+    if (salt !== undefined) {
+      // This number is independent of the one that earlier samplers used.
+      randomness = createHmac('sha256', salt).update(traceId).digest('hex');
+      factor *= ceiling;
+      ceiling = 1;
+    }
+
+    const stratum = this.reservoir.stratum(name);
+    const tally = (this.#tallies[stratum.index] ??= {
+      weight,
+      ceiling,
+      alike: true,
+      count: 0,
+      entered: false,
+    });
+    if (weight !== tally.weight || ceiling !== tally.ceiling) tally.alike = false;
+    if (trace.root.parentSpanContext) tally.entered = true;
+    tally.count += 1 / (ceiling * factor);
+
+    const key = complement(randomness) / weight;
+    const tiebreak = key > stratum.held.threshold.key ? 0 : complementResidue(randomness);
+    if (!this.reservoir.offer(stratum, record, key, tiebreak)) return false;
+    record.odds = { incoming, weight, ceiling, factor };
+    return true;
+  }
+}

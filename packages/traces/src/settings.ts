@@ -1,0 +1,101 @@
+import { diag } from '@opentelemetry/api';
+import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-http';
+import {
+  checkCallback,
+  checkInteger,
+  checkMethods,
+  defaultMaxStrata,
+  fail,
+  show,
+} from '@otel-reservoir/algorithms/internal';
+import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
+import { MAX_TIMER_MILLIS } from './timers.ts';
+
+type WithoutDefault =
+  'stratify' | 'weight' | 'share' | 'salt' | 'onWindow' | 'selfObsMeterProvider';
+type NumberOption = {
+  [K in keyof Options]-?: Options[K] & {} extends number ? K : never;
+}[keyof Options];
+
+/** The options, checked and with their defaults. */
+export type Settings = Readonly<
+  Required<Omit<Options, WithoutDefault>> & Pick<Options, WithoutDefault>
+>;
+
+const WEIGHT_ATTRIBUTES: readonly WeightAttribute[] = ['honeycomb', 'tempo', 'azure'];
+/** A `Map` holds no more than 2^24 entries, and ours holds open, held and kept traces. */
+const MAX_TRACES = 4_000_000;
+
+export function resolveSettings(options: Options): Settings {
+  if (typeof options !== 'object' || options === null) fail('options', 'an object', options);
+  if ('export' in options) fail('options', 'an object such as { exporter }', options);
+  const integer = (name: NumberOption, fallback: number, min?: number, max?: number): number =>
+    options[name] === undefined ? fallback : checkInteger(name, options[name], min, max);
+  const millis = (name: NumberOption, fallback: number, min = 1): number =>
+    integer(name, fallback, min, MAX_TIMER_MILLIS);
+
+  const budget = integer('tracesPerWindow', 100);
+  const windowMillis = millis('windowMillis', 60_000);
+  const buffered = integer('maxBufferedSpans', Math.max(60_000, 10 * budget));
+  const perTrace = Math.min(10_000, Math.ceil(buffered / 2));
+  const remembered = Math.min(Math.max(100_000, 2 * budget), MAX_TRACES);
+  const { exporter, selfObsMeterProvider: meters } = options;
+
+  const settings: Settings = {
+    tracesPerWindow: budget,
+    windowMillis,
+    stratify: checkCallback('stratify', options.stratify),
+    weight: checkCallback('weight', options.weight),
+    share: checkCallback('share', options.share),
+    maxStrata: integer('maxStrata', defaultMaxStrata(budget), 0, budget - 1),
+    upstreamRatio: checkRatio(options.upstreamRatio),
+    salt: checkSalt(options.salt),
+    weightAttributes: checkWeightAttributes(options.weightAttributes),
+    onWindow: checkCallback('onWindow', options.onWindow),
+    selfObsMeterProvider:
+      meters === undefined
+        ? undefined
+        : checkMethods('selfObsMeterProvider', meters, 'a MeterProvider', ['getMeter']),
+    maxOpenTraces: integer('maxOpenTraces', 10_000, 1, MAX_TRACES),
+    maxSpansPerTrace: integer('maxSpansPerTrace', perTrace, 1, buffered),
+    maxBufferedSpans: buffered,
+    maxTraceAgeMillis: integer('maxTraceAgeMillis', 300_000),
+    lateSpanHorizonMillis: integer('lateSpanHorizonMillis', Math.max(300_000, 5 * windowMillis)),
+    maxRememberedTraces: integer('maxRememberedTraces', remembered, 1, MAX_TRACES),
+    maxQueueSize: integer('maxQueueSize', Math.max(60_000, buffered)),
+    maxExportBatchSize: integer('maxExportBatchSize', 512),
+    exportTimeoutMillis: millis('exportTimeoutMillis', 30_000),
+    maxRetryMillis: integer('maxRetryMillis', 900_000, 0),
+    exportJitterMillis: millis('exportJitterMillis', 0, 0),
+    flushTimeoutMillis: millis('flushTimeoutMillis', 15_000),
+    exporter:
+      exporter === undefined
+        ? new OTLPTraceExporter()
+        : checkMethods('exporter', exporter, 'a SpanExporter', ['export', 'shutdown']),
+  };
+  for (const name of Object.keys(options)) {
+    if (!(name in settings)) diag.warn(`otel-reservoir: unknown option ${show(name)} is ignored`);
+  }
+  return settings;
+}
+
+function checkRatio(ratio: unknown = 1): number {
+  return typeof ratio === 'number' && ratio > 0 && ratio <= 1
+    ? ratio
+    : fail('upstreamRatio', 'a number above 0 and at most 1', ratio);
+}
+
+function checkSalt(salt: unknown): string | undefined {
+  return salt === undefined || (typeof salt === 'string' && salt !== '')
+    ? salt
+    : fail('salt', 'a string that is not empty', salt);
+}
+
+function checkWeightAttributes(names: unknown = []): WeightAttribute[] {
+  const rule = `an array of ${WEIGHT_ATTRIBUTES.map(show).join(', ')}`;
+  if (!Array.isArray(names)) fail('weightAttributes', rule, names);
+  return names.map(
+    (name) =>
+      WEIGHT_ATTRIBUTES.find((known) => known === name) ?? fail('weightAttributes', rule, name),
+  );
+}

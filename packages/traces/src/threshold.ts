@@ -1,0 +1,41 @@
+// Randomness R and thresholds T are 56-bit numbers, written as 14 hex digits. A trace is sampled
+// when R >= T. We work with their complements as doubles, where small values keep their precision.
+
+const DIGITS = 14;
+const HALF = 2 ** 28;
+const RANGE = 2 ** 56;
+
+/** Seven hex digits, in either letter case. */
+function readHalf(hex: string, from: number): number {
+  let value = 0;
+  for (let i = from; i < from + 7; i++) {
+    const code = hex.charCodeAt(i);
+    value = (value << 4) | ((code + (code >> 6) * 9) & 15);
+  }
+  return value;
+}
+
+/** `(2^56 - x) / 2^56` of the last 14 digits, in (0, 1]: `u` for an R, the probability for a T. */
+export function complement(hex: string): number {
+  const high = (HALF - 1 - readHalf(hex, hex.length - DIGITS)) * HALF;
+  return (high + (HALF - readHalf(hex, hex.length - 7))) / RANGE;
+}
+
+/** What `complement` rounded away. It orders neighbouring values, such as sequential IDs. */
+export function complementResidue(hex: string): number {
+  const high = (HALF - 1 - readHalf(hex, hex.length - DIGITS)) * HALF;
+  const low = HALF - readHalf(hex, hex.length - 7);
+  return low - (high + low - high);
+}
+
+/** Whether R >= T, for the last 14 digits of `randomness` and a threshold of 14 digits. */
+export function passes(randomness: string, threshold: string): boolean {
+  return randomness.slice(-DIGITS).toLowerCase() >= threshold;
+}
+
+/** The threshold of 14 digits for a trace kept with this probability. Rounding never lifts it past R. */
+export function thresholdFor(probability: number, randomness: string): string {
+  const accepted = BigInt(Math.max(1, Math.ceil(probability * RANGE)));
+  const threshold = (BigInt(RANGE) - accepted).toString(16).padStart(DIGITS, '0');
+  return passes(randomness, threshold) ? threshold : randomness.slice(-DIGITS).toLowerCase();
+}
