@@ -47,3 +47,10 @@ export function checkMethods<T>(name: string, value: T, kind: string, methods: s
     ? value
     : fail(name, `${kind} (with ${methods.join(', ')})`, value);
 }
+
+/** Passes an object that is neither null nor an array. */
+export function checkObject<T>(name: string, value: T): T & object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+    ? value
+    : fail(name, 'an object', value);
+}

@@ -1,0 +1,23 @@
+import { fail } from './check.ts';
+import type { Random } from './seeded-random.ts';
+
+/** Uniform on [0, 1). A source that strays outside would corrupt a sample silently, so it throws. */
+export function draw(random: Random): number {
+  const value = random();
+  return value >= 0 && value < 1 ? value : fail('the result of random()', 'in [0, 1)', value);
+}
+
+/** Uniform on (0, 1), so safe to divide by or take the logarithm of. 0 becomes half a step. */
+export function drawOpen(random: Random): number {
+  return Math.max(draw(random), 2 ** -54);
+}
+
+/** Uniform on the integers from 0 to `count - 1`. `count` may pass 2^32. */
+export function drawIndex(random: Random, count: number): number {
+  return Math.floor(draw(random) * count);
+}
+
+/** Exponential with mean 1, and never 0 or infinite. */
+export function drawExponential(random: Random): number {
+  return -Math.log(drawOpen(random));
+}

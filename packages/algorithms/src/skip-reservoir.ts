@@ -1,0 +1,86 @@
+import { checkInteger } from './check.ts';
+import { drawIndex } from './draw.ts';
+import { takesPart } from './reservoir.ts';
+import { SlotReservoir } from './slot-reservoir.ts';
+import { load, type Snapshot } from './snapshot.ts';
+
+/** Engines keep integers below this unboxed. */
+const SMALL_INTEGER = 2 ** 30 - 1;
+
+/**
+ * A uniform reservoir that draws how many items to pass over before it next keeps one.
+ *
+ * Passing over an item costs one decrement of a small integer. For that, a gap is counted as seen
+ * in advance, one stretch at a time, and `seen` subtracts what is left of the stretch.
+ */
+export abstract class SkipReservoir<T> extends SlotReservoir<T> {
+  #stretch = 0;
+  /** The part of the gap that lies beyond the stretch. */
+  #beyond = 0;
+
+  /** How many items to pass over, given a full reservoir that has seen `seen`. */
+  protected abstract drawGap(seen: number): number;
+
+  override get seen(): number {
+    return this.count - this.#stretch;
+  }
+
+  /** How many of the coming items will be turned away. The one after them will be kept. */
+  get skippable(): number {
+    return this.#stretch + this.#beyond;
+  }
+
+  add(item: T, weight = 1): boolean {
+    if (this.trySkip(weight)) return false;
+    this.#keep(item);
+    return true;
+  }
+
+  /**
+   * Saves building an item that would be turned away: `if (!r.trySkip()) r.add(build())`. True
+   * means it is dealt with, as if added. False means nothing changed, and `add` will keep it.
+   */
+  trySkip(weight = 1): boolean {
+    if (weight !== 1 && !takesPart(weight)) return true;
+    if (this.#stretch > 0) {
+      this.#stretch--;
+      return true;
+    }
+    if (this.#beyond === 0) return false;
+    this.skip(1);
+    return true;
+  }
+
+  /** Counts `count` items as seen without being given them, from 0 to `skippable`. */
+  skip(count: number): void {
+    checkInteger('count', count, 0, this.skippable);
+    this.#setGap(this.seen + count, this.skippable - count);
+  }
+
+  override reset(): void {
+    super.reset();
+    this.#setGap(0, 0);
+  }
+
+  override [load](snapshot: Snapshot<T>): void {
+    super[load](snapshot);
+    this.#startGap(snapshot.seen);
+  }
+
+  #keep(item: T): void {
+    if (this.slots.length < this.size) this.slots.push(item);
+    else this.slots[drawIndex(this.random, this.size)] = item;
+    this.#startGap(this.count + 1);
+  }
+
+  #startGap(seen: number): void {
+    const gap = seen < this.size ? 0 : this.drawGap(seen);
+    this.#setGap(seen, Math.min(gap, Number.MAX_SAFE_INTEGER - seen));
+  }
+
+  #setGap(seen: number, gap: number): void {
+    this.#stretch = Math.min(gap, SMALL_INTEGER) | 0;
+    this.#beyond = gap - this.#stretch;
+    this.count = seen + this.#stretch;
+  }
+}
