@@ -5,6 +5,7 @@ import type { Sampler, SamplingResult } from './sdk-types.ts';
 import type { Settings } from './settings.ts';
 import { complement, thresholdFor } from './threshold.ts';
 import { readIncoming, writeTraceState } from './trace-state.ts';
+import type { WindowClock } from './window-clock.ts';
 
 const REFUSE: SamplingResult = { decision: 0 };
 const FOLLOW_PARENT: SamplingResult = { decision: 2 };
@@ -19,22 +20,17 @@ export class HeadSampler implements Sampler {
   readonly #settings: Settings;
   readonly #recordFirst: number;
   readonly #table: TraceTable;
-  readonly #currentWindow: () => number;
+  readonly #clock: WindowClock;
   /** Refused traces from other processes, which could enter again when the odds are better. */
   #refused: RecentIds | undefined;
   #window = 0;
   #arrivals = 0;
 
-  constructor(
-    settings: Settings,
-    recordFirst: number,
-    table: TraceTable,
-    currentWindow: () => number,
-  ) {
+  constructor(settings: Settings, recordFirst: number, table: TraceTable, clock: WindowClock) {
     this.#settings = settings;
     this.#recordFirst = recordFirst;
     this.#table = table;
-    this.#currentWindow = currentWindow;
+    this.#clock = clock;
   }
 
   shouldSample(context: Context, traceId: string): SamplingResult {
@@ -46,7 +42,9 @@ export class HeadSampler implements Sampler {
 
     const record = this.#table.find(traceId);
     // A child stays sampled even in a dropped trace: services downstream count on our `th`.
-    if (!parent.isRemote && (record || this.#table.wasDropped(traceId))) return FOLLOW_PARENT;
+    // A parent without tracestate is none of ours, but a context built by hand.
+    const local = !parent.isRemote && parent.traceState !== undefined;
+    if (local && (record || this.#table.wasDropped(traceId))) return FOLLOW_PARENT;
 
     const { maxRememberedTraces, lateSpanHorizonMillis } = this.#settings;
     const refused = (this.#refused ??= new RecentIds(maxRememberedTraces, lateSpanHorizonMillis));
@@ -63,9 +61,8 @@ export class HeadSampler implements Sampler {
   }
 
   #draw(traceId: string, state: TraceState | undefined): SamplingResult {
-    const window = this.#currentWindow();
-    if (window !== this.#window) {
-      this.#window = window;
+    if (this.#window !== this.#clock.ended) {
+      this.#window = this.#clock.ended;
       this.#arrivals = 0;
       this.#refused?.expire(performance.now());
     }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TraceFlags } from '@opentelemetry/api';
+import { TraceFlags, type Context } from '@opentelemetry/api';
 import { checkInteger } from '@otel-reservoir/algorithms/internal';
 import { Assembler } from './assemble/assembler.ts';
 import { Counts } from './counts.ts';
@@ -56,8 +56,7 @@ export class ReservoirSpanProcessor {
     Object.defineProperty(this, TRACE_LINK, { value: this.#link() });
   }
 
-  onStart(span: ReadableSpan, parentContext?: unknown): void;
-  onStart(span: ReadableSpan): void {
+  onStart(span: ReadableSpan, _parentContext?: Context): void {
     try {
       if (!this.#used) this.#firstUse();
       const context = span.spanContext();
@@ -87,12 +86,7 @@ export class ReservoirSpanProcessor {
     const budget = this.#settings.tracesPerWindow;
     const { recordFirst = 2 * budget } = options;
     checkInteger('recordFirst', recordFirst, budget);
-    return new HeadSampler(
-      this.#settings,
-      recordFirst,
-      this.#assembler.table,
-      () => this.#clock.endTimeMillis,
-    );
+    return new HeadSampler(this.#settings, recordFirst, this.#assembler.table, this.#clock);
   }
 
   /**

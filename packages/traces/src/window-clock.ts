@@ -9,6 +9,8 @@ import { backgroundTimer } from './timers.ts';
  * Boundaries that pass while the process is blocked or frozen count as one.
  */
 export class WindowClock {
+  /** How many windows have ended. */
+  ended = 0;
   readonly #windowMillis: number;
   readonly #onBoundary: (endTimeMillis: number) => void;
   #endTimeMillis = 0;
@@ -42,13 +44,14 @@ export class WindowClock {
   }
 
   #advance(): void {
-    const ended = this.#endTimeMillis;
+    const endTimeMillis = this.#endTimeMillis;
     const lateness = Math.max(0, performance.now() - this.#due);
     // The allowance covers timers that fire early and clocks that are slewed.
     const allowance = Math.min(this.#windowMillis / 10, 1000);
     clearTimeout(this.#timer);
     this.#open(this.#windowMillis - allowance - lateness);
-    this.#onBoundary(ended);
+    this.ended++;
+    this.#onBoundary(endTimeMillis);
   }
 
   #open(shortestMillis: number): void {

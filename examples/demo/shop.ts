@@ -1,0 +1,43 @@
+// The service under observation, in its own process. It exports to OTEL_EXPORTER_OTLP_ENDPOINT.
+import { createRequire } from 'node:module';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ExpressInstrumentation } from '@opentelemetry/instrumentation-express';
+import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
+import { NodeSDK } from '@opentelemetry/sdk-node';
+import { byError, byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
+import { BUDGET, ROUTES, WINDOW_MILLIS } from './plan.ts';
+
+const processor = new ReservoirSpanProcessor({
+  tracesPerWindow: BUDGET,
+  windowMillis: WINDOW_MILLIS,
+  stratify: byError(byRoute()),
+  onWindow: (report) => process.send?.(report),
+});
+const sdk = new NodeSDK({
+  serviceName: 'demo-shop',
+  autoDetectResources: false,
+  spanProcessors: [processor],
+  metricReaders: [],
+  logRecordProcessors: [],
+  instrumentations: [new HttpInstrumentation(), new ExpressInstrumentation()],
+});
+sdk.start();
+
+// Loaded only now, and by `require`, which the instrumentations patch without a loader hook.
+const express = createRequire(import.meta.url)('express') as typeof import('express');
+const app = express();
+for (const { template } of ROUTES) {
+  app.get(template, async ({ query }, response) => {
+    await sleep(Number(query.millis));
+    response.sendStatus(query.fail === 'true' ? 500 : 200);
+  });
+}
+
+const server = app.listen(0, '127.0.0.1', () => {
+  process.send?.({ port: (server.address() as AddressInfo).port });
+});
+process.once('message', () => {
+  server.close();
+  void sdk.shutdown().finally(() => process.disconnect());
+});

@@ -1,0 +1,136 @@
+import { byRoute } from 'otel-reservoir';
+import { expect, it } from 'vitest';
+import { captureDiag } from '../../../test/support/diag.ts';
+import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
+import { observedService } from '../../../test/support/observed-service.ts';
+import { caller, onRoute, totalCount, traceIdOf, traceIds } from '../../../test/support/service.ts';
+
+useFakeTime();
+
+it('spans that never end take no place and leave the counts right', async () => {
+  const messages = captureDiag();
+  const { begin, request, exporter } = observedService({ tracesPerWindow: 5, maxOpenTraces: 10 });
+  for (let i = 0; i < 500; i++) {
+    begin();
+    request();
+  }
+  await pass(10 * WINDOW);
+  expect(exporter.spans).toHaveLength(5);
+  expect(totalCount(exporter.spans)).toBe(500);
+  expect(messages).toEqual([expect.stringContaining('raise maxOpenTraces')]);
+});
+
+it('too many open traces are judged early and still come out whole', async () => {
+  const { begin, child, exporter, books } = observedService({
+    tracesPerWindow: 5,
+    maxOpenTraces: 100,
+  });
+  const roots = Array.from({ length: 1000 }, () => {
+    const root = begin();
+    child(root).end();
+    return root;
+  });
+  expect((await books()).buffered).toBe(105);
+  for (const root of roots) root.end();
+  await pass();
+  expect(exporter.spans).toHaveLength(10);
+  expect(traceIds(exporter.spans).size).toBe(5);
+  expect(totalCount(exporter.spans)).toBe(2000);
+});
+
+it('a root that stays open for hours is offered at its age limit, and follows', async () => {
+  const ages = [];
+  const { begin, child, exporter } = observedService({
+    weight: (trace) => ages.push(trace.durationMillis),
+  });
+  const socket = begin();
+  for (let minute = 0; minute < 180; minute++) {
+    child(socket).end();
+    await pass();
+    expect(exporter.spans).toHaveLength(minute < 4 ? 0 : minute + 1);
+  }
+  socket.end();
+  await pass();
+  expect(ages).toEqual([300_000]);
+  expect(totalCount(exporter.spans)).toBe(181);
+});
+
+it('a huge trace is cut, keeps its root and is marked, and the small ones are untouched', async () => {
+  const { request, requests, exporter, books } = observedService({ maxSpansPerTrace: 50 });
+  requests(5, { children: 49 });
+  const huge = request({ children: 5000, route: '/huge' });
+  await pass();
+  const marked = exporter.spans.filter((span) => span.attributes['sampling.truncated']);
+  expect(traceIds(marked)).toEqual(traceIds([huge]));
+  expect(onRoute(marked, '/huge')).toHaveLength(1);
+  expect(await books()).toMatchObject({ exported: 300, dropped: { span_limit: 4951 } });
+});
+
+it('one traceparent for ever takes one place and one span limit per horizon', async () => {
+  const { request, requests, exporter, books } = observedService({
+    tracesPerWindow: 3,
+    maxSpansPerTrace: 250,
+  });
+  const stuck = 'f'.repeat(32);
+  for (let window = 0; window < 4; window++) {
+    for (let i = 0; i < 100; i++) request({ parent: caller(stuck) });
+    requests(10);
+    await pass();
+  }
+  const stuckSpans = exporter.spans.filter((span) => traceIdOf(span) === stuck);
+  expect(stuckSpans).toHaveLength(250);
+  expect(stuckSpans.at(-1)!.attributes['sampling.truncated']).toBe(true);
+  expect(await books()).toMatchObject({ seen: 41, kept: 12, dropped: { span_limit: 150 } });
+});
+
+it('a full buffer keeps fewer whole traces of the heavy stratum, with exact totals', async () => {
+  const messages = captureDiag();
+  const { request, exporter, books } = observedService({
+    tracesPerWindow: 40,
+    maxBufferedSpans: 400,
+    stratify: byRoute(),
+  });
+  for (let i = 0; i < 200; i++) {
+    request({ route: '/light' });
+    request({ route: '/heavy', children: 49 });
+    expect((await books()).buffered).toBeLessThanOrEqual(400);
+  }
+  await pass();
+  const [light, heavy] = [onRoute(exporter.spans, '/light'), onRoute(exporter.spans, '/heavy')];
+  expect(light).toHaveLength(20);
+  expect(heavy.length).toBeLessThan(8);
+  expect(exporter.spans).toHaveLength(20 + 50 * heavy.length);
+  expect(totalCount(heavy)).toBeCloseTo(200, 8);
+  expect(messages).toEqual([expect.stringContaining('Raise maxBufferedSpans')]);
+});
+
+it.each([
+  ['every stratum is down to one trace', true],
+  ['no root ever ends', false],
+])('the buffer limit holds when %s', async (_, endRoots) => {
+  const { begin, child, exporter, books } = observedService({
+    maxBufferedSpans: 100,
+    stratify: byRoute(),
+  });
+  for (let i = 0; i < 50; i++) {
+    const root = begin({ route: `/${i}` });
+    for (let j = 0; j < 30; j++) child(root).end();
+    if (endRoots) root.end();
+    expect((await books()).buffered).toBeLessThanOrEqual(100);
+  }
+  await pass(6 * WINDOW);
+  expect(exporter.spans.length).toBeGreaterThan(0);
+  expect(exporter.spans).toHaveLength(traceIds(exporter.spans).size * (endRoots ? 31 : 30));
+});
+
+it('remembers the latest decisions and forgets the oldest', async () => {
+  const { requests, child, books } = observedService({
+    tracesPerWindow: 1,
+    maxRememberedTraces: 100,
+  });
+  const roots = requests(1000);
+  for (const root of roots.slice(-99)) child(root).end();
+  expect((await books()).seen).toBe(1000);
+  for (const root of roots.slice(0, 10)) child(root).end();
+  expect((await books()).seen).toBe(1010);
+});
