@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: 'test/support/announce-skips.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,

@@ -16,21 +16,10 @@ import {
   type ReservoirSpanProcessorOptions,
   type SamplerOptions,
 } from 'otel-reservoir';
-import { seededRandom } from 'otel-reservoir/algorithms';
+import { seededIds } from '../../bench/support/seeded-ids.ts';
 import { sum } from './statistics.ts';
 
-/** Repeatable trace and span IDs. */
-export function seededIds(seed: number) {
-  const random = seededRandom(seed);
-  const word = () =>
-    Math.floor(random() * 2 ** 32)
-      .toString(16)
-      .padStart(8, '0');
-  return {
-    generateTraceId: () => word() + word() + word() + word(),
-    generateSpanId: () => word() + word(),
-  };
-}
+export { seededIds };
 
 /** Keeps what it is given, unless `fail` returns an error for the batch. */
 export class MemoryExporter {

@@ -1,4 +1,5 @@
 export type {
+  Fleet,
   ReservoirSpanProcessorOptions,
   SamplerOptions,
   Share,

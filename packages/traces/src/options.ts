@@ -37,6 +37,13 @@ export interface WindowReport {
   /** Traces of weight zero. They are not part of `seen`. */
   readonly excluded: number;
   readonly strata: readonly StratumReport[];
+  /** In a fleet: its last known size, and false for `shared` if this member decided alone. */
+  readonly fleet?: { readonly members: number; readonly shared: boolean };
+}
+
+/** A budget that processes share, such as `RedisFleet` from `otel-reservoir/redis`. */
+export interface Fleet {
+  readonly name: string;
 }
 
 export type WeightAttribute = 'honeycomb' | 'tempo' | 'azure';
@@ -81,6 +88,8 @@ export interface ReservoirSpanProcessorOptions {
   salt?: string;
   /** Backends whose own weight attribute is added to every span. Default: none. */
   weightAttributes?: readonly WeightAttribute[];
+  /** Makes `tracesPerWindow` the budget of all its members together. Default: none. */
+  fleet?: Fleet;
   /** Called when a window has been decided, and at shutdown. Default: none. */
   onWindow?: (report: WindowReport) => unknown;
   /** Receives the processor's own metrics, from its first span on. Default: none. */

@@ -47,7 +47,11 @@ export class ReservoirSpanProcessor {
       deliver: (record, spans, late) => this.#delivery.enqueue(record, spans, late),
       gone: (record) => observers.gone(record),
     });
-    this.#selector = new Selector(settings, counts, warnings, this.#assembler);
+    this.#selector = new Selector(settings, counts, warnings, {
+      keep: (record, decision, now) => this.#assembler.keep(record, decision, now),
+      drop: (record, reason) => this.#assembler.drop(record, reason),
+      windowDecided: () => this.#delivery.send(Math.random() * settings.exportJitterMillis),
+    });
     this.#delivery = new Delivery(settings, counts, warnings, {
       stamp: (record, spans) => stamp(settings, record, spans),
       exported: (record, spans) => observers.exported(record, spans),
@@ -104,6 +108,7 @@ export class ReservoirSpanProcessor {
 
   #firstUse(): void {
     this.#used = true;
+    if (!this.#stopped) this.#selector.seat?.announce();
     const { selfObsMeterProvider, maxQueueSize } = this.#settings;
     if (selfObsMeterProvider) observeCounts(selfObsMeterProvider, this.#counts, maxQueueSize);
   }
@@ -114,7 +119,7 @@ export class ReservoirSpanProcessor {
       this.#assembler.table.expire(now);
       this.#assembler.offerOverdue(now);
       this.#selector.closeWindow(endTimeMillis);
-      this.#delivery.send(Math.random() * this.#settings.exportJitterMillis);
+
       this.#observers.boundary();
     } catch (error) {
       this.#warnings.error('window', 'a window could not be closed', error);
@@ -124,6 +129,8 @@ export class ReservoirSpanProcessor {
   async #flush(): Promise<void> {
     const { lastLoss } = this.#delivery;
     this.#assembler.offerOverdue(this.#clock.poll());
+    const waiting = this.#selector.seat?.waiting();
+    if (waiting) await waiting;
     this.#selector.flush();
     this.#throwIfFailed(await this.#delivery.drain(), lastLoss);
     await this.#settings.exporter.forceFlush?.();
@@ -151,7 +158,7 @@ export class ReservoirSpanProcessor {
     this.#clock.poll();
     this.#clock.stop();
     this.#assembler.offerAll();
-    this.#selector.finish(this.#clock.endTimeMillis);
+    await this.#selector.finish(this.#clock.endTimeMillis);
     let failure = await this.#delivery.drain();
     for (const millis of SHUTDOWN_RETRY_MILLIS) {
       if (failure) failure = await sleep(millis).then(() => this.#delivery.drain());
@@ -184,7 +191,10 @@ export class ReservoirSpanProcessor {
         this.#clock.poll();
         return this.#observers.subscribe(observer);
       },
-      settled: async () => void (await this.#delivery.settled()),
+      settled: async () => {
+        await (this.#shutdown?.catch(() => undefined) ?? this.#selector.seat?.waiting());
+        await this.#delivery.settled();
+      },
     };
   }
 }

@@ -8,11 +8,12 @@ import {
   fail,
   show,
 } from '@otel-reservoir/algorithms/internal';
+import { joinerOf } from './fleet.ts';
 import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
 import { MAX_TIMER_MILLIS } from './timers.ts';
 
 type WithoutDefault =
-  'stratify' | 'weight' | 'share' | 'salt' | 'onWindow' | 'selfObsMeterProvider';
+  'stratify' | 'weight' | 'share' | 'salt' | 'fleet' | 'onWindow' | 'selfObsMeterProvider';
 type NumberOption = {
   [K in keyof Options]-?: Options[K] & {} extends number ? K : never;
 }[keyof Options];
@@ -39,7 +40,7 @@ export function resolveSettings(options: Options): Settings {
   const buffered = integer('maxBufferedSpans', Math.max(60_000, 10 * budget));
   const perTrace = Math.min(10_000, Math.ceil(buffered / 2));
   const remembered = Math.min(Math.max(100_000, 2 * budget), MAX_TRACES);
-  const { exporter, selfObsMeterProvider: meters } = options;
+  const { exporter, fleet, selfObsMeterProvider: meters } = options;
 
   const settings: Settings = {
     tracesPerWindow: budget,
@@ -51,6 +52,7 @@ export function resolveSettings(options: Options): Settings {
     upstreamRatio: checkRatio(options.upstreamRatio),
     salt: checkSalt(options.salt),
     weightAttributes: checkWeightAttributes(options.weightAttributes),
+    fleet: fleet === undefined || joinerOf(fleet) ? fleet : fail('fleet', 'a RedisFleet', fleet),
     onWindow: checkCallback('onWindow', options.onWindow),
     selfObsMeterProvider:
       meters === undefined

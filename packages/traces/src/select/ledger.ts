@@ -1,4 +1,5 @@
 import type { WindowReport } from '../options.ts';
+import type { Verdict } from './verdict.ts';
 
 /** One window's account, over all the rounds decided in it. */
 export class Ledger {
@@ -8,6 +9,11 @@ export class Ledger {
   /** How many traces each stratum had, before any sampling. */
   readonly counts = new Map<string, number>();
   readonly #strata = new Map<string, { seen: number; kept: number }>();
+
+  count(verdicts: readonly Verdict[]): void {
+    for (const { stratum, count } of verdicts)
+      this.counts.set(stratum, (this.counts.get(stratum) ?? 0) + count);
+  }
 
   add(stratum: string, seen: number, kept: number): void {
     const before = this.#strata.get(stratum) ?? { seen: 0, kept: 0 };

@@ -1,10 +1,12 @@
 import { createHmac } from 'node:crypto';
-import { StratifiedKeys, type Stratum } from '@otel-reservoir/algorithms/internal';
+import { StratifiedKeys } from '@otel-reservoir/algorithms/internal';
+import type { StratumSummary } from '../fleet.ts';
 import type { Trace } from '../options.ts';
 import type { Settings } from '../settings.ts';
 import { complement, complementResidue } from '../threshold.ts';
 import type { TraceRecord } from '../trace-record.ts';
 import { readIncoming } from '../trace-state.ts';
+import { judge, type Verdict } from './verdict.ts';
 
 /** What is known of all the traces offered to a stratum, held or not. */
 export interface Tally {
@@ -35,8 +37,9 @@ export class Round {
     this.#settings = settings;
   }
 
-  tally(stratum: Stratum<TraceRecord>): Tally {
-    return this.#tallies[stratum.index]!;
+  /** Traces held. */
+  get size(): number {
+    return this.reservoir.strata.reduce((total, { held }) => total + held.entries.length, 0);
   }
 
   /** Gives the trace its key, `u / weight`. Returns whether it is now held. */
@@ -72,5 +75,28 @@ export class Round {
     if (!this.reservoir.offer(stratum, record, key, tiebreak)) return false;
     record.odds = { incoming, weight, ceiling, factor };
     return true;
+  }
+
+  /** Cuts the round down to `places`, and gives each stratum's verdict. */
+  verdicts(places: number): Verdict[] {
+    return judge(this.reservoir, places, ({ index, seen }) => {
+      const { alike, count } = this.#tallies[index]!;
+      return { count, seen: alike ? seen : undefined };
+    });
+  }
+
+  summarize(): StratumSummary[] {
+    return this.reservoir.strata.map(({ name, index, share, seen, held }) => ({
+      ...this.#tallies[index]!,
+      name,
+      share,
+      seen,
+      threshold: held.threshold,
+      held: held.entries.map(({ key, tiebreak, item }) => ({
+        key,
+        tiebreak,
+        traceId: item.rootContext.traceId,
+      })),
+    }));
   }
 }

@@ -1,21 +1,28 @@
+import { OVERFLOW_STRATUM } from '@otel-reservoir/algorithms/internal';
 import type { Counts, DropReason } from '../counts.ts';
-import type { Trace } from '../options.ts';
+import { joinerOf } from '../fleet.ts';
+import type { Trace, WindowReport } from '../options.ts';
 import type { Settings } from '../settings.ts';
 import type { Decision, TraceRecord } from '../trace-record.ts';
 import type { Warnings } from '../warnings.ts';
+import { FleetSeat } from './fleet-seat.ts';
 import { Ledger } from './ledger.ts';
 import { Policy } from './policy.ts';
 import { Round } from './round.ts';
 import { shed } from './shed.ts';
-import { decisionFor, fitStrata, type Verdict } from './verdict.ts';
+import { decisionFor, type Verdict } from './verdict.ts';
 
 export interface SelectorOutputs {
   keep(record: TraceRecord, decision: Decision, now: number): void;
   drop(record: TraceRecord, reason: DropReason): void;
+  /** All of a window's traces have been answered for. */
+  windowDecided(): void;
 }
 
 /** Spends each window's budget: holds the best traces offered, and answers for every one. */
 export class Selector {
+  /** Present in a fleet. */
+  readonly seat: FleetSeat | undefined;
   readonly #settings: Settings;
   readonly #counts: Counts;
   readonly #warnings: Warnings;
@@ -31,6 +38,8 @@ export class Selector {
     this.#warnings = warnings;
     this.#outputs = outputs;
     this.#policy = new Policy(settings, warnings);
+    const member = joinerOf(settings.fleet)?.(settings, warnings);
+    this.seat = member && new FleetSeat(member, settings.tracesPerWindow, warnings);
   }
 
   offer(record: TraceRecord, trace: Trace): void {
@@ -51,34 +60,54 @@ export class Selector {
    * place, the round stays open, into the next window if need be, and no count is lost.
    */
   flush(): void {
-    const round = this.#round;
-    if (!round || round.reservoir.strata.length > this.#placesLeft) return;
-    this.#round = undefined;
-    this.#decideAlone(round, this.#ledger, this.#placesLeft);
+    const places = this.#placesLeft(this.#ledger);
+    if (!this.#round || this.#round.reservoir.strata.length > places) return;
+    this.#decideAlone(this.#takeRound()!, this.#ledger, places);
   }
 
   closeWindow(endTimeMillis: number): void {
-    this.flush();
+    const { seat } = this;
+    // A member that has flushed stays on its own share for that window.
+    const alone = !seat || this.#ledger.spent > 0;
+    if (alone) this.flush();
     const ledger = this.#ledger;
     this.#ledger = new Ledger();
-    this.#report(ledger, endTimeMillis);
+    if (!seat) return this.#report(ledger, endTimeMillis);
+
+    const round = alone ? undefined : this.#takeRound();
+    seat.submit(endTimeMillis, round, ledger.spent, (verdicts) => {
+      const shared = !alone && verdicts !== undefined && this.#follow(verdicts, round, ledger);
+      if (round && !shared) this.#decideAlone(round, ledger, this.#placesLeft(ledger));
+      this.#report(ledger, endTimeMillis, { members: seat.member.size, shared });
+    });
   }
 
-  /** Closes the last window, where nothing can wait. */
-  finish(endTimeMillis: number): void {
-    const round = this.#round;
-    this.#round = undefined;
-    if (round && this.#placesLeft > 0) this.#decideAlone(round, this.#ledger, this.#placesLeft);
-    else if (round) this.#abandon(round);
-    this.closeWindow(endTimeMillis);
+  /** Closes the last window, where nothing can wait. It is asynchronous only in a fleet. */
+  async finish(endTimeMillis: number): Promise<void> {
+    const { seat } = this;
+    const [round, ledger] = [this.#takeRound(), this.#ledger];
+    let granted: number | undefined;
+    if (seat) {
+      const leaving = seat.member.leave(endTimeMillis, ledger.spent, round?.size ?? 0);
+      [granted] = await Promise.all([leaving, seat.waiting()]);
+    }
+    const places = granted ?? this.#placesLeft(ledger);
+    if (round && places > 0) this.#decideAlone(round, ledger, places);
+    else if (round) this.#abandon(round, ledger);
+    this.#report(
+      ledger,
+      endTimeMillis,
+      seat && { members: seat.member.size, shared: granted !== undefined },
+    );
   }
 
   shed(maxSpans: number): void {
+    this.seat?.stopWaiting();
     if (this.#round) shed(this.#round.reservoir, this.#counts.spansBuffered - maxSpans);
   }
 
-  get #placesLeft(): number {
-    return this.#settings.tracesPerWindow - this.#ledger.spent;
+  #placesLeft(ledger: Ledger): number {
+    return (this.seat?.allowance ?? this.#settings.tracesPerWindow) - ledger.spent;
   }
 
   #newRound(): Round {
@@ -89,22 +118,34 @@ export class Selector {
     );
   }
 
+  #takeRound(): Round | undefined {
+    const round = this.#round;
+    this.#round = undefined;
+    return round;
+  }
+
   #decideAlone(round: Round, ledger: Ledger, places: number): void {
-    const stratified = fitStrata(round.reservoir, places);
-    const verdicts = round.reservoir.strata.map((stratum): Verdict => {
-      const { name, held, seen } = stratum;
-      const { alike, count } = round.tally(stratum);
-      if (stratified && held.entries.length === 0) {
-        this.#warnings.warn(
-          'ties',
-          'a stratum kept nothing: its best traces share one random number or overflow the buffer. If callers choose trace IDs, set salt',
-        );
-      }
-      ledger.counts.set(name, (ledger.counts.get(name) ?? 0) + count);
-      const exactCount = stratified && alike ? seen / held.entries.length : undefined;
-      return { stratum: name, threshold: held.threshold, exactCount, count };
-    });
+    const verdicts = round.verdicts(places);
+    if (verdicts.some(({ exactCount }) => exactCount === Infinity)) {
+      this.#warnings.warn(
+        'ties',
+        'a stratum kept nothing: its best traces share one random number or overflow the buffer. If callers choose trace IDs, set salt',
+      );
+    }
+    ledger.count(verdicts);
     this.#carryOut(round, ledger, verdicts);
+  }
+
+  /** Applies the fleet's verdicts, unless they fail to cover the round. */
+  #follow(verdicts: readonly Verdict[], round: Round | undefined, ledger: Ledger): boolean {
+    const byName = new Map(verdicts.map((verdict) => [verdict.stratum, verdict]));
+    const ours =
+      round?.reservoir.strata.map(({ name }) => byName.get(name) ?? byName.get(OVERFLOW_STRATUM)) ??
+      [];
+    if (!ours.every((verdict) => verdict !== undefined)) return false;
+    ledger.count(verdicts);
+    if (round) this.#carryOut(round, ledger, ours);
+    return true;
   }
 
   /** `verdicts` are in the order of the round's strata. */
@@ -120,23 +161,24 @@ export class Selector {
     }
   }
 
-  #abandon(round: Round): void {
+  #abandon(round: Round, ledger: Ledger): void {
     let traces = 0;
     for (const { name, held, seen } of round.reservoir.strata) {
       for (const { item } of held.entries) this.#outputs.drop(item, 'shutdown');
-      this.#ledger.add(name, seen, 0);
+      ledger.add(name, seen, 0);
       traces += seen;
     }
     this.#warnings.warn(
       'abandoned',
-      `${traces} traces go uncounted at shutdown, because flushes had used up the window's budget. Flush less often or raise tracesPerWindow`,
+      `${traces} traces go uncounted at shutdown, because the window's budget is used up. Flush less often or raise tracesPerWindow`,
     );
   }
 
-  #report(ledger: Ledger, endTimeMillis: number): void {
+  #report(ledger: Ledger, endTimeMillis: number, fleet?: WindowReport['fleet']): void {
     const report = ledger.report(endTimeMillis - this.#settings.windowMillis, endTimeMillis);
     if (report.seen > 0) this.#counts.probability = report.kept / report.seen;
     this.#previousCounts = ledger.counts;
-    this.#policy.report(report);
+    this.#outputs.windowDecided();
+    this.#policy.report(fleet ? { ...report, fleet } : report);
   }
 }

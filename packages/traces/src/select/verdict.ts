@@ -1,4 +1,9 @@
-import { SmallestKeys, type Rank, type StratifiedKeys } from '@otel-reservoir/algorithms/internal';
+import {
+  SmallestKeys,
+  type Rank,
+  type StratifiedKeys,
+  type Stratum,
+} from '@otel-reservoir/algorithms/internal';
 import type { Decision, Odds } from '../trace-record.ts';
 
 /** The outcome for one stratum: its traces are kept if they rank below the threshold. */
@@ -11,23 +16,40 @@ export interface Verdict {
   readonly count: number;
 }
 
+export interface Population {
+  readonly count: number;
+  /** Given only if all that were seen are distinct and had the same odds. */
+  readonly seen: number | undefined;
+}
+
+/** Cuts a reservoir down to `size` items, and gives the verdicts in the order of its strata. */
+export function judge<T>(
+  reservoir: StratifiedKeys<T>,
+  size: number,
+  populationOf: (stratum: Stratum<T>) => Population,
+): Verdict[] {
+  const roomy = reservoir.strata.length <= size;
+  if (roomy) reservoir.shrink(size);
+  else pool(reservoir, size);
+  return reservoir.strata.map((stratum) => {
+    const { name, held } = stratum;
+    const { count, seen } = populationOf(stratum);
+    const exactCount = roomy && seen !== undefined ? seen / held.entries.length : undefined;
+    return { stratum: name, threshold: held.threshold, exactCount, count };
+  });
+}
+
 /**
- * Cuts a reservoir down to `size` items. With too few places to give each stratum one, all strata
- * get one common threshold instead, under which every item still had a chance. Returns false then:
- * a stratum may be left empty, so `seen / kept` no longer counts it.
+ * With too few places to give each stratum one, all get one common threshold, under which every
+ * item still had a chance. A stratum may be left empty, so `seen / kept` would no longer count it.
  */
-export function fitStrata<T>(reservoir: StratifiedKeys<T>, size: number): boolean {
-  if (reservoir.strata.length <= size) {
-    reservoir.shrink(size);
-    return true;
-  }
-  const pool = new SmallestKeys<T>();
+function pool<T>(reservoir: StratifiedKeys<T>, size: number): void {
+  const pooled = new SmallestKeys<T>();
   for (const { held } of reservoir.strata) {
-    pool.lowerThreshold(held.threshold);
-    for (const { item, key, tiebreak } of held.entries) pool.offer(size, item, key, tiebreak);
+    pooled.lowerThreshold(held.threshold);
+    for (const { item, key, tiebreak } of held.entries) pooled.offer(size, item, key, tiebreak);
   }
-  for (const { held } of reservoir.strata) held.lowerThreshold(pool.threshold);
-  return false;
+  for (const { held } of reservoir.strata) held.lowerThreshold(pooled.threshold);
 }
 
 export function decisionFor(odds: Odds, { stratum, threshold, exactCount }: Verdict): Decision {

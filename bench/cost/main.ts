@@ -1,0 +1,78 @@
+// npm run bench [-- --rounds 3]
+import { parseArgs } from 'node:util';
+import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
+import { SET_UPS, type SetUpName } from './set-ups.ts';
+
+interface Cost {
+  nanosPerSpan: number;
+  exported: number;
+}
+
+interface Stall {
+  longest: number;
+  closing: number;
+  batch: number;
+  slowestBatch: number;
+}
+
+const COMPARISONS: [label: string, a: SetUpName, b: SetUpName, most: number, least: number][] = [
+  ['Stratified processor / a processor that does nothing', 'stratified', 'noop', 1.15, 0],
+  ['Batch processor exporting everything / stratified', 'batch', 'stratified', Infinity, 2],
+  ['Uniform with our sampler / `AlwaysOffSampler`', 'sampler', 'off', 1.1, 0],
+  ['Uniform with our sampler / 1% ratio sampler', 'sampler', 'ratio', 0.8, 0],
+  ['The same, at 10,000 traces a window', 'quietSampler', 'ratio', Infinity, 0],
+  ['Budget 10,000 with 1,000 strata / stratified', 'large', 'stratified', 1.5, 0],
+];
+
+const { values } = parseArgs({ options: { rounds: { type: 'string', default: '7' } } });
+const names = Object.keys(SET_UPS) as SetUpName[];
+printMachine();
+
+const rounds = Array.from({ length: Number(values.rounds) }, (_, round) => {
+  console.error(`round ${round + 1} of ${values.rounds}`);
+  const order = round % 2 === 0 ? names : names.toReversed();
+  const costs = order.map((name) => [
+    name,
+    measureApart<Cost>(new URL('measure.ts', import.meta.url), [name]),
+  ]);
+  return Object.fromEntries(costs) as Record<SetUpName, Cost>;
+});
+
+printMarkdown(
+  ['Set-up', 'CPU ns per span', 'Spans exported'],
+  names.map((name) => [
+    name,
+    spread(
+      rounds.map((round) => round[name].nanosPerSpan),
+      0,
+    ),
+    rounds[0]![name].exported,
+  ]),
+);
+printMarkdown(
+  ['CPU time', 'Ratio', 'Target'],
+  COMPARISONS.map(([label, a, b, most, least]) => {
+    const ratios = rounds.map((round) => round[a].nanosPerSpan / round[b].nanosPerSpan);
+    return [label, spread(ratios), verdict(ratios, most, least)];
+  }),
+);
+
+const stalls = measureApart<Stall[]>(new URL('stall.ts', import.meta.url), []);
+const over = (field: keyof Stall): string => spread(stalls.map((stall) => stall[field]));
+const stallRatios = stalls.map(({ longest, batch }) => longest / batch);
+printMarkdown(
+  ['A window of 50,000 spans closes', 'Measured', 'Target'],
+  [
+    ['Serializing one batch, median, ms', over('batch'), ''],
+    ['Serializing one batch, slowest, ms', over('slowestBatch'), ''],
+    ['The turn that closes the window, ms', over('closing'), ''],
+    ['Longest turn, ms', over('longest'), ''],
+    ['Longest turn / median batch', spread(stallRatios), verdict(stallRatios, 2, 0)],
+  ],
+);
+
+function verdict(ratios: number[], most: number, least: number): string {
+  if (most === Infinity && least === 0) return 'none';
+  const met = median(ratios) <= most && median(ratios) >= least;
+  return `${least > 0 ? `at least ${least}` : `at most ${most}`}: ${met ? 'met' : 'missed'}`;
+}

@@ -1,0 +1,142 @@
+import { show } from '@otel-reservoir/algorithms/internal';
+import {
+  backgroundTimer,
+  toError,
+  type FleetMember,
+  type Summary,
+  type Verdict,
+  type Warnings,
+} from '@otel-reservoir/traces/internal';
+import { mergeSummaries } from './merge-summaries.ts';
+import type { FleetSettings } from './settings.ts';
+import type { Call, Roll, Store } from './store.ts';
+import { maxSummaryBytes, readSummary, readVerdicts, writeSummary, writeVerdicts } from './wire.ts';
+
+const FIRST_POLL_MILLIS = 20;
+const MAX_POLL_MILLIS = 250;
+
+/** One processor's part in each window: publish, wait, read the verdict or make it. */
+export class Member implements FleetMember {
+  size = 1;
+  readonly #settings: FleetSettings;
+  readonly #store: Store;
+  readonly #warnings: Warnings;
+  readonly #label: string;
+  /** From a failure until the next verdict, so that one outage gives one warning. */
+  #cutOff = false;
+  #otherTerms = '';
+
+  constructor(settings: FleetSettings, store: Store, warnings: Warnings) {
+    this.#settings = settings;
+    this.#store = store;
+    this.#warnings = warnings;
+    this.#label = `fleet ${show(settings.name)}`;
+  }
+
+  announce(): Promise<void> {
+    return this.#attempt(async () => {
+      // The first span brings us here, and must not wait even for the client to take a command.
+      await Promise.resolve();
+      this.#takeRoll(await this.#store.announce(this.#call(0)));
+    });
+  }
+
+  decide(endTimeMillis: number, summary: Summary): Promise<readonly Verdict[] | undefined> {
+    const call = this.#call(endTimeMillis, this.#settings.settleMillis);
+    return this.#attempt(async () => {
+      await Promise.all([this.#publish(call, summary), pause(this.#settings.settleMillis)]);
+      const verdicts = await this.#awaitVerdicts(call);
+      this.#cutOff = false;
+      return verdicts;
+    });
+  }
+
+  leave(endTimeMillis: number, spent: number, wanted: number): Promise<number | undefined> {
+    return this.#attempt(() => this.#store.leave(this.#call(endTimeMillis), spent, wanted));
+  }
+
+  async #publish(call: Call, summary: Summary): Promise<void> {
+    const roll = await this.#store.publish(call, writeSummary(summary));
+    // Others are still publishing: after a restart of Redis, the size it knows is too small.
+    this.#takeRoll({ ...roll, size: roll.taken ? Math.max(roll.size, this.size) : roll.size });
+    if (!roll.taken)
+      throw new Error(
+        "the window was already sealed. Check this host's clock, or raise settleMillis",
+      );
+  }
+
+  async #awaitVerdicts(call: Call): Promise<Verdict[]> {
+    for (let millis = FIRST_POLL_MILLIS; ; millis = Math.min(2 * millis, MAX_POLL_MILLIS)) {
+      const { state, size, value } = await this.#store.poll(call);
+      if (state === 'excluded') throw new Error('its summary was refused, or Redis lost it');
+      if (state === 'decided') {
+        this.size = Math.max(1, size);
+        return readVerdicts(value, this.#settings.tracesPerWindow);
+      }
+      if (state === 'ours') {
+        await this.#makeVerdicts(call, Number(value));
+      } else if (performance.now() + 2 * millis < call.deadline) {
+        await pause(millis);
+      } else if (state === 'open') {
+        await this.#store.withdraw(call);
+        throw new Error(
+          "the other members have not reached this boundary. Check this host's clock",
+        );
+      } else {
+        throw new Error('no verdict came within timeoutMillis');
+      }
+    }
+  }
+
+  async #makeVerdicts(call: Call, spentByLeavers: number): Promise<void> {
+    const budget = this.#settings.tracesPerWindow;
+    const summaries: Summary[] = [];
+    const refused: string[] = [];
+    for await (const [member, text] of this.#store.summaries(call, maxSummaryBytes(budget))) {
+      try {
+        summaries.push(readSummary(text, budget));
+      } catch (error) {
+        refused.push(member);
+        const message = `${this.#label} ignored the summary of member ${show(member)}: ${toError(error).message}`;
+        this.#warnings.warn('fleet summary', message);
+      }
+    }
+    const verdicts = mergeSummaries(this.#settings, summaries, spentByLeavers);
+    await this.#store.record(call, writeVerdicts(verdicts), refused);
+  }
+
+  #takeRoll({ size, otherTerms }: Roll): void {
+    this.size = Math.max(1, size);
+    if (otherTerms !== '' && otherTerms !== this.#otherTerms) {
+      this.#warnings.warn(
+        'fleet terms',
+        `${this.#label} has members with ${show(otherTerms)}, but this one has ${show(this.#store.terms)}. Each group spends its own budget until they agree`,
+      );
+    }
+    this.#otherTerms = otherTerms;
+  }
+
+  #call(endTimeMillis: number, extraMillis = 0): Call {
+    return {
+      endTimeMillis,
+      deadline: performance.now() + extraMillis + this.#settings.timeoutMillis,
+    };
+  }
+
+  async #attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!this.#cutOff) {
+        const message = `${this.#label} is out of reach, so this member uses 1/${this.size} of the budget until it rejoins`;
+        this.#warnings.error('fleet', message, error);
+      }
+      this.#cutOff = true;
+      return undefined;
+    }
+  }
+}
+
+function pause(millis: number): Promise<void> {
+  return new Promise((resolve) => backgroundTimer(millis, resolve));
+}

@@ -1,0 +1,61 @@
+import { checkInteger, checkMethods, fail } from '@otel-reservoir/algorithms/internal';
+import { JOIN_FLEET, MAX_TIMER_MILLIS, type JoinFleet } from '@otel-reservoir/traces/internal';
+import { Connection, type RedisClient } from './connection.ts';
+import { Member } from './member.ts';
+import { Store } from './store.ts';
+
+export interface RedisFleetOptions {
+  /** Your `ioredis` or `redis` client, plain or cluster. You connect it and close it. */
+  client: RedisClient;
+  /** Processors with the same name, on the same Redis, share one budget. */
+  name: string;
+  /**
+   * How long after a boundary the window is sealed. Raising it tolerates more clock skew and longer
+   * pauses, and delays every export. Default: 2,000, or half a window if that is less.
+   */
+  settleMillis?: number;
+  /**
+   * How much longer a member waits for Redis or the decision before it falls back to its own share.
+   * Lowering it shortens the delay in an outage, and makes a slow Redis count as one. Default: 5,000.
+   */
+  timeoutMillis?: number;
+  /**
+   * Promises that no trace reaches two members, as with replicas behind a traced gateway. Uniform
+   * counts are then exact even for traces that began elsewhere; if it is untrue they run high.
+   * Default: false, and such traces are counted from the threshold.
+   */
+  disjoint?: boolean;
+}
+
+/**
+ * Lets processors share one `tracesPerWindow`, and keep what a single reservoir would have kept
+ * from all their traffic. Pass it as the processor's `fleet`. Spans never pass through Redis.
+ */
+export class RedisFleet {
+  readonly name: string;
+
+  constructor(options: RedisFleetOptions) {
+    if (typeof options !== 'object' || options === null) fail('options', 'an object', options);
+    const { client, name, settleMillis, timeoutMillis = 5000, disjoint = false } = options;
+    checkMethods('client', client, 'an ioredis or redis client', ['eval']);
+    if (typeof name !== 'string' || name === '') fail('name', 'a string that is not empty', name);
+    if (settleMillis !== undefined) checkInteger('settleMillis', settleMillis, 0, MAX_TIMER_MILLIS);
+    checkInteger('timeoutMillis', timeoutMillis, 1, MAX_TIMER_MILLIS);
+    if (typeof disjoint !== 'boolean') fail('disjoint', 'true or false', disjoint);
+    this.name = name;
+
+    const join: JoinFleet = ({ tracesPerWindow, windowMillis, maxStrata }, warnings) => {
+      const settings = {
+        name,
+        tracesPerWindow,
+        windowMillis,
+        maxStrata,
+        timeoutMillis,
+        disjoint,
+        settleMillis: settleMillis ?? Math.min(2000, Math.floor(windowMillis / 2)),
+      };
+      return new Member(settings, new Store(settings, new Connection(client)), warnings);
+    };
+    Object.defineProperty(this, JOIN_FLEET, { value: join });
+  }
+}

@@ -1,0 +1,146 @@
+import { expect, it } from 'vitest';
+import { describeWithRedis, startRedis } from '../support/redis.ts';
+import { busyWindow, HOUR, START, startMember, startMembers, tell, totals } from './members.ts';
+
+const QUICK = { fleetOptions: { timeoutMillis: 1500 } };
+const lastWindows = (members) => members.map(({ reports }) => reports.at(-1).fleet.shared);
+
+/** Three members that have been through one window, and so know their number. */
+async function settledFleet(setUp = QUICK) {
+  const redis = await startRedis();
+  const members = await startMembers(redis.url, 3, setUp);
+  await busyWindow(members);
+  return { redis, members };
+}
+
+describeWithRedis('a fleet under faults', () => {
+  it.each(['down and restarted', 'hung', 'refusing the password'])(
+    'falls back to shares, warns once and rejoins when Redis is %s',
+    async (fault) => {
+      const { redis, members } = await settledFleet();
+      if (fault === 'hung') {
+        redis.signal('SIGSTOP');
+      } else if (fault === 'refusing the password') {
+        await redis.client.config('SET', 'requirepass', 'changed');
+        await redis.client.client('KILL', 'TYPE', 'normal');
+      } else {
+        await redis.stop();
+      }
+
+      for (let window = 0; window < 2; window++) {
+        await tell(members, 'traffic', { '/': 500 });
+        const exported = await Promise.all(members.map((member) => member('boundary')));
+        expect(exported.map(totals)).toEqual(Array(3).fill([20, 500]));
+      }
+
+      if (fault === 'hung') redis.signal('SIGCONT');
+      else if (fault === 'refusing the password')
+        await redis.client.config('SET', 'requirepass', '');
+      else await startRedis([], redis.port);
+      await tell(members, 'connected');
+      expect(totals(await busyWindow(members))).toEqual([60, 1500]);
+      expect(lastWindows(members)).toEqual([true, true, true]);
+      for (const { warnings } of members)
+        expect(warnings).toEqual([expect.stringContaining('uses 1/3 of the budget')]);
+    },
+  );
+
+  it('overshoots by one share when one member is cut off', async () => {
+    const redis = await startRedis();
+    await redis.client.acl('SETUSER', 'odd', 'on', '>secret', '~*', '+@all');
+    const members = await startMembers(redis.url, 2, QUICK);
+    members.push(await startMember(redis.url.replace('//', '//odd:secret@'), 3, QUICK));
+    await busyWindow(members);
+    await redis.client.acl('SETUSER', 'odd', '-eval');
+    expect(totals(await busyWindow(members))).toEqual([80, 1500]);
+    expect(lastWindows(members)).toEqual([true, true, false]);
+  });
+
+  it('overshoots by one share when one member misses the seal', async () => {
+    const [late, ...punctual] = (await settledFleet()).members;
+    expect(totals(await busyWindow(punctual))).toEqual([60, 1000]);
+    expect(totals(await busyWindow([late]))).toEqual([20, 500]);
+    expect(late.warnings).toEqual([expect.stringContaining('already sealed')]);
+  });
+
+  it('is not shut out by one member whose clock is ahead', async () => {
+    const [early, ...punctual] = (await settledFleet()).members;
+    expect(totals(await busyWindow([early]))).toEqual([20, 500]);
+    expect(totals(await busyWindow(punctual))).toEqual([60, 1000]);
+    expect(early.warnings).toEqual([expect.stringContaining("Check this host's clock")]);
+    expect(lastWindows(punctual)).toEqual([true, true]);
+  });
+
+  it('gives a member whose clock is days behind no budget of its own', async () => {
+    const { url } = await startRedis();
+    await startMembers(url, 2, QUICK);
+    const lost = await startMember(url, 3, {
+      ...QUICK,
+      startMillis: Date.UTC(2020, 0, 1) + HOUR / 2,
+    });
+    expect(totals(await busyWindow([lost]))).toEqual([20, 500]);
+  });
+
+  it.each([{ tracesPerWindow: 7 }, { windowMillis: 2 * HOUR }])(
+    'reports a member with %o, and is not poisoned',
+    async (options) => {
+      const { redis, members } = await settledFleet();
+      const odd = await startMember(redis.url, 4, { options, startMillis: START + HOUR });
+      const [ours, theirs] = await Promise.all([busyWindow(members), busyWindow([odd])]);
+      expect([totals(ours), totals(theirs)]).toEqual([
+        [60, 1500],
+        [options.tracesPerWindow ?? 60, 500],
+      ]);
+      const [setting] = Object.entries(options).map((entry) => entry.join(' '));
+      for (const { warnings } of [...members, odd])
+        expect(warnings).toEqual([expect.stringContaining(setting)]);
+    },
+  );
+
+  const stratum = {
+    name: '',
+    share: 1,
+    weight: 1,
+    ceiling: 1,
+    count: 9,
+    seen: 9,
+    threshold: [0.5, 0],
+    held: [],
+  };
+  it.each([
+    ['not JSON', '{"spent":', /JSON/],
+    ['oversized', 'x'.repeat(1_000_000), /over \d+ bytes/],
+    ['overspent', JSON.stringify({ spent: 61, strata: [] }), /spent must be/],
+    [
+      'negative',
+      JSON.stringify({ spent: 0, strata: [{ ...stratum, held: [[-1, 0, 'a']] }] }),
+      /key must be/,
+    ],
+    [
+      'inconsistent',
+      JSON.stringify({ spent: 0, strata: [{ ...stratum, threshold: null }] }),
+      /seen without a threshold/,
+    ],
+  ])('ignores and reports a summary that is %s', async (_, summary, reason) => {
+    const { url, client } = await startRedis();
+    const members = await startMembers(url, 2);
+    await client.hset(
+      `otel-reservoir:v1:{shop %7Beu%7D}:60/${HOUR}:${START + HOUR / 2}:summaries`,
+      'stranger',
+      summary,
+    );
+    expect(totals(await busyWindow(members))).toEqual([60, 1000]);
+    const warnings = members.flatMap(({ warnings }) => warnings);
+    expect(warnings).toEqual([expect.stringMatching(reason)]);
+    expect(warnings[0]).toContain('member "stranger"');
+  });
+
+  it('uses the whole budget if it has never reached Redis', async () => {
+    const redis = await startRedis();
+    await redis.stop();
+    const member = await startMember(redis.url, 1, { ...QUICK, connects: false });
+    expect(totals(await busyWindow([member]))).toEqual([60, 500]);
+    await member('traffic', { '/': 500 });
+    expect(totals(await member('shutdown'))).toEqual([60, 500]);
+  });
+});

@@ -1,0 +1,72 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { onTestFinished } from 'vitest';
+import { sum } from '../support/statistics.ts';
+
+/** Windows are long, and end only when a test skips its members' clocks past a boundary. */
+export const HOUR = 3_600_000;
+/** Far ahead of Redis's own clock. */
+export const START = Date.UTC(2100, 0, 1) + HOUR / 2;
+
+export interface MemberSetUp {
+  options?: object;
+  fleetOptions?: object;
+  /** Null for the real time. */
+  startMillis?: number | null;
+  /** False where Redis is not there to connect to. */
+  connects?: boolean;
+}
+
+/** Starts a member in its own process. Call it with a command, and get what it exported since. */
+export async function startMember(
+  url: string,
+  seed: number,
+  { options, fleetOptions, startMillis = START, connects = true }: MemberSetUp = {},
+) {
+  const setUp = {
+    url,
+    seed,
+    startMillis,
+    options: { tracesPerWindow: 60, windowMillis: HOUR, ...options },
+    fleetOptions: { settleMillis: 500, ...fleetOptions },
+  };
+  const child = fork(new URL('member-process.ts', import.meta.url), [JSON.stringify(setUp)], {
+    execArgv: [],
+  });
+  onTestFinished(() => void child.kill());
+  await once(child, 'message');
+
+  const member = async (command: string, argument?: unknown) => {
+    child.send([command, argument]);
+    const [{ traces, warnings, reports }] = await once(child, 'message');
+    Object.assign(member, { warnings, reports });
+    return traces as { id: string; route: string; count: number }[];
+  };
+  if (connects) await member('connected');
+  await member('join');
+  return Object.assign(member, { kill: () => child.kill('SIGKILL') }) as typeof member & {
+    warnings: string[];
+    reports;
+    kill;
+  };
+}
+
+export type Member = Awaited<ReturnType<typeof startMember>>;
+
+export const startMembers = (url: string, count: number, setUp?: MemberSetUp) =>
+  Promise.all(Array.from({ length: count }, (_, i) => startMember(url, i + 1, setUp)));
+
+export const tell = async (members: Member[], command: string, argument?: unknown) =>
+  (await Promise.all(members.map((member) => member(command, argument)))).flat();
+
+/** One window in which each member serves 500 requests. Returns what they exported. */
+export async function busyWindow(members: Member[]) {
+  await tell(members, 'traffic', { '/': 500 });
+  return tell(members, 'boundary');
+}
+
+/** How many traces these are, and how many they stand for. */
+export const totals = (traces) => [
+  traces.length,
+  Math.round(1e6 * sum(traces.map(({ count }) => count))) / 1e6,
+];

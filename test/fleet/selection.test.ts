@@ -1,0 +1,188 @@
+import { context } from '@opentelemetry/api';
+import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
+import { isTracingSuppressed } from '@opentelemetry/core';
+import { Cluster } from 'ioredis';
+import { byRoute, sqrtShare } from 'otel-reservoir';
+import { RedisFleet } from 'otel-reservoir/redis';
+import { createCluster } from 'redis';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { completeShare } from '../../bench/fleet/completeness.ts';
+import { freePort } from '../../bench/support/redis-server.ts';
+import { describeWithRedis, startRedis } from '../support/redis.ts';
+import {
+  caller,
+  countOf,
+  onRoute,
+  seededIds,
+  service,
+  totalCount,
+  traceIds,
+} from '../support/service.ts';
+import { meanZ, sum, Z_LIMIT } from '../support/statistics.ts';
+import { simulation } from './in-process.ts';
+
+const exported = (members) => members.flatMap(({ exporter }) => exporter.take());
+
+describeWithRedis('fleet selection', () => {
+  it.each([
+    ['uniform', {}],
+    [
+      'with strata and weights that differ by member',
+      { stratify: byRoute(), weight: ({ root }) => root.attributes.weight },
+    ],
+  ])('is unbiased for each member where traces overlap: %s', async (_, mode) => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const fleets = Array.from({ length: 50 }, (_, i) =>
+      [0, 1, 2].map(() => join(`${i}`, { tracesPerWindow: 8, ...mode })),
+    );
+    const ids = seededIds(1000);
+    const reach = [(i) => i < 14, (i) => i >= 10, (i) => i % 4 === 0];
+    const estimates = [[], [], []];
+    for (let window = 0; window < 16; window++) {
+      for (const members of fleets) {
+        for (let i = 0; i < 24; i++) {
+          const shape = { parent: caller(ids.generateTraceId()), route: i % 3 ? 'a' : 'b' };
+          members.forEach(
+            ({ request }, m) =>
+              reach[m](i) && request({ ...shape, attributes: { weight: 1 + ((i + m) % 3) } }),
+          );
+        }
+      }
+      await boundary();
+      for (const members of fleets) {
+        const spans = members.map(({ exporter }) => exporter.take());
+        expect(traceIds(spans.flat()).size).toBe(8);
+        spans.forEach((kept, m) => estimates[m].push(sum(kept.map(countOf))));
+      }
+    }
+    [14, 14, 6].forEach((truth, m) => expect(meanZ(estimates[m], truth)).toBeLessThan(Z_LIMIT));
+    expect(meanZ(estimates[0], 14 * 1.1)).toBeGreaterThan(Z_LIMIT);
+  });
+
+  it('exports complete distributed traces when uniform, and fewer with strata', async () => {
+    const { client } = await startRedis();
+    expect(await completeShare({ client, name: 'uniform' }, {}, 20)).toBeGreaterThanOrEqual(0.99);
+    expect(
+      await completeShare({ client, name: 'strata' }, { stratify: byRoute() }, 3),
+    ).toBeLessThan(0.9);
+  });
+
+  it('counts traces from a gateway exactly when told that members are disjoint', async () => {
+    const { join, boundary } = simulation((await startRedis()).client, { disjoint: true });
+    const members = [join('shop'), join('shop')];
+    const ids = seededIds(1000);
+    for (let i = 0; i < 700; i++) members[i % 2].request({ parent: caller(ids.generateTraceId()) });
+    await boundary();
+    expect(exported(members).map(countOf)).toEqual(Array(100).fill(7));
+  });
+
+  it('keeps the cap and the total when members have more routes than places', async () => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const members = [0, 1, 2].map(() => join('shop', { tracesPerWindow: 10, stratify: byRoute() }));
+    members.forEach(({ request }, m) =>
+      Array.from({ length: 1000 }, (_, i) => request({ route: `/${m}/${i}` })),
+    );
+    await boundary();
+    const spans = exported(members);
+    expect(spans).toHaveLength(10);
+    expect(totalCount(spans)).toBeCloseTo(3000, 6);
+  });
+
+  it("takes square-root shares from the whole fleet's traffic", async () => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const [a, b] = [0, 1].map(() =>
+      join('shop', { tracesPerWindow: 40, stratify: byRoute(), share: sqrtShare() }),
+    );
+    for (const places of [20, 30]) {
+      a.requests(450, { route: 'busy' });
+      b.requests(450, { route: 'busy' });
+      b.requests(100, { route: 'quiet' });
+      await boundary();
+      expect(onRoute(exported([a, b]), 'busy')).toHaveLength(places);
+    }
+  });
+
+  it('decides alone rather than overflow its buffer while it waits', async () => {
+    const { join, clock } = simulation((await startRedis()).client);
+    const shared = [];
+    const { requests, processor, exporter } = join('shop', {
+      maxBufferedSpans: 150,
+      onWindow: (w) => shared.push(w.fleet.shared),
+    });
+    requests(200);
+    clock.skip(60_000);
+    requests(200);
+    expect(shared).toEqual([false]);
+    await processor.forceFlush();
+    expect(exporter.spans.map(countOf)).toEqual(Array(200).fill(2));
+  });
+
+  it('calls Redis untraced, and never from within a span', async () => {
+    context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
+    onTestFinished(() => context.disable());
+    const { client } = await startRedis();
+    const suppressed = [];
+    const evaluate = client.eval.bind(client);
+    client.eval = (...args) => (
+      suppressed.push(isTracingSuppressed(context.active())),
+      evaluate(...args)
+    );
+    const { join, boundary } = simulation(client);
+    join('shop').requests(1000);
+    expect(suppressed).toEqual([]);
+    await boundary();
+    expect(new Set(suppressed)).toEqual(new Set([true]));
+  });
+
+  it.each(['ioredis', 'redis'])('works on Redis Cluster with %s', async (kind) => {
+    const flags = [
+      '--cluster-enabled',
+      'yes',
+      '--cluster-announce-ip',
+      '127.0.0.1',
+      '--cluster-port',
+      `${await freePort()}`,
+    ];
+    const { client, port, url } = await startRedis(flags);
+    await client.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16383);
+    await vi.waitFor(
+      async () => expect(await client.cluster('INFO')).toContain('cluster_state:ok'),
+      20_000,
+    );
+    const cluster =
+      kind === 'redis'
+        ? await createCluster({ rootNodes: [{ url }] }).connect()
+        : new Cluster([{ host: '127.0.0.1', port }]);
+    onTestFinished(() => cluster.disconnect());
+    const { join, boundary } = simulation(cluster);
+    const members = [join('}{'), join('}{')];
+    members.forEach(({ requests }) => requests(300));
+    await boundary();
+    expect(exported(members).map(countOf)).toEqual(Array(100).fill(6));
+  });
+});
+
+const client = { eval() {} };
+
+it.each([
+  [
+    () => new RedisFleet({ client: 'redis://host', name: 'a' }),
+    'client must be an ioredis or redis client (with eval), got "redis://host"',
+  ],
+  [() => new RedisFleet({ client }), 'name must be a string that is not empty, got undefined'],
+  [
+    () => new RedisFleet({ client, name: 'a', settleMillis: -1 }),
+    /settleMillis must be an integer .* got -1/,
+  ],
+  [
+    () => new RedisFleet({ client, name: 'a', timeoutMillis: NaN }),
+    /timeoutMillis must be an integer .* got NaN/,
+  ],
+  [
+    () => new RedisFleet({ client, name: 'a', disjoint: 'yes' }),
+    'disjoint must be true or false, got "yes"',
+  ],
+  [() => service({ fleet: { client, name: 'a' } }), 'fleet must be a RedisFleet, got an object'],
+])('refuses a bad option: %#', (make, message) => {
+  expect(make).toThrow(message);
+});
