@@ -1,5 +1,5 @@
-import { ExportResultCode } from '@opentelemetry/core';
-import type { ReadableSpan, SpanExporter } from '../sdk-types.ts';
+import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
+import type { Resource } from '@opentelemetry/resources';
 import { backgroundTimer, untraced } from '../timers.ts';
 import { toError } from '../warnings.ts';
 
@@ -17,9 +17,9 @@ const GRPC_RESOURCE_EXHAUSTED = 8;
  * One export, with tracing suppressed and after the resources' attributes have settled. Whatever
  * the exporter does, this resolves once, within the timeout: with nothing if it was acknowledged.
  */
-export function attemptExport(
-  exporter: SpanExporter,
-  build: () => ReadableSpan[],
+export function attemptExport<T extends { readonly resource: Resource }>(
+  exporter: { export(items: T[], done: (result: ExportResult) => void): void },
+  build: () => T[],
   timeoutMillis: number,
 ): Promise<ExportFailure | undefined> {
   return new Promise((resolve) => {
@@ -34,13 +34,13 @@ export function attemptExport(
       finish({ kind: 'transient', error });
     });
     untraced(async () => {
-      const spans = build();
-      for (const resource of new Set(spans.map((span) => span.resource))) {
+      const items = build();
+      for (const resource of new Set(items.map((item) => item.resource))) {
         if (resource.asyncAttributesPending) await resource.waitForAsyncAttributes?.();
       }
       if (finished) return;
       // Returned, because an `export` written as an async function throws by rejecting.
-      return exporter.export(spans, (result) => {
+      return exporter.export(items, (result) => {
         finish(result?.code === ExportResultCode.SUCCESS ? undefined : classify(result?.error));
       });
     }).catch((thrown: unknown) => finish({ kind: 'threw', error: toError(thrown) }));
