@@ -4,6 +4,7 @@ export default defineConfig({
   entry: {
     index: 'packages/traces/src/index.ts',
     algorithms: 'packages/algorithms/src/index.ts',
+    exemplars: 'packages/exemplars/src/index.ts',
     redis: 'packages/redis/src/index.ts',
   },
   format: ['esm', 'cjs'],

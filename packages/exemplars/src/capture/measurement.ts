@@ -1,0 +1,70 @@
+import { isSpanContextValid, type Attributes, type SpanContext } from '@opentelemetry/api';
+import { millisToHrTime } from '@opentelemetry/core';
+import type { Exemplar } from '../exemplar.ts';
+import type { ExemplarCandidate } from '../reservoirs.ts';
+import type { Settings } from '../settings.ts';
+import { filteredAttributes } from './filtered-attributes.ts';
+import type { Stream } from './stream.ts';
+
+/** Where one stream's measurements go. */
+export interface Route {
+  readonly stream: Stream;
+  readonly settings: Settings;
+  readonly sinks: readonly { accept(measurement: Measurement): void }[];
+}
+
+/** One value on its way to one stream. It copies nothing until it must outlive the call. */
+export class Measurement implements ExemplarCandidate {
+  readonly route: Route;
+  readonly value: number;
+  readonly span: SpanContext | undefined;
+  /** How many collections had begun when it was made. */
+  readonly epoch: number;
+  /** Those of its series. */
+  attributes: Attributes;
+  /** All that the application gave, or once detached, only the filtered ones. */
+  #others: Attributes;
+  /** Set once detached. */
+  #timeMillis: number | undefined;
+
+  constructor(
+    route: Route,
+    value: number,
+    span: SpanContext | undefined,
+    epoch: number,
+    attributes: Attributes,
+    given: Attributes,
+  ) {
+    this.route = route;
+    this.value = value;
+    this.span = span;
+    this.epoch = epoch;
+    this.attributes = attributes;
+    this.#others = given;
+  }
+
+  /** Notes the time, and lets go of objects that the application may change. */
+  detach(): void {
+    if (this.#timeMillis !== undefined) return;
+    this.#others = filteredAttributes(this.route.settings, this.#others, this.attributes);
+    this.attributes = { ...this.attributes };
+    this.#timeMillis = Date.now();
+  }
+
+  deliver(): void {
+    for (const sink of this.route.sinks) sink.accept(this);
+  }
+
+  toExemplar(): Exemplar {
+    this.detach();
+    const { value, span } = this;
+    const exemplar = {
+      value,
+      time: millisToHrTime(this.#timeMillis!),
+      filteredAttributes: this.#others,
+    };
+    return span && isSpanContextValid(span)
+      ? { ...exemplar, traceId: span.traceId, spanId: span.spanId }
+      : exemplar;
+  }
+}

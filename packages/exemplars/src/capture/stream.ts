@@ -1,0 +1,112 @@
+import { ValueType, type MetricOptions } from '@opentelemetry/api';
+import type { InstrumentationScope } from '@opentelemetry/core';
+import {
+  AggregationType,
+  DataPointType,
+  InstrumentType,
+  type AggregationOption,
+  type MetricData,
+} from '@opentelemetry/sdk-metrics';
+import {
+  alignedHistogramReservoir,
+  fixedSizeReservoir,
+  type ExemplarReservoirFactory,
+} from '../reservoirs.ts';
+
+/** A synchronous instrument, as the application created it. */
+export interface Instrument {
+  readonly scope: InstrumentationScope;
+  readonly name: string;
+  readonly type: InstrumentType;
+  readonly options: MetricOptions | undefined;
+}
+
+/** What a view, or else a reader's defaults, makes of an instrument. */
+export interface StreamConfig {
+  readonly name: string;
+  readonly aggregation: AggregationOption | undefined;
+  readonly cardinalityLimit: number | undefined;
+  readonly reservoir: ExemplarReservoirFactory | undefined;
+}
+
+/** One metric that the SDK will export. */
+export interface Stream {
+  /** Equal to `idOfMetric` of that metric. */
+  readonly id: string;
+  readonly name: string;
+  readonly instrumentType: InstrumentType;
+  readonly boundaries: readonly number[];
+  readonly maxSeries: number;
+  readonly reservoir: ExemplarReservoirFactory;
+}
+
+// The specification's defaults.
+const BOUNDARIES = [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10_000];
+const CARDINALITY_LIMIT = 2000;
+const EXPONENTIAL_EXEMPLARS = 20;
+
+/** Foretells the metric that the SDK makes of an instrument. Nothing if it is dropped. */
+export function describeStream(instrument: Instrument, config: StreamConfig): Stream | undefined {
+  const { scope, type, options } = instrument;
+  const { name, aggregation, cardinalityLimit = 0 } = config;
+  const stream = (
+    pointType: DataPointType,
+    reservoir: ExemplarReservoirFactory,
+    boundaries: readonly number[] = [],
+  ): Stream => {
+    const monotonic = pointType === DataPointType.SUM && isMonotonic(type);
+    const valueType = options?.valueType ?? ValueType.DOUBLE;
+    return {
+      id: identify(scope, name, options?.unit ?? '', valueType, pointType, monotonic),
+      name,
+      instrumentType: type,
+      boundaries: Object.freeze(boundaries.toSorted((a, b) => a - b)),
+      // Series reach us in another order than the SDK's, so a low limit would pick different ones.
+      maxSeries: Math.max(cardinalityLimit, CARDINALITY_LIMIT),
+      reservoir: config.reservoir ?? reservoir,
+    };
+  };
+  const histogram = (boundaries: readonly number[] = BOUNDARIES): Stream => {
+    const finite = boundaries.filter(Number.isFinite);
+    const reservoir = finite.length > 0 ? alignedHistogramReservoir() : fixedSizeReservoir();
+    return stream(DataPointType.HISTOGRAM, reservoir, finite);
+  };
+
+  switch (aggregation?.type) {
+    case AggregationType.DROP:
+      return undefined;
+    case AggregationType.SUM:
+      return stream(DataPointType.SUM, fixedSizeReservoir());
+    case AggregationType.LAST_VALUE:
+      return stream(DataPointType.GAUGE, fixedSizeReservoir());
+    case AggregationType.EXPLICIT_BUCKET_HISTOGRAM:
+      return histogram(aggregation.options?.boundaries);
+    case AggregationType.EXPONENTIAL_HISTOGRAM: {
+      const buckets = Math.max(1, Math.floor(aggregation.options?.maxSize ?? Infinity));
+      const size = Math.min(buckets, EXPONENTIAL_EXEMPLARS);
+      return stream(DataPointType.EXPONENTIAL_HISTOGRAM, fixedSizeReservoir({ size }));
+    }
+    default:
+      return type === InstrumentType.HISTOGRAM
+        ? histogram(options?.advice?.explicitBucketBoundaries ?? undefined)
+        : stream(
+            type === InstrumentType.GAUGE ? DataPointType.GAUGE : DataPointType.SUM,
+            fixedSizeReservoir(),
+          );
+  }
+}
+
+/** Whether the SDK refuses negative values for this type of instrument. */
+export function isMonotonic(type: InstrumentType): boolean {
+  return type === InstrumentType.COUNTER || type === InstrumentType.HISTOGRAM;
+}
+
+export function idOfMetric(scope: InstrumentationScope, metric: MetricData): string {
+  const { name, unit, valueType } = metric.descriptor;
+  const monotonic = metric.dataPointType === DataPointType.SUM && metric.isMonotonic;
+  return identify(scope, name, unit, valueType, metric.dataPointType, monotonic);
+}
+
+function identify(scope: InstrumentationScope, ...metric: (string | number | boolean)[]): string {
+  return JSON.stringify([scope.name || '', scope.version ?? '', scope.schemaUrl ?? '', ...metric]);
+}

@@ -1,0 +1,79 @@
+import type { Attributes } from '@opentelemetry/api';
+
+/** Equal for attributes that the SDK takes for one series. */
+export function seriesKey(attributes: Attributes): string {
+  return JSON.stringify(
+    Object.keys(attributes)
+      .sort()
+      .map((key) => [key, attributes[key]]),
+  );
+}
+
+/** One step of a trie. Most have one way on, which is stored inline. */
+class Step<T> {
+  key: string | undefined;
+  value: unknown;
+  next: Step<T> | undefined;
+  others: Map<string, Map<unknown, Step<T>>> | undefined;
+  found: T | undefined;
+
+  follow(key: string, value: unknown): Step<T> | undefined {
+    return this.value === value && this.key === key ? this.next : this.others?.get(key)?.get(value);
+  }
+
+  branch(key: string, value: unknown): Step<T> {
+    const step = new Step<T>();
+    if (this.next) {
+      const byValue = (this.others ??= new Map()).get(key) as Map<unknown, Step<T>> | undefined;
+      this.others.set(key, (byValue ?? new Map<unknown, Step<T>>()).set(value, step));
+    } else {
+      [this.key, this.value, this.next] = [key, value, step];
+    }
+    return step;
+  }
+}
+
+/**
+ * Finds the entry of a set of attributes, among `limit` at most. Building `seriesKey` is most of
+ * what the SDK spends on a measurement, so a trie of keys and values spares us doing it again.
+ */
+export class AttributeIndex<T> {
+  readonly entries = new Map<string, T>();
+  readonly #limit: number;
+  readonly #create: (attributes: Attributes) => T;
+  readonly #root = new Step<T>();
+  /** One set of attributes has a path for each order of its keys. */
+  #pathsLeft: number;
+
+  constructor(limit: number, create: (attributes: Attributes) => T) {
+    this.#limit = limit;
+    this.#create = create;
+    this.#pathsLeft = 2 * limit;
+  }
+
+  /** Undefined when the index is full and these attributes are not in the trie. */
+  get(attributes: Attributes): T | undefined {
+    let step: Step<T> | undefined = this.#root;
+    for (const key in attributes) {
+      step = step.follow(key, attributes[key]);
+      if (!step) break;
+    }
+    return step?.found ?? (this.entries.size < this.#limit ? this.#add(attributes) : undefined);
+  }
+
+  #add(attributes: Attributes): T {
+    const key = seriesKey(attributes);
+    const entry = this.entries.get(key) ?? this.#create(attributes);
+    this.entries.set(key, entry);
+    // An array is a different object each time, or the same one with different contents.
+    const plain = Object.values(attributes).every((value) => typeof value !== 'object');
+    if (plain && this.#pathsLeft-- > 0) {
+      let step = this.#root;
+      for (const key in attributes) {
+        step = step.follow(key, attributes[key]) ?? step.branch(key, attributes[key]);
+      }
+      step.found = entry;
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,71 @@
+import {
+  AggregationTemporality,
+  type DataPoint,
+  type MetricData,
+} from '@opentelemetry/sdk-metrics';
+import { filteredAttributes } from '../capture/filtered-attributes.ts';
+import type { Exemplar } from '../exemplar.ts';
+import type { ExemplarTally } from '../losses.ts';
+import type { Settings } from '../settings.ts';
+import { seriesKey } from './attribute-index.ts';
+import type { Choice, SeriesTable } from './series-table.ts';
+
+export type Point = DataPoint<unknown>;
+
+const OVERFLOW = seriesKey({ 'otel.metric.overflow': true });
+
+/**
+ * Gives each exemplar to the point that counted its measurement: that of its own series, or the
+ * overflow point, where the series' attributes join the filtered ones.
+ */
+export function matchPoints(
+  settings: Settings,
+  tally: ExemplarTally,
+  table: SeriesTable,
+  metric: MetricData,
+  previous: MetricData | undefined,
+): Map<Point, readonly Exemplar[]> {
+  const points = bySeries(metric);
+  const overflow = points.get(OVERFLOW);
+  // The SDK applies its limit anew in each collection, so a cumulative series may have a point
+  // from earlier and have overflowed since. Then that point has not moved.
+  const cumulative = metric.aggregationTemporality === AggregationTemporality.CUMULATIVE;
+  const earlier = overflow && cumulative && previous ? bySeries(previous) : undefined;
+  const stood = (key: string): boolean =>
+    earlier !== undefined && progress(earlier.get(key)) === progress(points.get(key));
+
+  const sources = new Map<Point, (readonly Exemplar[])[]>();
+  for (const choice of table.collect()) {
+    const own =
+      !choice.late && stood(choice.key) && !stood(OVERFLOW) ? undefined : points.get(choice.key);
+    const point = own ?? overflow;
+    if (!point) {
+      tally.lose('no_point', choice.exemplars.length);
+      continue;
+    }
+    if (!sources.has(point)) sources.set(point, []);
+    sources.get(point)!.push(own ? choice.exemplars : withAllAttributes(settings, choice));
+  }
+  return new Map(
+    [...sources].map(([point, lists]) => [
+      point,
+      lists.length > 1 ? table.merge(lists.flat()) : lists[0]!,
+    ]),
+  );
+}
+
+function bySeries({ dataPoints }: MetricData): Map<string, Point> {
+  return new Map(dataPoints.map((point) => [seriesKey(point.attributes), point]));
+}
+
+function progress(point: Point | undefined): unknown {
+  return (point?.value as { count?: number } | undefined)?.count ?? point?.value;
+}
+
+function withAllAttributes(settings: Settings, { attributes, exemplars }: Choice): Exemplar[] {
+  const lost = filteredAttributes(settings, attributes, {});
+  return exemplars.map((exemplar) => ({
+    ...exemplar,
+    filteredAttributes: { ...lost, ...exemplar.filteredAttributes },
+  }));
+}

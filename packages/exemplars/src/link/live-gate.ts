@@ -1,0 +1,78 @@
+import type { SpanContext } from '@opentelemetry/api';
+import type { TraceLink } from '@otel-reservoir/traces/internal';
+import type { Measurement } from '../capture/measurement.ts';
+import type { ExemplarTally } from '../losses.ts';
+import type { Settings } from '../settings.ts';
+import { TraceMeasurements } from './trace-measurements.ts';
+
+/**
+ * Lets a measurement through to the reservoirs only once its span has been acknowledged. Until then
+ * it waits with its trace, and it goes when the trace does. So reservoirs choose among live ones.
+ */
+export class LiveGate {
+  readonly #settings: Settings;
+  readonly #link: TraceLink;
+  readonly #tally: ExemplarTally;
+  /** By trace ID, oldest first. */
+  readonly #waiting = new Map<string, TraceMeasurements>();
+  #unsubscribe: (() => void) | undefined;
+
+  constructor(settings: Settings, link: TraceLink, tally: ExemplarTally) {
+    this.#settings = settings;
+    this.#link = link;
+    this.#tally = tally;
+    this.#unsubscribe = link.subscribe({
+      onTraceGone: (traceId) => this.#forget(traceId),
+      onSpanExported: (span) => this.#release(span),
+    });
+  }
+
+  offer(measurement: Measurement, span: SpanContext): void {
+    if (!this.#unsubscribe) return;
+    if (this.#link.wasExported(span)) return measurement.deliver();
+    if (!this.#link.follow(span.traceId)) return;
+
+    const trace = this.#waiting.get(span.traceId);
+    if (trace) {
+      const before = trace.size;
+      trace.add(measurement, this.#settings);
+      this.#tally.held += trace.size - before;
+      this.#tally.lose('trace_limit', before + 1 - trace.size);
+    } else {
+      this.#waiting.set(span.traceId, new TraceMeasurements(measurement));
+      this.#tally.held++;
+    }
+    if (this.#tally.held > this.#settings.maxPendingMeasurements) this.#shed();
+  }
+
+  close(): void {
+    this.#unsubscribe?.();
+    this.#unsubscribe = undefined;
+    this.#waiting.clear();
+    this.#tally.held = 0;
+  }
+
+  #release({ traceId, spanId }: SpanContext): void {
+    const trace = this.#waiting.get(traceId);
+    if (!trace) return;
+    const live = trace.take(spanId);
+    this.#tally.held -= live.length;
+    if (trace.size === 0) this.#waiting.delete(traceId);
+    for (const measurement of live) measurement.deliver();
+  }
+
+  #forget(traceId: string): void {
+    this.#tally.held -= this.#waiting.get(traceId)?.size ?? 0;
+    this.#waiting.delete(traceId);
+  }
+
+  /** Frees more than is needed, so that it is rare. */
+  #shed(): void {
+    const before = this.#tally.held;
+    for (const traceId of this.#waiting.keys()) {
+      if (this.#tally.held <= Math.ceil(0.95 * this.#settings.maxPendingMeasurements)) break;
+      this.#forget(traceId);
+    }
+    this.#tally.lose('pending_limit', before - this.#tally.held);
+  }
+}

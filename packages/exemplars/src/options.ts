@@ -1,0 +1,78 @@
+import type { MeterProvider } from '@opentelemetry/api';
+import type { MeterProviderOptions, ViewOptions } from '@opentelemetry/sdk-metrics';
+import type { Random } from '@otel-reservoir/algorithms';
+import type { ExemplarReservoirFactory } from './reservoirs.ts';
+
+/** Which measurements may become exemplars: those in a sampled span, all, or none. */
+export type ExemplarFilter = 'trace_based' | 'always_on' | 'always_off';
+
+export type ExemplarViewOptions = ViewOptions & {
+  /** How this view's exemplars are chosen. Default: the provider's `exemplarReservoir`. */
+  exemplarReservoir?: ExemplarReservoirFactory;
+};
+
+/** A `ReservoirSpanProcessor`, by shape, so that one from the ESM or the CJS build will do. */
+export interface TraceSource {
+  createSampler(): unknown;
+  forceFlush(): Promise<void>;
+}
+
+export interface ExemplarMeterProviderOptions extends MeterProviderOptions {
+  /** As for the stock provider. Each view may also set its own `exemplarReservoir`. */
+  views?: ExemplarViewOptions[];
+  /**
+   * The `ReservoirSpanProcessor` that decides which traces are stored. With it, exemplars are
+   * chosen among the measurements of spans that its exporter acknowledged. Default: none, and an
+   * exemplar may name any sampled span.
+   */
+  traces?: TraceSource;
+  /**
+   * Default: `OTEL_METRICS_EXEMPLAR_FILTER`, or `trace_based`. `always_on` adds measurements made
+   * outside a span. `always_off` hands out the stock SDK's meters.
+   */
+  exemplarFilter?: ExemplarFilter;
+  /**
+   * How exemplars are chosen, where no view says. Default: one per bucket for an explicit bucket
+   * histogram, a uniform 20 for an exponential one, and a uniform 1 for the rest.
+   */
+  exemplarReservoir?: ExemplarReservoirFactory;
+  /**
+   * Whether an attribute that a view removed may go out on exemplars. Default: all may. Return
+   * false for sensitive keys. If it throws, the attribute stays out.
+   */
+  exemplarAttributeFilter?: (key: string) => boolean;
+  /**
+   * Longer strings among an exemplar's filtered attributes are cut to this many UTF-16 units.
+   * Default: 256. Memory and the size of an export grow with it.
+   */
+  maxExemplarAttributeLength?: number;
+  /**
+   * Exemplars in one collection of one reader, shared fairly among series. Default: 5000. Lower it
+   * to make exports smaller.
+   */
+  maxExemplarsPerExport?: number;
+  /**
+   * Measurements that one trace holds while its spans await export. Past it, a random sample
+   * stays, shared fairly among metrics and buckets. Default: 100. Raise it for traces that touch
+   * many series; memory grows with it.
+   */
+  maxMeasurementsPerTrace?: number;
+  /**
+   * Measurements that all traces together hold. Past it, those of the oldest traces go. Default:
+   * 50,000. Raise it with large budgets or to ride out longer outages; memory grows with it.
+   */
+  maxPendingMeasurements?: number;
+  /**
+   * The longest that a `WindowMetricReader`, a flush or shutdown holds metrics back for traces to
+   * be acknowledged. Default: 10,000. Lower it for fresher metrics when trace export is slow, at
+   * the price of exemplars that come a collection later or not at all.
+   */
+  maxTraceWaitMillis?: number;
+  /** Where randomness comes from. Default: `Math.random`. Seed it for repeatable exemplars. */
+  random?: Random;
+  /**
+   * Gets counts of exemplars attached and lost. It is first used at the first collection, so the
+   * API's `metrics` will do. Default: this provider if `sdkMetricsEnabled` is set, else none.
+   */
+  selfObsMeterProvider?: MeterProvider;
+}

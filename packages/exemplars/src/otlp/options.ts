@@ -1,0 +1,94 @@
+import type { OTLPExporterNodeConfigBase } from '@opentelemetry/otlp-exporter-base';
+import {
+  AggregationTemporality,
+  AggregationType,
+  InstrumentType,
+  type AggregationSelector,
+  type AggregationTemporalitySelector,
+} from '@opentelemetry/sdk-metrics';
+import { checkCallback, checkObject, fail } from '@otel-reservoir/algorithms/internal';
+import { choose } from '../check.ts';
+
+/** All else is passed to upstream's transport, and means what it does for `OTLPMetricExporter`. */
+export interface OTLPExemplarExporterOptions extends Omit<
+  OTLPExporterNodeConfigBase,
+  'compression'
+> {
+  /**
+   * Default: `OTEL_EXPORTER_OTLP_METRICS_PROTOCOL`, `OTEL_EXPORTER_OTLP_PROTOCOL`, or
+   * `http/protobuf`. JSON is readable, and larger.
+   */
+  protocol?: 'http/protobuf' | 'http/json';
+  /** Default: `OTEL_EXPORTER_OTLP_METRICS_COMPRESSION`, `OTEL_EXPORTER_OTLP_COMPRESSION`, or `none`. */
+  compression?: 'gzip' | 'none';
+  /**
+   * Default: `OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE`, or `cumulative`. `delta` applies
+   * to all but up-down counters, and `lowmemory` only to synchronous counters and histograms. The
+   * numbers are those of upstream's `AggregationTemporalityPreference`.
+   */
+  temporalityPreference?: 'delta' | 'cumulative' | 'lowmemory' | 0 | 1 | 2;
+  /**
+   * The aggregation of instruments that no view selects. Default: the SDK's, with histograms as
+   * `OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION` says.
+   */
+  aggregationPreference?: AggregationSelector;
+}
+
+export interface ExporterSettings {
+  readonly protocol: NonNullable<OTLPExemplarExporterOptions['protocol']>;
+  readonly temporality: AggregationTemporalitySelector;
+  readonly aggregation: AggregationSelector;
+}
+
+const PREFIX = 'OTEL_EXPORTER_OTLP_';
+/** In the order of upstream's enum. */
+const PREFERENCES = ['delta', 'cumulative', 'lowmemory'] as const;
+
+export function resolveExporterSettings(options: OTLPExemplarExporterOptions): ExporterSettings {
+  const { url, protocol, compression, aggregationPreference } = checkObject('options', options);
+  if (url !== undefined && !(URL.canParse(url) && /^https?:/.test(new URL(url).protocol))) {
+    fail('url', 'an http or https URL', url);
+  }
+  choose(['gzip', 'none'], 'compression', compression);
+  return {
+    protocol:
+      choose(
+        ['http/protobuf', 'http/json'] as const,
+        'protocol',
+        protocol,
+        `${PREFIX}METRICS_PROTOCOL`,
+        `${PREFIX}PROTOCOL`,
+      ) ?? 'http/protobuf',
+    temporality: temporalitySelector(options.temporalityPreference),
+    aggregation:
+      checkCallback('aggregationPreference', aggregationPreference) ?? aggregationFromEnv(),
+  };
+}
+
+function temporalitySelector(option: unknown): AggregationTemporalitySelector {
+  const named = typeof option === 'number' ? (PREFERENCES[option] ?? option) : option;
+  const preference = choose(
+    PREFERENCES,
+    'temporalityPreference',
+    named,
+    `${PREFIX}METRICS_TEMPORALITY_PREFERENCE`,
+  );
+  const { COUNTER, HISTOGRAM, GAUGE, OBSERVABLE_COUNTER, OBSERVABLE_GAUGE } = InstrumentType;
+  const deltas: InstrumentType[] = {
+    cumulative: [],
+    lowmemory: [COUNTER, HISTOGRAM],
+    delta: [COUNTER, HISTOGRAM, GAUGE, OBSERVABLE_COUNTER, OBSERVABLE_GAUGE],
+  }[preference ?? 'cumulative'];
+  return (type) =>
+    deltas.includes(type) ? AggregationTemporality.DELTA : AggregationTemporality.CUMULATIVE;
+}
+
+function aggregationFromEnv(): AggregationSelector {
+  const variable = `${PREFIX}METRICS_DEFAULT_HISTOGRAM_AGGREGATION`;
+  const choices = ['explicit_bucket_histogram', 'base2_exponential_bucket_histogram'];
+  const exponential = choose(choices, variable, undefined, variable) === choices[1];
+  return (type) =>
+    exponential && type === InstrumentType.HISTOGRAM
+      ? { type: AggregationType.EXPONENTIAL_HISTOGRAM }
+      : { type: AggregationType.DEFAULT };
+}

@@ -1,0 +1,95 @@
+import type { Meter, MeterOptions } from '@opentelemetry/api';
+import { MeterProvider } from '@opentelemetry/sdk-metrics';
+import { MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/traces/internal';
+import { watchMeter } from './capture/meter.ts';
+import { Recorder } from './capture/recorder.ts';
+import { Channel, type Epoch } from './collect/channel.ts';
+import { intercept } from './collect/intercept.ts';
+import { TraceWait } from './link/trace-wait.ts';
+import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './losses.ts';
+import type { ExemplarMeterProviderOptions } from './options.ts';
+import { resolveSettings, type Settings } from './settings.ts';
+import { Tally } from './tally.ts';
+
+const DEFAULT_TIMEOUT_MILLIS = 30_000;
+
+interface FlushOptions {
+  /** When to give up and reject. Default: 30,000. At most half of it goes on waiting for traces. */
+  timeoutMillis?: number;
+}
+
+/**
+ * The stock `MeterProvider`, with exemplars on its data points. Metric values are the SDK's own. A
+ * bad option throws here; after that, nothing to do with exemplars does.
+ */
+export class ExemplarMeterProvider extends MeterProvider {
+  readonly #recorder: Recorder | undefined;
+  readonly #wait: TraceWait;
+  readonly #meters = new WeakMap<Meter, Meter>();
+  #shutdown: Promise<void> | undefined;
+
+  constructor(options: ExemplarMeterProviderOptions = {}) {
+    const settings = resolveSettings(options);
+    const tally = new Tally(EXEMPLAR_LOSSES);
+    const wait = new TraceWait(settings, tally.warnings);
+    let { readers, views } = settings;
+    let recorder: Recorder | undefined;
+    let selfObs = (): Settings['selfObsMeterProvider'] => settings.selfObsMeterProvider;
+
+    if (settings.exemplarFilter !== 'always_off' && readers.length > 0) {
+      const epoch: Epoch = { count: 0 };
+      const channels = readers.map((reader) => new Channel(reader, settings, tally, epoch, wait));
+      recorder = new Recorder(settings, tally, epoch, channels);
+      views = views.map(recorder.tap.bind(recorder));
+      readers = channels.map((channel) =>
+        intercept(channel.reader, (fromSdk) => {
+          tally.publish(selfObs(), EXEMPLAR_METRICS);
+          return channel.collect(fromSdk);
+        }),
+      );
+    }
+    super({ ...options, readers, views });
+    if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
+    this.#recorder = recorder;
+    this.#wait = wait;
+    recorder?.open();
+  }
+
+  override getMeter(name: string, version?: string, options?: MeterOptions): Meter {
+    const stock = super.getMeter(name, version, options);
+    // The SDK asks for the meter of its self-metrics before our fields exist.
+    if (!(#recorder in this) || !this.#recorder || this.#shutdown) return stock;
+    const scope = { name, version, schemaUrl: options?.schemaUrl };
+    const meter = this.#meters.get(stock) ?? watchMeter(stock, scope, this.#recorder);
+    this.#meters.set(stock, meter);
+    return meter;
+  }
+
+  /** Exports through every reader, with the exemplars of traces that are on their way. */
+  override forceFlush(options?: FlushOptions): Promise<void> {
+    return this.#shutdown ?? this.#finish('forceFlush', () => super.forceFlush(options), options);
+  }
+
+  /** As `forceFlush`, but first has `traces` export what it holds. Later calls share the result. */
+  override shutdown(options?: FlushOptions): Promise<void> {
+    return (this.#shutdown ??= this.#finish(
+      'shutdown',
+      () => super.shutdown(options),
+      options,
+    ).finally(() => this.#recorder?.close()));
+  }
+
+  #finish(
+    name: 'forceFlush' | 'shutdown',
+    work: () => Promise<void>,
+    options?: FlushOptions,
+  ): Promise<void> {
+    const millis = Math.min(options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS, MAX_TIMER_MILLIS);
+    const message = `otel-reservoir: ${name} took longer than timeoutMillis (${millis})`;
+    return this.#wait.during(
+      () => withDeadline(work(), millis, message),
+      millis,
+      name === 'shutdown',
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import type { MeterProvider } from '@opentelemetry/api';
+import type {
+  MetricProducer,
+  PeriodicExportingMetricReaderOptions,
+  PushMetricExporter,
+} from '@opentelemetry/sdk-metrics';
+import { checkInteger, checkMethods, checkObject } from '@otel-reservoir/algorithms/internal';
+import { MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
+import { checkList, checkSelfObs, warnOfUnknown } from '../check.ts';
+import type { TraceSource } from '../options.ts';
+
+export interface WindowMetricReaderOptions {
+  /** Where metrics go. Required. Stock OTLP exporters leave exemplars out; `OTLPExemplarExporter` does not. */
+  exporter: PushMetricExporter;
+  /** The `ReservoirSpanProcessor` whose windows set the pace. Required. */
+  traces: TraceSource;
+  /**
+   * The longest that observable callbacks may take, and one attempt to export. Default: 30,000. Too
+   * low a value sends a collection again that did arrive.
+   */
+  exportTimeoutMillis?: number;
+  /** When `forceFlush` and `shutdown` give up and reject. Default: 30,000. */
+  flushTimeoutMillis?: number;
+  /**
+   * Data points and exemplars that may wait for the receiver. Past it the oldest collections go,
+   * but never the newest. Default: 50,000. Raise it for longer outages; memory grows with it.
+   */
+  maxQueueSize?: number;
+  /** How long a collection is retried. Default: 900,000. With 0 it is sent once, as by the stock reader. */
+  maxRetryMillis?: number;
+  /** Series per metric and collection, as for the stock periodic reader. Default: 2000. */
+  cardinalityLimits?: PeriodicExportingMetricReaderOptions['cardinalityLimits'];
+  /** Further sources of metrics, as for the stock periodic reader. Default: none. */
+  metricProducers?: MetricProducer[];
+  /** Gets counts of data points exported, queued and lost, from the first collection. Default: none. */
+  selfObsMeterProvider?: MeterProvider;
+}
+
+export type ReaderSettings = Readonly<
+  Required<Omit<WindowMetricReaderOptions, 'selfObsMeterProvider'>> &
+    Pick<WindowMetricReaderOptions, 'selfObsMeterProvider'>
+>;
+
+export function resolveReaderSettings(options: WindowMetricReaderOptions): ReaderSettings {
+  const {
+    exportTimeoutMillis = 30_000,
+    flushTimeoutMillis = 30_000,
+    maxQueueSize = 50_000,
+    maxRetryMillis = 900_000,
+    cardinalityLimits = {},
+  } = checkObject('options', options);
+  for (const [type, limit] of Object.entries(checkObject('cardinalityLimits', cardinalityLimits))) {
+    if (limit !== undefined) checkInteger(`cardinalityLimits.${type}`, limit);
+  }
+  const settings: ReaderSettings = {
+    exporter: checkMethods('exporter', options.exporter, 'a PushMetricExporter', [
+      'export',
+      'shutdown',
+    ]),
+    traces: options.traces,
+    exportTimeoutMillis: checkInteger(
+      'exportTimeoutMillis',
+      exportTimeoutMillis,
+      1,
+      MAX_TIMER_MILLIS,
+    ),
+    flushTimeoutMillis: checkInteger('flushTimeoutMillis', flushTimeoutMillis, 1, MAX_TIMER_MILLIS),
+    maxQueueSize: checkInteger('maxQueueSize', maxQueueSize),
+    maxRetryMillis: checkInteger('maxRetryMillis', maxRetryMillis, 0),
+    cardinalityLimits,
+    metricProducers: checkList('metricProducers', options.metricProducers),
+    selfObsMeterProvider: checkSelfObs(options.selfObsMeterProvider),
+  };
+  warnOfUnknown(options, Object.keys(settings));
+  return settings;
+}

@@ -1,0 +1,121 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
+import { untraced, withDeadline, type TraceLink } from '@otel-reservoir/traces/internal';
+import { checkTraces } from '../check.ts';
+import {
+  resolveReaderSettings,
+  type ReaderSettings,
+  type WindowMetricReaderOptions,
+} from './options.ts';
+import { Outbox, READER_METRICS } from './outbox.ts';
+import { WINDOWED } from './windowed.ts';
+
+/** Pauses before the retries at shutdown, which cannot wait out an outage. */
+const SHUTDOWN_RETRY_MILLIS = [100, 400];
+
+/**
+ * Collects at each of the span processor's window boundaries, so that a point, its exemplars and the
+ * stored traces cover the same interval. Use it in place of `PeriodicExportingMetricReader`.
+ */
+export class WindowMetricReader extends MetricReader {
+  readonly #settings: ReaderSettings;
+  readonly #link: TraceLink;
+  readonly #outbox: Outbox;
+  /** Settles when every collection begun so far is in the outbox. It never rejects. */
+  #collected: Promise<unknown> = Promise.resolve();
+  #unsubscribe: (() => void) | undefined;
+  #shutdown: Promise<void> | undefined;
+
+  constructor(options: WindowMetricReaderOptions) {
+    const settings = resolveReaderSettings(options);
+    const { exporter, metricProducers, cardinalityLimits: limits } = settings;
+    super({
+      aggregationSelector: exporter.selectAggregation?.bind(exporter),
+      aggregationTemporalitySelector: exporter.selectAggregationTemporality?.bind(exporter),
+      cardinalitySelector: (type) => limits[limitName(type)] ?? limits.default ?? 2000,
+      metricProducers,
+    });
+    this.#settings = settings;
+    this.#link = checkTraces(settings.traces);
+    this.#outbox = new Outbox(settings);
+    Object.defineProperty(this, WINDOWED, { value: true });
+  }
+
+  /** Exports a last collection and shuts the exporter down. Later calls share the result. */
+  override shutdown(options?: { timeoutMillis?: number }): Promise<void> {
+    return (this.#shutdown ??= super.shutdown(options));
+  }
+
+  protected override onInitialized(): void {
+    const collect = (): void =>
+      void this.#collect().catch((error: unknown) =>
+        this.#outbox.tally.warnings.error('collect', 'metrics could not be collected', error),
+      );
+    // A boundary may be noticed inside the application's `span.end()`.
+    this.#unsubscribe = this.#link.subscribe({ onBoundary: () => queueMicrotask(collect) });
+  }
+
+  protected override onForceFlush(): Promise<void> {
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush([]));
+  }
+
+  protected override async onShutdown(): Promise<void> {
+    let closed: Promise<void> | undefined;
+    const close = (): Promise<void> =>
+      (closed ??= (async () => {
+        this.#outbox.close();
+        await this.#settings.exporter.shutdown();
+      })());
+    const flushed = this.#unsubscribe ? this.#flush(SHUTDOWN_RETRY_MILLIS) : Promise.resolve();
+    this.#unsubscribe?.();
+    // After a timeout the exporter is still told, but no longer waited for.
+    await this.#withinTimeout('shutdown', flushed.finally(close)).finally(
+      () => void close().catch(() => {}),
+    );
+  }
+
+  /** Collections may wait for traces side by side, but they enter the outbox in order. */
+  #collect(): Promise<void> {
+    const { tally } = this.#outbox;
+    tally.publish(this.#settings.selfObsMeterProvider, READER_METRICS);
+    const collection = untraced(() =>
+      this.collect({ timeoutMillis: this.#settings.exportTimeoutMillis }),
+    );
+    const queued = Promise.all([collection, this.#collected]).then(
+      ([{ resourceMetrics, errors }]) => {
+        if (errors.length > 0)
+          tally.warnings.error('callback', 'some metrics could not be collected', errors[0]);
+        this.#outbox.push(resourceMetrics);
+      },
+    );
+    this.#collected = Promise.allSettled([queued, this.#collected]).then(() => undefined);
+    return queued;
+  }
+
+  async #flush(retryMillis: readonly number[]): Promise<void> {
+    const { lastLoss } = this.#outbox;
+    await this.#collect();
+    let failure = await this.#outbox.send();
+    for (const millis of retryMillis) {
+      if (failure) failure = await sleep(millis).then(() => this.#outbox.send());
+    }
+    if (this.#outbox.lastLoss !== lastLoss) failure ??= this.#outbox.lastLoss;
+    if (failure) throw failure;
+    await this.#settings.exporter.forceFlush?.();
+  }
+
+  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
+    const millis = this.#settings.flushTimeoutMillis;
+    return withDeadline(
+      work,
+      millis,
+      `otel-reservoir: ${name} of metrics took longer than flushTimeoutMillis (${millis})`,
+    );
+  }
+}
+
+/** `UP_DOWN_COUNTER` gives `upDownCounter`. */
+function limitName(type: InstrumentType): keyof ReaderSettings['cardinalityLimits'] {
+  const name = type.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return name as keyof ReaderSettings['cardinalityLimits'];
+}
