@@ -3,6 +3,7 @@ export type {
   ExemplarFilter,
   ExemplarMeterProviderOptions,
   ExemplarViewOptions,
+  TraceSource,
 } from './options.ts';
 export { OTLPExemplarExporter } from './otlp/exporter.ts';
 export type { OTLPExemplarExporterOptions } from './otlp/options.ts';

@@ -1,7 +1,4 @@
-import {
-  OTLPExporterBase,
-  type OTLPExporterNodeConfigBase,
-} from '@opentelemetry/otlp-exporter-base';
+import { OTLPExporterBase } from '@opentelemetry/otlp-exporter-base';
 import {
   convertLegacyHttpOptions,
   createOtlpHttpExportDelegate,
@@ -22,6 +19,7 @@ import {
   resolveExporterSettings,
   type ExporterSettings,
   type OTLPExemplarExporterOptions,
+  type TransportOptions,
 } from './options.ts';
 import { spliceProtobuf } from './protobuf.ts';
 
@@ -56,7 +54,7 @@ export class OTLPExemplarExporter
     const settings = resolveExporterSettings(options);
     const format = FORMATS[settings.protocol];
     const transport = convertLegacyHttpOptions(
-      options as OTLPExporterNodeConfigBase,
+      options as TransportOptions,
       'METRICS',
       'v1/metrics',
       {

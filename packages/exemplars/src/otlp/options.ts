@@ -1,4 +1,4 @@
-import type { OTLPExporterNodeConfigBase } from '@opentelemetry/otlp-exporter-base';
+import type { convertLegacyHttpOptions } from '@opentelemetry/otlp-exporter-base/node-http';
 import {
   AggregationTemporality,
   AggregationType,
@@ -9,11 +9,11 @@ import {
 import { checkCallback, checkObject, fail } from '@otel-reservoir/algorithms/internal';
 import { choose } from '../check.ts';
 
+/** The two SDK lines export this type from different places. */
+export type TransportOptions = Parameters<typeof convertLegacyHttpOptions>[0];
+
 /** All else is passed to upstream's transport, and means what it does for `OTLPMetricExporter`. */
-export interface OTLPExemplarExporterOptions extends Omit<
-  OTLPExporterNodeConfigBase,
-  'compression'
-> {
+export interface OTLPExemplarExporterOptions extends Omit<TransportOptions, 'compression'> {
   /**
    * Default: `OTEL_EXPORTER_OTLP_METRICS_PROTOCOL`, `OTEL_EXPORTER_OTLP_PROTOCOL`, or
    * `http/protobuf`. JSON is readable, and larger.

@@ -1,13 +1,20 @@
 import type { MeterProvider } from '@opentelemetry/api';
-import type {
-  MetricProducer,
-  PeriodicExportingMetricReaderOptions,
-  PushMetricExporter,
-} from '@opentelemetry/sdk-metrics';
+import type { MetricProducer, PushMetricExporter } from '@opentelemetry/sdk-metrics';
 import { checkInteger, checkMethods, checkObject } from '@otel-reservoir/algorithms/internal';
 import { MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
 import { checkList, checkSelfObs, warnOfUnknown } from '../check.ts';
 import type { TraceSource } from '../options.ts';
+
+/** Restated, because early 2.x versions of the stock reader lack the option. */
+type LimitName =
+  | 'default'
+  | 'counter'
+  | 'gauge'
+  | 'histogram'
+  | 'upDownCounter'
+  | 'observableCounter'
+  | 'observableGauge'
+  | 'observableUpDownCounter';
 
 export interface WindowMetricReaderOptions {
   /** Where metrics go. Required. Stock OTLP exporters leave exemplars out; `OTLPExemplarExporter` does not. */
@@ -29,7 +36,7 @@ export interface WindowMetricReaderOptions {
   /** How long a collection is retried. Default: 900,000. With 0 it is sent once, as by the stock reader. */
   maxRetryMillis?: number;
   /** Series per metric and collection, as for the stock periodic reader. Default: 2000. */
-  cardinalityLimits?: PeriodicExportingMetricReaderOptions['cardinalityLimits'];
+  cardinalityLimits?: Partial<Record<LimitName, number>>;
   /** Further sources of metrics, as for the stock periodic reader. Default: none. */
   metricProducers?: MetricProducer[];
   /** Gets counts of data points exported, queued and lost, from the first collection. Default: none. */
