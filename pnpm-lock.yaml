@@ -7,6 +7,25 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@opentelemetry/core':
+        specifier: ^2.0.0 || ^3.0.0
+        version: 2.12.1(@opentelemetry/api@1.9.1)
+      '@opentelemetry/exporter-trace-otlp-http':
+        specifier: '>=0.200.0 <0.400.0'
+        version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@opentelemetry/otlp-exporter-base':
+        specifier: '>=0.200.0 <0.400.0'
+        version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@opentelemetry/otlp-transformer':
+        specifier: '>=0.200.0 <0.400.0'
+        version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@opentelemetry/resources':
+        specifier: ^2.0.0 || ^3.0.0
+        version: 2.12.1(@opentelemetry/api@1.9.1)
+      '@opentelemetry/sdk-metrics':
+        specifier: ^2.0.0 || ^3.0.0
+        version: 2.12.1(@opentelemetry/api@1.9.1)
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -23,13 +42,7 @@ importers:
       '@opentelemetry/context-async-hooks':
         specifier: 2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
-      '@opentelemetry/core':
-        specifier: 2.12.1
-        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-metrics-otlp-http':
-        specifier: 0.223.2
-        version: 0.223.2(@opentelemetry/api@1.9.1)
-      '@opentelemetry/exporter-trace-otlp-http':
         specifier: 0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-trace-otlp-proto':
@@ -44,18 +57,6 @@ importers:
       '@opentelemetry/instrumentation-http':
         specifier: 0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)(supports-color@7.2.0)
-      '@opentelemetry/otlp-exporter-base':
-        specifier: 0.223.2
-        version: 0.223.2(@opentelemetry/api@1.9.1)
-      '@opentelemetry/otlp-transformer':
-        specifier: 0.223.2
-        version: 0.223.2(@opentelemetry/api@1.9.1)
-      '@opentelemetry/resources':
-        specifier: 2.12.1
-        version: 2.12.1(@opentelemetry/api@1.9.1)
-      '@opentelemetry/sdk-metrics':
-        specifier: 2.12.1
-        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-node':
         specifier: 0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)(supports-color@7.2.0)
@@ -127,6 +128,9 @@ importers:
 
   packages/node:
     dependencies:
+      '@otel-reservoir/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
       '@otel-reservoir/exemplars':
         specifier: workspace:*
         version: link:../exemplars

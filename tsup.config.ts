@@ -1,17 +1,26 @@
 import { defineConfig } from 'tsup';
 
+const entry = {
+  index: 'packages/traces/src/index.ts',
+  algorithms: 'packages/algorithms/src/index.ts',
+  exemplars: 'packages/exemplars/src/index.ts',
+  redis: 'packages/redis/src/index.ts',
+  node: 'packages/node/src/index.ts',
+};
+
 export default defineConfig({
-  entry: {
-    index: 'packages/traces/src/index.ts',
-    algorithms: 'packages/algorithms/src/index.ts',
-    exemplars: 'packages/exemplars/src/index.ts',
-    redis: 'packages/redis/src/index.ts',
-  },
+  entry: { ...entry, register: 'packages/node/src/register.ts' },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The declaration build sets `baseUrl`, which TypeScript 6 deprecates.
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   external: [/^@opentelemetry\//],
+  esbuildOptions(options, { format }) {
+    // `import.meta.url` only ever goes to `createRequire`, which takes a path as well.
+    if (format === 'cjs') options.define = { ...options.define, 'import.meta.url': '__filename' };
+    // One CommonJS preload serves both `--import` and `--require`, and so never runs twice.
+    else options.entryPoints = entry;
+  },
   clean: true,
   silent: true,
 });

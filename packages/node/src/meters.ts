@@ -1,0 +1,95 @@
+import type { MeterProvider } from '@opentelemetry/api';
+import type { Resource } from '@opentelemetry/resources';
+import {
+  ConsoleMetricExporter,
+  PeriodicExportingMetricReader,
+  type IMetricReader,
+  type PushMetricExporter,
+} from '@opentelemetry/sdk-metrics';
+import {
+  ExemplarMeterProvider,
+  OTLPExemplarExporter,
+  WindowMetricReader,
+} from '@otel-reservoir/exemplars';
+import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
+import { MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
+import type { ReservoirSdkOptions } from './options.ts';
+import { exporterNames, otlpProtocol } from './otlp.ts';
+import { stockExporter } from './peers.ts';
+import { standard } from './settings/environment.ts';
+import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
+import type { Settings } from './settings/settings.ts';
+import { expected, millis } from './settings/values.ts';
+import { warn } from './warn.ts';
+
+interface Wiring {
+  readonly settings: Settings;
+  readonly resource: Resource;
+  readonly traces: ReservoirSpanProcessor | undefined;
+  readonly selfObsMeterProvider: MeterProvider | undefined;
+}
+
+/** The meter provider, or undefined if nothing would read it. */
+export function createMeterProvider(
+  options: ReservoirSdkOptions,
+  wiring: Wiring,
+): ExemplarMeterProvider | undefined {
+  const { metricExporter, metricReaders, views, exemplars } = options;
+  const { settings, resource, traces, selfObsMeterProvider } = wiring;
+  const readers =
+    metricExporter || metricReaders
+      ? [...(metricReaders ?? []), ...(metricExporter ? [pushReader(metricExporter, wiring)] : [])]
+      : readersFromEnvironment(wiring);
+  if (readers.length === 0) return undefined;
+
+  // Without a reservoir, no exemplar is known to lead to a stored trace.
+  const link = traces ? { traces } : ({ exemplarFilter: 'always_off' } as const);
+  const given = { selfObsMeterProvider, ...link, ...exemplars, resource, readers, views };
+  return settings.build(EXEMPLARS, given, (all) => new ExemplarMeterProvider(all));
+}
+
+function readersFromEnvironment(wiring: Wiring): IMetricReader[] {
+  return exporterNames('METRICS', 'prometheus', 'console').map((name) =>
+    name === 'prometheus'
+      ? stockExporter('exporter-prometheus', 'PrometheusExporter')
+      : pushReader(name === 'otlp' ? otlpExporter() : new ConsoleMetricExporter(), wiring),
+  );
+}
+
+function otlpExporter(): PushMetricExporter {
+  const protocol = otlpProtocol('METRICS');
+  if (protocol !== 'grpc') return new OTLPExemplarExporter({ protocol });
+  if (process.env.OTEL_METRICS_EXEMPLAR_FILTER !== 'always_off') {
+    warn(
+      'metrics sent by gRPC carry no exemplars. Set OTEL_EXPORTER_OTLP_METRICS_PROTOCOL=http/protobuf and an HTTP endpoint, or OTEL_METRICS_EXEMPLAR_FILTER=always_off',
+    );
+  }
+  return stockExporter('exporter-metrics-otlp-grpc', 'OTLPMetricExporter');
+}
+
+/** Collects with each window, unless the standard variable asks for an interval. */
+function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader {
+  const { settings, traces, selfObsMeterProvider } = wiring;
+  const interval = standard('OTEL_METRIC_EXPORT_INTERVAL', timerMillis);
+  const exportTimeoutMillis = standard('OTEL_METRIC_EXPORT_TIMEOUT', timerMillis) ?? 30_000;
+  if (traces && interval === undefined) {
+    return settings.build(
+      METRIC_READER,
+      { selfObsMeterProvider },
+      (limits) => new WindowMetricReader({ ...limits, exporter, traces, exportTimeoutMillis }),
+    );
+  }
+  const exportIntervalMillis = interval ?? 60_000;
+  return new PeriodicExportingMetricReader({
+    exporter,
+    exportIntervalMillis,
+    exportTimeoutMillis: Math.min(exportTimeoutMillis, exportIntervalMillis),
+  });
+}
+
+function timerMillis(text: string): number {
+  const value = Math.round(millis(text));
+  return value >= 1 && value <= MAX_TIMER_MILLIS
+    ? value
+    : expected(`from 1 to ${MAX_TIMER_MILLIS} milliseconds`);
+}

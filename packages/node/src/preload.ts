@@ -1,0 +1,48 @@
+import { diag, DiagConsoleLogger, DiagLogLevel } from '@opentelemetry/api';
+import {
+  getNodeAutoInstrumentations,
+  getResourceDetectors,
+} from '@opentelemetry/auto-instrumentations-node';
+import { diagLogLevelFromString } from '@opentelemetry/core';
+import * as sdkNode from '@opentelemetry/sdk-node';
+import { reservoirComponents } from './components.ts';
+import { hookImports } from './esm-hook.ts';
+import { flushOnExit, type Stoppable } from './exit.ts';
+import { nameFastifyRoutes } from './fastify.ts';
+import { startReservoirSdk } from './sdk.ts';
+import { fromEnvironment } from './settings/environment.ts';
+import { EXIT } from './settings/groups.ts';
+import { warn } from './warn.ts';
+
+type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
+
+/** Instruments the application that is about to load, as the tidy environment says. */
+export function preload(): void {
+  const level = diagLogLevelFromString(process.env.OTEL_LOG_LEVEL) ?? DiagLogLevel.WARN;
+  diag.setLogger(new DiagConsoleLogger(), level);
+  const instrumentations = getNodeAutoInstrumentations();
+  const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
+  fromEnvironment().build(EXIT, {}, (options) => flushOnExit(sdk, options));
+  hookImports(instrumentations);
+}
+
+function startFromVariables(instrumentations: Instrumentations): Stoppable {
+  // Without the variable, upstream would ask every cloud's metadata server. Our default is local.
+  const resourceDetectors = process.env.OTEL_NODE_RESOURCE_DETECTORS
+    ? getResourceDetectors()
+    : undefined;
+  return startReservoirSdk({ instrumentations, resourceDetectors });
+}
+
+function startFromFile(instrumentations: Instrumentations): Stoppable | undefined {
+  if (process.env.OTEL_CONFIG_FILE === undefined) return undefined;
+  const { startNodeSdk } = sdkNode as { startNodeSdk?: (options: object) => Stoppable };
+  if (!startNodeSdk) {
+    warn('OTEL_CONFIG_FILE is ignored: it needs SDK 3.x');
+    return undefined;
+  }
+  // The SDK sets the file's logger, and would complain of finding ours.
+  diag.disable();
+  nameFastifyRoutes();
+  return startNodeSdk({ instrumentations, componentProviderRegistries: [reservoirComponents] });
+}

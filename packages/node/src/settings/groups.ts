@@ -1,0 +1,99 @@
+// Every option that can be set from text. `tracesPerWindow` is `OTEL_RESERVOIR_TRACES_PER_WINDOW`
+// in the environment and `traces_per_window` in YAML.
+import type {
+  ExemplarMeterProviderOptions,
+  WindowMetricReaderOptions,
+} from '@otel-reservoir/exemplars';
+import type { RedisFleetOptions } from '@otel-reservoir/redis';
+import type { ReservoirSpanProcessorOptions, SamplerOptions } from '@otel-reservoir/traces';
+import type { FlushOnExitOptions } from '../exit.ts';
+import { share, stratify, weight } from './policies.ts';
+import { count, flag, listOf, millis, oneOf, ratio, redisUrl, verbatim } from './values.ts';
+import type { Parse } from './values.ts';
+
+type Plain = string | number | boolean;
+type PlainKey<Options> = {
+  [Key in keyof Options]-?: NonNullable<Options[Key]> extends Plain | readonly Plain[]
+    ? Key
+    : never;
+}[keyof Options];
+
+/** The options of one constructor. A plain-data option without a parser does not compile. */
+export interface Group<Options> {
+  readonly prefix?: string;
+  readonly parsers: { [Key in keyof Options]?: Parse<Options[Key]> } & {
+    [Key in PlainKey<Options>]: unknown;
+  };
+}
+
+export const PROCESSOR: Group<ReservoirSpanProcessorOptions> = {
+  parsers: {
+    tracesPerWindow: count,
+    windowMillis: millis,
+    stratify,
+    weight,
+    share,
+    maxStrata: count,
+    upstreamRatio: ratio,
+    salt: verbatim,
+    weightAttributes: listOf(oneOf('honeycomb', 'tempo', 'azure')),
+    maxOpenTraces: count,
+    maxSpansPerTrace: count,
+    maxBufferedSpans: count,
+    maxTraceAgeMillis: millis,
+    lateSpanHorizonMillis: millis,
+    maxRememberedTraces: count,
+    maxQueueSize: count,
+    maxExportBatchSize: count,
+    exportTimeoutMillis: millis,
+    maxRetryMillis: millis,
+    exportJitterMillis: millis,
+    flushTimeoutMillis: millis,
+  },
+};
+
+export const SAMPLER: Group<SamplerOptions> = { parsers: { recordFirst: count } };
+
+export const SWITCHES: Group<{ headSampler?: boolean; selfMetrics?: boolean }> = {
+  parsers: { headSampler: flag, selfMetrics: flag },
+};
+
+export const REDIS: Group<{ redisUrl?: string }> = { parsers: { redisUrl } };
+
+export const FLEET: Group<Partial<RedisFleetOptions>> = {
+  prefix: 'fleet_',
+  parsers: { name: verbatim, settleMillis: millis, timeoutMillis: millis, disjoint: flag },
+};
+
+/** The two options left out have standard variables. */
+export const EXEMPLARS: Group<
+  Omit<ExemplarMeterProviderOptions, 'exemplarFilter' | 'sdkMetricsEnabled'>
+> = {
+  parsers: {
+    maxExemplarAttributeLength: count,
+    maxExemplarsPerExport: count,
+    maxMeasurementsPerTrace: count,
+    maxPendingMeasurements: count,
+    maxTraceWaitMillis: millis,
+  },
+};
+
+/** The export timeout has a standard variable. */
+export const METRIC_READER: Group<Partial<Omit<WindowMetricReaderOptions, 'exportTimeoutMillis'>>> =
+  {
+    prefix: 'metrics_',
+    parsers: { flushTimeoutMillis: millis, maxQueueSize: count, maxRetryMillis: millis },
+  };
+
+export const EXIT: Group<FlushOnExitOptions> = { parsers: { signalTimeoutMillis: millis } };
+
+export const ALL_GROUPS = [
+  PROCESSOR,
+  SAMPLER,
+  SWITCHES,
+  REDIS,
+  FLEET,
+  EXEMPLARS,
+  METRIC_READER,
+  EXIT,
+] as const;

@@ -1,0 +1,94 @@
+import { context, metrics, propagation, trace } from '@opentelemetry/api';
+import { AggregationTemporality, InMemoryMetricExporter } from '@opentelemetry/sdk-metrics';
+import { AlwaysOnSampler, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
+import { startReservoirSdk, type ReservoirSdkOptions } from 'otel-reservoir/node';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { MemoryExporter, seededIds } from '../../../test/support/service.ts';
+
+let warnings: string[];
+beforeEach(() => {
+  warnings = [];
+  vi.spyOn(console, 'warn').mockImplementation((message) => void warnings.push(message));
+  vi.stubEnv('OTEL_RESERVOIR_WINDOW_MILLIS', String(2 ** 31 - 1));
+});
+afterEach(() => {
+  for (const api of [context, metrics, propagation, trace]) api.disable();
+  vi.unstubAllEnvs().restoreAllMocks();
+});
+
+function start(options: ReservoirSdkOptions = {}) {
+  const traceExporter = new MemoryExporter();
+  const metricExporter = new InMemoryMetricExporter(AggregationTemporality.CUMULATIVE);
+  const sdk = startReservoirSdk({
+    traceExporter,
+    metricExporter,
+    logRecordProcessors: [],
+    idGenerator: seededIds(1),
+    ...options,
+  });
+  const jobs = metrics.getMeter('test').createCounter('jobs');
+  for (let i = 0; i < 200; i++) {
+    trace.getTracer('test').startActiveSpan('job', (span) => (jobs.add(1), span.end()));
+  }
+  return { sdk, traceExporter, metricExporter };
+}
+
+it('puts code above variables, and shows every span to other processors', async () => {
+  vi.stubEnv('OTEL_SERVICE_NAME', 'from the environment');
+  vi.stubEnv('OTEL_RESERVOIR_TRACES_PER_WINDOW', '50');
+  vi.stubEnv('OTEL_RESERVOIR_STRATIFY', 'service');
+  const all = new MemoryExporter();
+  const { sdk, traceExporter, metricExporter } = start({
+    serviceName: 'shop',
+    reservoir: { tracesPerWindow: 2, stratify: undefined },
+    spanProcessors: [new SimpleSpanProcessor(all)],
+  });
+  await sdk.shutdown();
+
+  expect(traceExporter.spans.map((s) => s.attributes['sampling.stratum'])).toEqual([
+    'shop',
+    'shop',
+  ]);
+  expect([all.spans.length, all.closed, traceExporter.closed]).toEqual([200, 1, 1]);
+  const [{ resource, scopeMetrics }] = metricExporter.getMetrics();
+  expect(resource.attributes).toEqual(traceExporter.spans[0].resource.attributes);
+  const [point] = scopeMetrics[0].metrics[0].dataPoints;
+  expect(point.value).toBe(200);
+  expect(traceExporter.spans.map((s) => s.spanContext().spanId)).toContain(
+    point.exemplars[0].spanId,
+  );
+});
+
+it.each([
+  ['an option', { headSampler: true }, {}],
+  ['a variable', {}, { OTEL_RESERVOIR_HEAD_SAMPLER: 'Yes' }],
+])('turns the head sampler on by %s', async (_, options, variables) => {
+  for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
+  const all = new MemoryExporter();
+  const spanProcessors = [new SimpleSpanProcessor(all)];
+  const run = start({ ...options, reservoir: { tracesPerWindow: 2 }, spanProcessors });
+  await run.sdk.shutdown();
+  // 4 + 4 ln(200 / 4), or about 20, are recorded.
+  expect(all.spans.length).toBeLessThan(50);
+  expect(run.traceExporter.spans).toHaveLength(2);
+});
+
+it('warns that a ratio sampler in front makes counts too low', async () => {
+  vi.stubEnv('OTEL_TRACES_SAMPLER', 'parentbased_traceidratio');
+  vi.stubEnv('OTEL_TRACES_SAMPLER_ARG', '0.5');
+  await start().sdk.shutdown();
+  expect(warnings).toEqual([expect.stringContaining('set OTEL_RESERVOIR_UPSTREAM_RATIO')]);
+});
+
+it('still exports metrics when the last traces are lost, and then rejects', async () => {
+  const { sdk, traceExporter, metricExporter } = start();
+  traceExporter.fail = () => Object.assign(new Error('no'), { code: 400 });
+  await expect(sdk.shutdown()).rejects.toThrow('status 400');
+  expect(metricExporter.getMetrics()).toHaveLength(1);
+  expect(sdk.shutdown()).toBe(sdk.forceFlush());
+});
+
+it('throws on a bad option', () => {
+  expect(() => start({ reservoir: { tracesPerWindow: 0 } })).toThrow('tracesPerWindow must be');
+  expect(() => start({ headSampler: true, sampler: new AlwaysOnSampler() })).toThrow('headSampler');
+});
