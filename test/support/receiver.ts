@@ -22,7 +22,8 @@ export async function startReceiver() {
     receiver.attempts.push(request);
     const status = await receiver.answer(request);
     if (status === 200) receiver.accepted.push(request);
-    response.writeHead(status).end();
+    const json = status === 200 && incoming.headers['content-type'] === 'application/json';
+    response.writeHead(status).end(json ? '{}' : undefined);
   });
   const listen = (port: number) => once(server.listen(port, '127.0.0.1'), 'listening');
   const stop = () => server.close().closeAllConnections();

@@ -1,0 +1,80 @@
+// The packed package, installed outside the checkout as a user would. It needs the npm registry.
+import { beforeAll, describe, expect, it } from 'vitest';
+import { testApps } from './package/apps.ts';
+import { testConfigFile } from './package/config-file.ts';
+import { testByHand, testConsumers } from './package/consumers.ts';
+import { testFleet } from './package/fleet.ts';
+import { IMPORT, runApp } from './support/app.ts';
+import { createWorkshop, type Project } from './support/install.ts';
+
+const INSTALL_MILLIS = 300_000;
+const otel = (...names: string[]) => names.map((name) => `@opentelemetry/${name}`);
+/** What docs/setup.md says to install. */
+const SDK = otel('api', 'sdk-node', 'auto-instrumentations-node');
+const APPS = ['express@5', 'fastify@5', 'koa@3', '@koa/router@15'];
+
+let workshop: Awaited<ReturnType<typeof createWorkshop>>;
+beforeAll(async () => {
+  workshop = await createWorkshop();
+  return workshop.remove;
+});
+
+/** Installs, one command after another, before the tests of a suite. No peer may conflict. */
+function installed(name: string, nodeVersion: string | undefined, commands: () => string[][]) {
+  const project = {} as Project;
+  beforeAll(async () => {
+    const node = nodeVersion && (await workshop.node(nodeVersion));
+    Object.assign(project, await workshop.project(name, node));
+    for (const specs of commands())
+      expect(await workshop.install(project, specs)).not.toContain('ERESOLVE');
+  }, INSTALL_MILLIS);
+  return project;
+}
+
+describe('Node 20, where npm picks SDK 2.x', () => {
+  const project = installed('sdk2', '20', () => [[workshop.tarball, ...SDK, ...APPS, 'ioredis@6']]);
+  testConsumers(project, /^2\./, '@opentelemetry/sdk-trace-base');
+  testFleet(project);
+  testApps(project);
+});
+
+describe('Node 24, where npm picks SDK 3.x', () => {
+  const project = installed('sdk3', undefined, () => [
+    [workshop.tarball, ...SDK, ...APPS, 'redis@6'],
+  ]);
+  testConsumers(project, /^3\./, '@opentelemetry/sdk-trace');
+  testFleet(project);
+  testApps(project);
+  testConfigFile(project);
+});
+
+describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
+  const project = installed('oldest', undefined, () => [
+    [
+      ...otel('api@1.9.0', 'sdk-node@0.200.0', 'auto-instrumentations-node@0.57.0'),
+      ...['express@4', 'redis@4'],
+    ],
+    [workshop.tarball],
+  ]);
+  beforeAll(async () => void (project.node = await workshop.node('20.6.0')), INSTALL_MILLIS);
+  testConsumers(project, /^2\.0\.0$/, '@opentelemetry/sdk-trace-base');
+  testFleet(project);
+  // The Express instrumentation of that time gives a 404 the route `/`.
+  testApps(project, ['express.mjs'], 'GET /');
+});
+
+describe('Node 24, pinned to SDK 2.x, with no optional peer', () => {
+  const project = installed('bare', undefined, () => [
+    otel('api@1.9', 'sdk-trace-base@2'),
+    [workshop.tarball, ...otel('exporter-trace-otlp-http@0.223')],
+  ]);
+  testByHand(project, '@opentelemetry/sdk-trace-base');
+
+  it('starts the app without telemetry, and gives the command for its line', async () => {
+    const { code, stdout, stderr } = await runApp(project, [...IMPORT, 'apps/worker.mjs']);
+    expect({ code, stdout }).toEqual({ code: 0, stdout: 'done\n' });
+    expect(stderr).toContain(
+      'Run: npm install @opentelemetry/sdk-node@0.223 @opentelemetry/auto-instrumentations-node@0.81\n',
+    );
+  });
+});

@@ -1,0 +1,46 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { IMPORT, runApp, strataOf } from '../support/app.ts';
+import type { Project } from '../support/install.ts';
+import { readBlocks, readSamples } from '../support/samples.ts';
+import { SAMPLES, typeErrors } from '../support/type-check.ts';
+
+export function testConfigFile(project: Project) {
+  // Its endpoint is `${OTEL_EXPORTER_OTLP_ENDPOINT}`, with no default, so it reaches only ours.
+  const { code: documented } = readBlocks().find(
+    ({ page, language }) => page === 'docs/setup.md' && language === 'yaml',
+  )!;
+  const runWith = async (yaml: string, preload = IMPORT) => {
+    expect(yaml).toContain('endpoint: ${OTEL_EXPORTER_OTLP_ENDPOINT}/v1/traces');
+    const json = yaml.replace(/^( *)endpoint:.*$/m, '$&\n$1encoding: json');
+    await writeFile(join(project.cwd, 'otel.yaml'), json);
+    return runApp(project, [...preload, 'apps/worker.mjs'], { OTEL_CONFIG_FILE: 'otel.yaml' });
+  };
+  const small = documented
+    .replace(/traces_per_window: \d+/, 'traces_per_window: 6')
+    .replace(/window_millis: \d+/, `window_millis: ${2 ** 31 - 1}`);
+  const STRATA = { 'shop process emails ok': [4, 40], 'shop process refunds error': [2, 2] };
+
+  it("follows the manual's configuration file with no code", async () => {
+    const { receiver, ...ended } = await runWith(small);
+    expect(ended).toMatchObject({ code: 0, stderr: '' });
+    expect(strataOf(receiver)).toEqual(STRATA);
+  });
+
+  it("follows it from the manual's set-up, whose types fit SDK 3.x", async () => {
+    const samples = readSamples(3);
+    expect(typeErrors(project.cwd, samples, SAMPLES)).toEqual([]);
+    const setUp = Object.values(samples).find((code) => code.includes('reservoirComponents'))!;
+    await writeFile(join(project.cwd, 'set-up.mjs'), setUp);
+    const { receiver } = await runWith(small, ['--import', './set-up.mjs']);
+    expect(strataOf(receiver)).toEqual(STRATA);
+  });
+
+  it('names a bad property, and takes the head sampler from the file', async () => {
+    const yaml = documented.replace(/window_millis: .*/, 'window_millis: soon');
+    const { receiver, stderr } = await runWith(`${yaml}  sampler:\n    reservoir:\n`);
+    expect(stderr).toContain('reservoir.window_millis in the configuration file is ignored');
+    expect(receiver.spans()).toHaveLength(84);
+  });
+}
