@@ -1,11 +1,7 @@
+import type { Weighted } from './estimate.ts';
 import { BaseReservoir } from './reservoir.ts';
 import { type Keyed, SmallestKeys } from './smallest-keys.ts';
 import { type AlgorithmName, load, type Snapshot, SNAPSHOT_VERSION } from './snapshot.ts';
-
-export interface Weighted<T> {
-  readonly item: T;
-  readonly weight: number;
-}
 
 /** A reservoir that gives each item a key and keeps the smallest. */
 export abstract class KeyReservoir<T> extends BaseReservoir<T> {
@@ -43,6 +39,11 @@ export abstract class KeyReservoir<T> extends BaseReservoir<T> {
     if (key > this.held.threshold.key) return false;
     return this.held.offer(this.size, { item, weight }, key, -this.count);
   }
+}
+
+/** The threshold as a snapshot has it: JSON has no infinity. */
+export function thresholdOrNull<T>(held: SmallestKeys<T>): number | null {
+  return held.threshold.key < Infinity ? held.threshold.key : null;
 }
 
 export function inKeyOrder<T>(held: SmallestKeys<T>): Keyed<T>[] {

@@ -4,8 +4,8 @@ import { takesPart } from './reservoir.ts';
 import { SlotReservoir } from './slot-reservoir.ts';
 import { load, type Snapshot } from './snapshot.ts';
 
-/** Engines keep integers below this unboxed. */
-const SMALL_INTEGER = 2 ** 30 - 1;
+/** Small enough for any engine to keep unboxed, and long enough that renewing it costs nothing. */
+const MAX_STRETCH = 2 ** 20;
 
 /**
  * A uniform reservoir that draws how many items to pass over before it next keeps one.
@@ -31,9 +31,12 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
   }
 
   add(item: T, weight = 1): boolean {
-    if (this.trySkip(weight)) return false;
-    this.#keep(item);
-    return true;
+    // All but a few calls end here. The rest is kept apart, so that this is cheap to inline.
+    if (weight === 1 && this.#stretch > 0) {
+      this.#stretch--;
+      return false;
+    }
+    return this.#offer(item, weight);
   }
 
   /**
@@ -67,10 +70,12 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
     this.#startGap(snapshot.seen);
   }
 
-  #keep(item: T): void {
+  #offer(item: T, weight: number): boolean {
+    if (this.trySkip(weight)) return false;
     if (this.slots.length < this.size) this.slots.push(item);
     else this.slots[drawIndex(this.random, this.size)] = item;
     this.#startGap(this.count + 1);
+    return true;
   }
 
   #startGap(seen: number): void {
@@ -79,7 +84,7 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
   }
 
   #setGap(seen: number, gap: number): void {
-    this.#stretch = Math.min(gap, SMALL_INTEGER) | 0;
+    this.#stretch = Math.min(gap, MAX_STRETCH) | 0;
     this.#beyond = gap - this.#stretch;
     this.count = seen + this.#stretch;
   }

@@ -1,17 +1,26 @@
+import type { Reservoir } from './reservoir.ts';
+import type { Random } from './seeded-random.ts';
+
 export const SNAPSHOT_VERSION = 1;
 
-/** The class a snapshot came from. Spelled out, because a minifier renames classes. */
-export type AlgorithmName =
-  | 'AlgorithmR'
-  | 'AlgorithmL'
-  | 'AlgorithmZ'
-  | 'FisherYates'
-  | 'WithReplacement'
-  | 'RandomSort'
-  | 'ARes'
-  | 'AExpJ'
-  | 'PrioritySampling'
-  | 'DistinctKeys';
+/**
+ * The classes that have snapshots, by the name in the snapshot (a minifier may rename the class).
+ * Those of one family hold the same kind of sample, and merge with each other.
+ */
+export const FAMILIES = {
+  AlgorithmR: 'uniform',
+  AlgorithmL: 'uniform',
+  AlgorithmZ: 'uniform',
+  FisherYates: 'uniform',
+  WithReplacement: 'with replacement',
+  RandomSort: 'random sort',
+  ARes: 'successive draws',
+  AExpJ: 'successive draws',
+  PrioritySampling: 'priority',
+  DistinctKeys: 'distinct',
+} as const;
+
+export type AlgorithmName = keyof typeof FAMILIES;
 
 /** A reservoir as plain data. It survives JSON if the items do. */
 export interface Snapshot<T> {
@@ -32,3 +41,11 @@ export interface Snapshot<T> {
 
 /** Names the method that fills a new reservoir from a valid snapshot. Not published. */
 export const load: unique symbol = Symbol('load');
+
+/** A reservoir that can be merged, and carried between processes. */
+export interface Mergeable<T> extends Reservoir<T> {
+  /** The source of randomness in use. */
+  readonly random: Random;
+  /** A snapshot for `restore`. `JSON.stringify` calls this. */
+  toJSON(): Snapshot<T>;
+}

@@ -14,6 +14,8 @@ export interface StratifiedKeysOptions<T> {
   readonly size: number;
   /** Named strata, from 0 to `size - 1`. */
   readonly maxStrata: number;
+  /** The most places any one stratum may have: a positive integer. Default: no limit. */
+  readonly maxPlaces?: number;
   /** A stratum's relative claim, positive and finite. Asked once per stratum. Default: 1. */
   readonly share?: (name: string) => number;
   /** Told of each item that was held and no longer is. */
@@ -112,6 +114,7 @@ export class StratifiedKeys<T> {
   }
 
   #claimPlace(stratum: Stratum<T>): void {
+    if (stratum.places === this.#options.maxPlaces) return;
     const place = ++stratum.places;
     this.#taken++;
     if (place > 1) {
