@@ -1,7 +1,7 @@
-import { AExpJ, AlgorithmL, seededRandom } from 'otel-reservoir/algorithms';
+import { AExpJ, AlgorithmL, AlgorithmZ, seededRandom } from 'otel-reservoir/algorithms';
 import { describe, expect, it } from 'vitest';
 
-describe.each([AlgorithmL, AExpJ])('$name.trySkip', (Algorithm) => {
+describe.each(Object.entries({ AlgorithmL, AlgorithmZ, AExpJ }))('%s.trySkip', (_, Algorithm) => {
   it('gives the sample of add alone, and builds only the items that are kept', () => {
     const eager = new Algorithm<number>({ size: 5, random: seededRandom(1) });
     const lazy = new Algorithm<number>({ size: 5, random: seededRandom(1) });
