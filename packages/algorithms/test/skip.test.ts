@@ -25,6 +25,7 @@ describe('the gap after t items follows its closed form', () => {
 
   it.each(['AlgorithmL', 'AlgorithmZ'])('%s', (algorithm) => {
     expect(z(algorithm, 3, 3)).toBeLessThan(Z_LIMIT);
+    expect(z(algorithm, 5, 6)).toBeLessThan(Z_LIMIT);
     expect(z(algorithm, 1, 12)).toBeLessThan(Z_LIMIT);
     expect(z(algorithm, 1, 23)).toBeLessThan(Z_LIMIT);
     expect(z(algorithm, 10, 221)).toBeLessThan(Z_LIMIT);
