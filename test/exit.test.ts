@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { CHECKOUT, IMPORT, runApp, startApp } from './support/app.ts';
 
+const WORK_AND_FAIL = `require('@opentelemetry/api').trace.getTracer('app').startSpan('work').end();
+  process.exitCode = 5;`;
 const lifecycle = (behaviour: string) => [...IMPORT, 'apps/lifecycle.cjs', behaviour];
 async function ready(args: string[], variables = {}) {
   const app = await startApp(CHECKOUT, args, variables);
@@ -49,5 +51,19 @@ it('passes the signal on when the receiver does not answer', async () => {
   expect(await app.signal()).toMatchObject({
     code: 7,
     stderr: expect.stringContaining('no answer within signalTimeoutMillis (200)'),
+  });
+});
+
+it('lets a finished app end when the receiver does not answer', async () => {
+  const app = await startApp(CHECKOUT, [...IMPORT, '--eval', WORK_AND_FAIL], {
+    OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '200ms',
+    // Left to themselves, the exporters would outlast the test.
+    OTEL_EXPORTER_OTLP_TIMEOUT: '600000',
+    OTEL_RESERVOIR_FLUSH_TIMEOUT_MILLIS: '10m',
+  });
+  app.receiver.answer = () => new Promise(() => {});
+  expect(await app.ended).toMatchObject({
+    code: 5,
+    stderr: expect.stringContaining('no answer within exitTimeoutMillis (200)'),
   });
 });

@@ -13,6 +13,10 @@ const otel = (...names: string[]) => names.map((name) => `@opentelemetry/${name}
 const SDK = otel('api', 'sdk-node', 'auto-instrumentations-node');
 const APPS = ['express@5', 'fastify@5', 'koa@3', '@koa/router@15'];
 
+// package.json has each SDK package as a dependency and as a peer, and gives optional peers no range.
+// npm resolves a mere peer to its newest version even where 2.x is installed, and then refuses to
+// install. pnpm does the same with a mere dependency. Given both, each takes what the app has.
+
 let workshop: Awaited<ReturnType<typeof createWorkshop>>;
 beforeAll(async () => {
   workshop = await createWorkshop();
@@ -46,6 +50,15 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testFleet(project);
   testApps(project);
   testConfigFile(project);
+
+  describe('run on Node 26, which has other loader hooks', () => {
+    const on26 = {} as Project;
+    beforeAll(
+      async () => void Object.assign(on26, project, { node: await workshop.node('26') }),
+      INSTALL_MILLIS,
+    );
+    testApps(on26, ['express.mjs', 'koa.mjs']);
+  });
 });
 
 describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {

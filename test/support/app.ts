@@ -19,6 +19,7 @@ const DEFAULTS = {
   OTEL_RESERVOIR_WINDOW_MILLIS: String(2 ** 31 - 1),
   // A busy machine must not cut a flush short.
   OTEL_RESERVOIR_SIGNAL_TIMEOUT_MILLIS: '50s',
+  OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '50s',
 };
 
 type Variables = Record<string, string>;

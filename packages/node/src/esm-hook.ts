@@ -1,7 +1,11 @@
-import { register } from 'node:module';
+import { createRequire, register } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AUTO_INSTRUMENTATIONS, requireFrom } from './peers.ts';
+
+interface InThreadHook {
+  register(options: { include: (string | RegExp)[] }): void;
+}
 
 interface Patched {
   readonly name: string;
@@ -22,5 +26,16 @@ export function hookImports(instrumentations: readonly object[]): void {
   const hook = requireFrom(AUTO_INSTRUMENTATIONS).resolve(
     '@opentelemetry/instrumentation/hook.mjs',
   );
-  register(pathToFileURL(hook), { data: { include } });
+  const inThread = Number.parseInt(process.versions.node) >= 26 ? inThreadHook(hook) : undefined;
+  if (inThread) inThread.register({ include });
+  else register(pathToFileURL(hook), { data: { include } });
+}
+
+/** Node 26 deprecates `module.register`. Recent versions of the hook's library can do without. */
+function inThreadHook(hook: string): InThreadHook | undefined {
+  try {
+    return createRequire(hook)('import-in-the-middle/register-hooks.mjs') as InThreadHook;
+  } catch {
+    return undefined;
+  }
 }

@@ -17,6 +17,11 @@ export interface FlushOnExitOptions {
    * window, and delays the application's own handlers as much. Default: 3,000.
    */
   signalTimeoutMillis?: number;
+  /**
+   * The longest that an application that has finished waits for the export. Raising it gives large
+   * windows time, and makes a script hang that long when the receiver is down. Default: 10,000.
+   */
+  exitTimeoutMillis?: number;
 }
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
@@ -33,25 +38,32 @@ function catchSignal(): void {}
  * it, and their `process.exit()` would cut the export short. So this wraps `process.emit`.
  */
 export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): void {
-  const { signalTimeoutMillis: millis = 3000 } = options;
+  const { signalTimeoutMillis = 3000, exitTimeoutMillis = 10_000 } = options;
   checkMethods('sdk', sdk, 'an SDK or a provider', ['shutdown']);
-  checkInteger('signalTimeoutMillis', millis, 0, MAX_TIMER_MILLIS);
+  checkInteger('signalTimeoutMillis', signalTimeoutMillis, 0, MAX_TIMER_MILLIS);
+  checkInteger('exitTimeoutMillis', exitTimeoutMillis, 0, MAX_TIMER_MILLIS);
   const emit = process.emit.bind(process) as Emit;
-  let flushing: Promise<void> | undefined;
+  let flushing: Promise<boolean> | undefined;
   let stopped = false;
 
-  const stop = (): Promise<void> => {
+  const stop = async (): Promise<void> => {
     stopped = true;
-    return sdk.shutdown();
+    await sdk.shutdown();
   };
 
   const hold = async (signal: NodeJS.Signals): Promise<void> => {
     // An application with a handler may live on, and its later traces should still go out.
-    const work = async (): Promise<void> =>
-      process.listenerCount(signal) > 1 ? flush(sdk) : stop();
-    const late = `no answer within signalTimeoutMillis (${millis})`;
-    await (flushing ??= reported(withDeadline(work(), millis, late)));
+    const work = (): Promise<void> => (process.listenerCount(signal) > 1 ? flush(sdk) : stop());
+    await (flushing ??= endsInTime(work(), 'signalTimeoutMillis', signalTimeoutMillis));
     flushing = undefined;
+  };
+
+  const finish = async (): Promise<void> => {
+    const inTime = await endsInTime(stop(), 'exitTimeoutMillis', exitTimeoutMillis);
+    // Only the exporters' retries are left, unless the application has a last word.
+    if (!inTime && process.listenerCount('beforeExit') === 0) process.exit();
+    // Any turn of the loop makes Node emit the event again.
+    await setImmediate();
   };
 
   const passOn = (signal: NodeJS.Signals, args: unknown[]): void => {
@@ -68,8 +80,7 @@ export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): v
       // On `nextTick`, what a handler throws is an uncaught exception, as it would have been.
       void hold(signal).then(() => process.nextTick(passOn, signal, args));
     } else if (event === 'beforeExit' && !stopped) {
-      // Any turn of the loop makes Node emit the event again.
-      void reported((async () => stop())()).then(() => setImmediate());
+      void finish();
     } else {
       return emit(event, ...args);
     }
@@ -90,8 +101,12 @@ async function flush(sdk: Stoppable): Promise<void> {
   await (proxy.getDelegate() as Partial<Stoppable>).forceFlush?.();
 }
 
-function reported(work: Promise<void>): Promise<void> {
-  return work.catch((error: unknown) =>
-    warn(`the last window may not have been exported: ${messageOf(error)}`),
+/** Waits for `work` or the deadline, and reports a failure of either. */
+function endsInTime(work: Promise<void>, option: string, millis: number): Promise<boolean> {
+  const report = (error: unknown): void =>
+    warn(`the last window may not have been exported: ${messageOf(error)}`);
+  return withDeadline(work.catch(report), millis, `no answer within ${option} (${millis})`).then(
+    () => true,
+    (error: unknown) => (report(error), false),
   );
 }

@@ -7,7 +7,12 @@ import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
 import { createProcessor } from './processor.ts';
 import { createResource, serviceNameOf } from './resource.ts';
 import { chooseSampler } from './sampler.ts';
-import { fromEnvironment, sdkDisabled, withTidyEnvironment } from './settings/environment.ts';
+import {
+  fromEnvironment,
+  sdkDisabled,
+  warnOfGarbled,
+  withTidyEnvironment,
+} from './settings/environment.ts';
 import { ALL_GROUPS, SWITCHES } from './settings/groups.ts';
 import { spanExporterFromEnvironment } from './span-exporter.ts';
 
@@ -27,6 +32,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
 function start(options: ReservoirSdkOptions): ReservoirSdk {
   const settings = fromEnvironment();
   settings.warnOfUnknown(ALL_GROUPS);
+  warnOfGarbled();
   const { headSampler, selfMetrics } = settings.read(SWITCHES);
   // The parts ask for a meter at first use. That may be at shutdown, when a provider gives none.
   let ownMeter: Meter | undefined;

@@ -80,6 +80,12 @@ it('warns that a ratio sampler in front makes counts too low', async () => {
   expect(warnings).toEqual([expect.stringContaining('set OTEL_RESERVOIR_UPSTREAM_RATIO')]);
 });
 
+it('points out a value from a file that was not UTF-8', async () => {
+  vi.stubEnv('OTEL_SERVICE_NAME', Buffer.from('Bäckerei', 'latin1').toString());
+  await start().sdk.shutdown();
+  expect(warnings).toEqual([expect.stringContaining('OTEL_SERVICE_NAME looks garbled')]);
+});
+
 it('still exports metrics when the last traces are lost, and then rejects', async () => {
   const { sdk, traceExporter, metricExporter } = start();
   traceExporter.fail = () => Object.assign(new Error('no'), { code: 400 });

@@ -36,6 +36,14 @@ function takeVariables(): [string, string][] {
   return variables as [string, string][];
 }
 
+/** Points out values of the tidy environment that a wrongly saved env file has garbled. */
+export function warnOfGarbled(): void {
+  for (const [name, text = ''] of Object.entries(process.env)) {
+    if (name.startsWith('OTEL_') && /[\uFFFD\r]/.test(text))
+      warn(`${name} looks garbled. Save its file as UTF-8, with LF or CRLF line ends`);
+  }
+}
+
 /** The `OTEL_RESERVOIR_*` variables. */
 export function fromEnvironment(): Settings {
   const entries = Object.entries(process.env)

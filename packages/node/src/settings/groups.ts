@@ -85,7 +85,9 @@ export const METRIC_READER: Group<Partial<Omit<WindowMetricReaderOptions, 'expor
     parsers: { flushTimeoutMillis: millis, maxQueueSize: count, maxRetryMillis: millis },
   };
 
-export const EXIT: Group<FlushOnExitOptions> = { parsers: { signalTimeoutMillis: millis } };
+export const EXIT: Group<FlushOnExitOptions> = {
+  parsers: { signalTimeoutMillis: millis, exitTimeoutMillis: millis },
+};
 
 export const ALL_GROUPS = [
   PROCESSOR,
