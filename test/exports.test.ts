@@ -24,7 +24,7 @@ function exportsOf({ import: { types } }: (typeof entries)[number]) {
     .map((symbol) => ({ name: symbol.name, target: checker.getAliasedSymbol(symbol) }));
 }
 
-// Whatever is in the list is kept for ever. After adding an export, run `vitest -u` on this file.
+// Whatever is in the list is kept for ever. To add to it: `npm test -- test/exports -u`.
 it('exports exactly what exports.txt lists, the same from ESM and CJS', async () => {
   const lines = Object.keys(manifest.exports).map((subpath) => join(manifest.name, subpath));
   for (const entry of entries) {
