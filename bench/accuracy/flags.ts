@@ -1,0 +1,55 @@
+import { parseArgs } from 'node:util';
+import type { CsvOptions } from './arrivals-csv.ts';
+import { UNITS } from './timestamp.ts';
+
+export const USAGE = `Usage: npm run bench:accuracy -- [flags]
+
+  --budget N       traces a minute (default 100)
+  --seeds N        traffics to average over (default 8)
+  --spike N        how many times the spike multiplies the traffic; 1 for none (default 50)
+  --arrivals FILE  a CSV with one request a row, in place of the daily curve and the spike
+  --column NAME    its column of times (default: found by content or heading)
+  --unit UNIT      ${UNITS.join(', ')}: the unit of times that are offsets, not Unix times
+  --charts DIR     write spike.svg and accuracy.svg there`;
+
+export interface Flags extends CsvOptions {
+  readonly budget: number;
+  readonly seeds: number;
+  readonly spike: number;
+  readonly arrivals?: string;
+  readonly charts?: string;
+  readonly help?: boolean;
+}
+
+export function readFlags(args: string[]): Flags {
+  const text = { type: 'string' } as const;
+  const { values } = parseArgs({
+    args,
+    options: {
+      budget: text,
+      seeds: text,
+      spike: text,
+      arrivals: text,
+      column: text,
+      unit: text,
+      charts: text,
+      help: { type: 'boolean', short: 'h' },
+    },
+  });
+  const fromFile = values.arrivals !== undefined;
+  for (const name of fromFile ? (['spike'] as const) : (['column', 'unit'] as const)) {
+    if (values[name] === undefined) continue;
+    throw new Error(`--${name} has no effect ${fromFile ? 'with' : 'without'} --arrivals`);
+  }
+  const unit = UNITS.find((known) => known === values.unit);
+  if (unit !== values.unit) {
+    throw new Error(`--unit must be one of ${UNITS.join(', ')}, got "${values.unit}"`);
+  }
+  const count = (name: 'budget' | 'seeds' | 'spike', fallback: number): number => {
+    const value = Number(values[name] ?? fallback);
+    if (Number.isSafeInteger(value) && value > 0) return value;
+    throw new Error(`--${name} must be a whole number above 0, got "${values[name]}"`);
+  };
+  const [budget, seeds, spike] = [count('budget', 100), count('seeds', 8), count('spike', 50)];
+  return { ...values, unit, budget, seeds, spike };
+}

@@ -1,0 +1,43 @@
+// What each sampler gives for the same storage. The method is in docs/benchmarks.md.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { readArrivals } from './arrivals-csv.ts';
+import { scoreChart } from './charts/scores.ts';
+import { spikeChart } from './charts/spike.ts';
+import { dayOfArrivals } from './day.ts';
+import { runExperiment } from './experiment.ts';
+import { readFlags, USAGE, type Flags } from './flags.ts';
+import { tables } from './tables.ts';
+
+/** npm runs a script in the package's root, and says here where it was called. */
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+
+async function run(flags: Flags): Promise<void> {
+  const { budget, seeds, spike, arrivals, charts } = flags;
+  const recorded =
+    arrivals === undefined ? undefined : readArrivals(readFileSync(fromCaller(arrivals)), flags);
+  const experiment = await runExperiment({
+    arrivals: (random) => recorded ?? dayOfArrivals(spike, random),
+    budget,
+    seeds,
+    onSeed: (seed, requests) => console.error(`Seed ${seed} of ${seeds}: ${requests} requests`),
+  });
+
+  const minutes = experiment.requestsByMinute.length;
+  console.log(`\n${minutes} minutes, a budget of ${budget} traces a minute, ${seeds} seeds.\n`);
+  console.log(tables(experiment.results));
+  if (charts === undefined) return;
+  const directory = fromCaller(charts);
+  mkdirSync(directory, { recursive: true });
+  writeFileSync(join(directory, 'spike.svg'), spikeChart(experiment));
+  writeFileSync(join(directory, 'accuracy.svg'), scoreChart(experiment.results));
+}
+
+try {
+  const flags = readFlags(process.argv.slice(2));
+  if (flags.help) console.log(USAGE);
+  else await run(flags);
+} catch (error) {
+  console.error(`bench:accuracy: ${(error as Error).message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,69 @@
+import type { Random } from 'otel-reservoir/algorithms';
+
+export const MINUTE = 60_000;
+const ROUTES = 40;
+const ZIPF_EXPONENT = 1.3;
+const ERROR_RATE = 0.005;
+const LATENCY_SIGMA = 0.8;
+
+export interface Outcome {
+  /** When the request ends, in whole milliseconds since the first window opened. */
+  readonly atMillis: number;
+  readonly route: string;
+  readonly failed: boolean;
+  readonly latencyMillis: number;
+}
+
+export interface Request extends Outcome {
+  readonly traceId: string;
+}
+
+/** What a backend knows of a stored trace. */
+export interface Stored extends Outcome {
+  /** How many requests it stands for. */
+  readonly count: number;
+}
+
+/** Items in order of time, as one array per period. Empty periods are included. */
+export function byPeriod<T extends Outcome>(
+  items: readonly T[],
+  periodMillis: number = MINUTE,
+): T[][] {
+  const periods: T[][] = [];
+  for (const item of items) {
+    const index = Math.floor(item.atMillis / periodMillis);
+    while (periods.length <= index) periods.push([]);
+    periods[index]!.push(item);
+  }
+  return periods;
+}
+
+/** Gives each arrival a Zipf route, a log-normal latency, a chance of failing and a trace ID. */
+export function makeRequests(arrivalsMillis: readonly number[], random: Random): Request[] {
+  let total = 0;
+  const routes = Array.from({ length: ROUTES }, (_, index) => ({
+    route: `/route-${index + 1}`,
+    upTo: (total += (index + 1) ** -ZIPF_EXPONENT),
+    medianMillis: 10 * 10 ** random(),
+  }));
+  const idBytes = Buffer.alloc(16);
+
+  return arrivalsMillis.map((atMillis) => {
+    const pick = random() * total;
+    const { route, medianMillis } = routes.find(({ upTo }) => pick <= upTo)!;
+    for (let i = 0; i < idBytes.length; i += 4)
+      idBytes.writeUInt32BE((random() * 2 ** 32) >>> 0, i);
+    return {
+      atMillis,
+      route,
+      failed: random() < ERROR_RATE,
+      latencyMillis: medianMillis * Math.exp(LATENCY_SIGMA * normal(random)),
+      traceId: idBytes.toString('hex'),
+    };
+  });
+}
+
+/** Box and Muller's transform. */
+function normal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
