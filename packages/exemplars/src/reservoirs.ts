@@ -90,11 +90,16 @@ export function alignedHistogramReservoir(
   return ({ boundaries: own, random }) => {
     const boundaries = given ?? own;
     const seen = new Array<number>(boundaries.length + 1).fill(0);
+    const passUntil = seen.slice();
     const kept = new Array<Exemplar | undefined>(seen.length);
     return {
       offer(candidate) {
         const bucket = bucketOf(boundaries, candidate.value);
-        if (random() * ++seen[bucket]! < 1) kept[bucket] = candidate.toExemplar();
+        const count = ++seen[bucket]!;
+        if (count <= passUntil[bucket]!) return;
+        kept[bucket] = candidate.toExemplar();
+        // The n-th measurement outlasts the m-th with probability n / m, so one draw says how long.
+        passUntil[bucket] = Math.floor(count / (1 - random()));
       },
       collect: () => kept.filter((exemplar) => exemplar !== undefined),
     };

@@ -24,7 +24,6 @@ export class Measurement implements ExemplarCandidate {
   attributes: Attributes;
   /** All that the application gave, or once detached, only the filtered ones. */
   #others: Attributes;
-  /** Set once detached. */
   #timeMillis: number | undefined;
 
   constructor(

@@ -22,7 +22,7 @@ export type RecordValue = (value: number, attributes?: Attributes, context?: Con
 interface Routes {
   readonly instrument: Instrument;
   readonly byView: Map<ExemplarViewOptions, Route | undefined>;
-  /** One per reader, for an instrument that no view selects. */
+  /** One per reader, once it has turned out that no view selects the instrument. */
   byDefault: Route[] | undefined;
 }
 
@@ -34,8 +34,6 @@ interface Call {
   readonly span: SpanContext | undefined;
   viewed: boolean;
 }
-
-const NO_ATTRIBUTES: Attributes = Object.freeze({});
 
 /**
  * Sees each measurement beside the stock SDK, which still does all the aggregating.
@@ -85,20 +83,25 @@ export class Recorder {
     const routes: Routes = { instrument, byView: new Map(), byDefault: undefined };
     const lowest = isMonotonic(instrument.type) ? 0 : -Infinity;
     const integral = instrument.options?.valueType === ValueType.INT;
-    return (value, attributes, context) => {
-      const call =
-        Number.isFinite(value) && value >= lowest
-          ? this.#begin(routes, integral ? Math.trunc(value) : value, attributes, context)
-          : undefined;
-      // An attributes processor may itself record.
-      const outer = this.#current;
-      this.#current = call;
-      try {
+    return (value, attributes = {}, context) => {
+      const span = Number.isFinite(value) && value >= lowest && this.#eligibleSpan(context);
+      const kept = span !== false && integral ? Math.trunc(value) : value;
+      if (routes.byDefault) {
         stock(value, attributes, context);
-      } finally {
-        this.#current = outer;
+      } else {
+        const call =
+          span === false ? undefined : { routes, value: kept, attributes, span, viewed: false };
+        // An attributes processor may itself record.
+        const outer = this.#current;
+        this.#current = call;
+        try {
+          stock(value, attributes, context);
+        } finally {
+          this.#current = outer;
+        }
+        if (call?.viewed) return;
       }
-      if (call && !call.viewed) this.#unviewed(call);
+      if (span !== false) this.#unviewed(routes, kept, span, attributes);
     };
   }
 
@@ -106,19 +109,15 @@ export class Recorder {
     this.#gate?.close();
   }
 
-  #begin(
-    routes: Routes,
-    value: number,
-    attributes: Attributes = NO_ATTRIBUTES,
-    context?: Context,
-  ): Call | undefined {
+  /** The active span if there is one, or false if the filter refuses the measurement. */
+  #eligibleSpan(context: Context | undefined): SpanContext | undefined | false {
     try {
       const span = trace.getSpanContext(context ?? contextApi.active());
       const sampled = span !== undefined && (span.traceFlags & TraceFlags.SAMPLED) !== 0;
-      const eligible = sampled || this.#settings.exemplarFilter === 'always_on';
-      return eligible ? { routes, value, attributes, span, viewed: false } : undefined;
+      return (sampled || this.#settings.exemplarFilter === 'always_on') && span;
     } catch (error) {
-      return void this.#tally.lose('error', 1, error);
+      this.#tally.lose('error', 1, error);
+      return false;
     }
   }
 
@@ -128,22 +127,33 @@ export class Recorder {
       const { instrument, byView } = call.routes;
       if (!byView.has(view)) byView.set(view, this.#viewRoute(instrument, view));
       const route = byView.get(view);
-      if (route) this.#send(call, route, attributes);
+      if (route) this.#send(route, call.value, call.span, attributes, call.attributes);
     } catch (error) {
       this.#tally.lose('error', 1, error);
     }
   }
 
-  #unviewed(call: Call): void {
+  #unviewed(
+    routes: Routes,
+    value: number,
+    span: SpanContext | undefined,
+    attributes: Attributes,
+  ): void {
     try {
-      const routes = (call.routes.byDefault ??= this.#defaultRoutes(call.routes.instrument));
-      for (const route of routes) this.#send(call, route, call.attributes);
+      routes.byDefault ??= this.#defaultRoutes(routes.instrument);
+      for (const route of routes.byDefault) this.#send(route, value, span, attributes, attributes);
     } catch (error) {
       this.#tally.lose('error', 1, error);
     }
   }
 
-  #send({ value, span, attributes: given }: Call, route: Route, attributes: Attributes): void {
+  #send(
+    route: Route,
+    value: number,
+    span: SpanContext | undefined,
+    attributes: Attributes,
+    given: Attributes,
+  ): void {
     const measurement = new Measurement(route, value, span, this.#epoch.count, attributes, given);
     if (span && this.#gate) this.#gate.offer(measurement, span);
     else measurement.deliver();

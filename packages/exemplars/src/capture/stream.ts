@@ -36,6 +36,8 @@ export interface Stream {
   readonly name: string;
   readonly instrumentType: InstrumentType;
   readonly boundaries: readonly number[];
+  /** A cache, because a string that is built anew must be hashed anew. */
+  readonly bucketIds: string[];
   readonly maxSeries: number;
   readonly reservoir: ExemplarReservoirFactory;
 }
@@ -60,7 +62,8 @@ export function describeStream(instrument: Instrument, config: StreamConfig): St
       id: identify(scope, name, options?.unit ?? '', valueType, pointType, monotonic),
       name,
       instrumentType: type,
-      boundaries: Object.freeze(boundaries.toSorted((a, b) => a - b)),
+      boundaries: boundaries.toSorted((a, b) => a - b),
+      bucketIds: [],
       // Series reach us in another order than the SDK's, so a low limit would pick different ones.
       maxSeries: Math.max(cardinalityLimit, CARDINALITY_LIMIT),
       reservoir: config.reservoir ?? reservoir,

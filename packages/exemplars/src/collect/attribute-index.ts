@@ -9,26 +9,33 @@ export function seriesKey(attributes: Attributes): string {
   );
 }
 
-/** One step of a trie. Most have one way on, which is stored inline. */
+/** One step of a trie. Nearly all go on by one key, and most by one value, so those are inline. */
 class Step<T> {
-  key: string | undefined;
-  value: unknown;
-  next: Step<T> | undefined;
-  others: Map<string, Map<unknown, Step<T>>> | undefined;
   found: T | undefined;
+  #key: string | undefined;
+  #value: unknown;
+  #next: Step<T> | undefined;
+  #otherValues: Map<unknown, Step<T>> | undefined;
+  #otherKeys: Map<string, Step<T>> | undefined;
 
   follow(key: string, value: unknown): Step<T> | undefined {
-    return this.value === value && this.key === key ? this.next : this.others?.get(key)?.get(value);
+    if (key !== this.#key) return this.#otherKeys?.get(key)?.follow(key, value);
+    return this.#otherValues
+      ? this.#otherValues.get(value)
+      : value === this.#value
+        ? this.#next
+        : undefined;
   }
 
   branch(key: string, value: unknown): Step<T> {
-    const step = new Step<T>();
-    if (this.next) {
-      const byValue = (this.others ??= new Map()).get(key) as Map<unknown, Step<T>> | undefined;
-      this.others.set(key, (byValue ?? new Map<unknown, Step<T>>()).set(value, step));
-    } else {
-      [this.key, this.value, this.next] = [key, value, step];
+    if (key !== (this.#key ??= key)) {
+      const other = this.#otherKeys?.get(key) ?? new Step<T>();
+      (this.#otherKeys ??= new Map()).set(key, other);
+      return other.branch(key, value);
     }
+    const step = new Step<T>();
+    if (this.#next) (this.#otherValues ??= new Map([[this.#value, this.#next]])).set(value, step);
+    else [this.#value, this.#next] = [value, step];
     return step;
   }
 }

@@ -4,6 +4,7 @@ import type { Measurement } from '../capture/measurement.ts';
 import type { ExemplarTally } from '../losses.ts';
 import type { Settings } from '../settings.ts';
 import { TraceMeasurements } from './trace-measurements.ts';
+import { WaitingTraces } from './waiting-traces.ts';
 
 /**
  * Lets a measurement through to the reservoirs only once its span has been acknowledged. Until then
@@ -13,8 +14,7 @@ export class LiveGate {
   readonly #settings: Settings;
   readonly #link: TraceLink;
   readonly #tally: ExemplarTally;
-  /** By trace ID, oldest first. */
-  readonly #waiting = new Map<string, TraceMeasurements>();
+  readonly #waiting = new WaitingTraces();
   #unsubscribe: (() => void) | undefined;
 
   constructor(settings: Settings, link: TraceLink, tally: ExemplarTally) {
@@ -22,7 +22,7 @@ export class LiveGate {
     this.#link = link;
     this.#tally = tally;
     this.#unsubscribe = link.subscribe({
-      onTraceGone: (traceId) => this.#forget(traceId),
+      onTraceGone: (traceId) => this.#forget(this.#waiting.get(traceId)),
       onSpanExported: (span) => this.#release(span),
     });
   }
@@ -39,7 +39,7 @@ export class LiveGate {
       this.#tally.held += trace.size - before;
       this.#tally.lose('trace_limit', before + 1 - trace.size);
     } else {
-      this.#waiting.set(span.traceId, new TraceMeasurements(measurement));
+      this.#waiting.add(new TraceMeasurements(span.traceId, measurement));
       this.#tally.held++;
     }
     if (this.#tally.held > this.#settings.maxPendingMeasurements) this.#shed();
@@ -48,8 +48,7 @@ export class LiveGate {
   close(): void {
     this.#unsubscribe?.();
     this.#unsubscribe = undefined;
-    this.#waiting.clear();
-    this.#tally.held = 0;
+    for (const trace of this.#waiting) this.#forget(trace);
   }
 
   #release({ traceId, spanId }: SpanContext): void {
@@ -57,21 +56,22 @@ export class LiveGate {
     if (!trace) return;
     const live = trace.take(spanId);
     this.#tally.held -= live.length;
-    if (trace.size === 0) this.#waiting.delete(traceId);
+    if (trace.size === 0) this.#waiting.delete(trace);
     for (const measurement of live) measurement.deliver();
   }
 
-  #forget(traceId: string): void {
-    this.#tally.held -= this.#waiting.get(traceId)?.size ?? 0;
-    this.#waiting.delete(traceId);
+  #forget(trace: TraceMeasurements | undefined): void {
+    if (!trace) return;
+    this.#tally.held -= trace.size;
+    this.#waiting.delete(trace);
   }
 
   /** Frees more than is needed, so that it is rare. */
   #shed(): void {
     const before = this.#tally.held;
-    for (const traceId of this.#waiting.keys()) {
+    for (const trace of this.#waiting) {
       if (this.#tally.held <= Math.ceil(0.95 * this.#settings.maxPendingMeasurements)) break;
-      this.#forget(traceId);
+      this.#forget(trace);
     }
     this.#tally.lose('pending_limit', before - this.#tally.held);
   }

@@ -1,22 +1,20 @@
 import { defaultMaxStrata, StratifiedKeys } from '@otel-reservoir/algorithms/internal';
 import { bucketOf } from '../buckets.ts';
 import type { Measurement } from '../capture/measurement.ts';
-import type { Stream } from '../capture/stream.ts';
 import type { Settings } from '../settings.ts';
-
-/** Made once, because a string that is built anew must be hashed anew. */
-const stratumNames = new WeakMap<Stream, string[]>();
 
 /**
  * The measurements that wait on one trace. Past the limit it keeps a random sample with a stratum
  * for each metric and bucket, so that a busy loop does not push out the request's own duration.
  */
 export class TraceMeasurements {
+  readonly traceId: string;
   size = 1;
   #list: Measurement[];
   #sample: StratifiedKeys<Measurement> | undefined;
 
-  constructor(first: Measurement) {
+  constructor(traceId: string, first: Measurement) {
+    this.traceId = traceId;
     first.detach();
     this.#list = [first];
   }
@@ -68,8 +66,6 @@ export class TraceMeasurements {
 }
 
 function stratumOf({ route: { stream }, value }: Measurement): string {
-  let names = stratumNames.get(stream);
-  if (!names) stratumNames.set(stream, (names = []));
   const bucket = bucketOf(stream.boundaries, value);
-  return (names[bucket] ??= stream.id + bucket);
+  return (stream.bucketIds[bucket] ??= stream.id + bucket);
 }
