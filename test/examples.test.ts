@@ -1,11 +1,7 @@
 import { expect, it } from 'vitest';
 import { startReceiver } from './support/receiver.ts';
-import { runNode } from './support/run.ts';
+import { ON_A_BOUNDARY, runNode } from './support/run.ts';
 import { sum } from './support/statistics.ts';
-
-/** Examples use the real clock. Starting this one on a boundary keeps a run within one window. */
-const ON_A_BOUNDARY =
-  'data:text/javascript,const now = Date.now, offset = now() % 60000; Date.now = () => now() - offset;';
 
 async function spansOf(example: string) {
   const receiver = await startReceiver();

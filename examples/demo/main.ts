@@ -3,7 +3,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { parseArgs } from 'node:util';
 import type { WindowReport } from 'otel-reservoir';
-import { readSpans } from './otlp-json.ts';
+import { printHistogramReport } from './histogram-report.ts';
+import { readHistogramPoints, readSpans } from './otlp-json.ts';
 import { BUDGET, WINDOW_MILLIS } from './plan.ts';
 import { startReceiver } from './receiver.ts';
 import { printRouteReport } from './route-report.ts';
@@ -37,7 +38,12 @@ shop.send('stop');
 await once(shop, 'exit');
 await receiver.close();
 
-printRouteReport(sent, receiver.bodies('/v1/traces').flatMap(readSpans));
+const spans = receiver.bodies('/v1/traces').flatMap(readSpans);
+printRouteReport(sent, spans);
+const durations = receiver
+  .bodies('/v1/metrics')
+  .map((body) => readHistogramPoints(body, 'http.server.request.duration'));
+if (!printHistogramReport(durations, spans)) process.exitCode = 1;
 if (receiver.relayFailures.length > 0) {
   const { length, 0: first } = receiver.relayFailures;
   console.error(`\n${length} requests did not reach ${endpoint}. The first, ${first}`);

@@ -43,6 +43,40 @@ export function readSpans(body: string): StoredSpan[] {
   );
 }
 
+export interface StoredExemplar {
+  asDouble: number;
+  timeUnixNano: string;
+  traceId?: string;
+  spanId?: string;
+}
+
+export interface HistogramPoint {
+  startTimeUnixNano: string;
+  timeUnixNano: string;
+  explicitBounds: number[];
+  bucketCounts: number[];
+  exemplars?: StoredExemplar[];
+}
+
+interface MetricRequest {
+  resourceMetrics: {
+    scopeMetrics: { metrics: { name: string; histogram?: { dataPoints: HistogramPoint[] } }[] }[];
+  }[];
+}
+
+/** The points of one histogram in the body of an OTLP/JSON request. */
+export function readHistogramPoints(body: string, metric: string): HistogramPoint[] {
+  return (JSON.parse(body) as MetricRequest).resourceMetrics
+    .flatMap(({ scopeMetrics }) => scopeMetrics)
+    .flatMap(({ metrics }) => metrics)
+    .flatMap(({ name, histogram }) => (name === metric ? (histogram?.dataPoints ?? []) : []));
+}
+
+/** The index of the point's bucket that an exemplar lies in. */
+export function bucketOf({ explicitBounds }: HistogramPoint, { asDouble }: StoredExemplar): number {
+  return explicitBounds.filter((limit) => limit < asDouble).length;
+}
+
 function readAttributes(attributes: KeyValue[] = []): Record<string, Value> {
   return Object.fromEntries(
     attributes.map(({ key, value }) => [

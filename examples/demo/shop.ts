@@ -2,10 +2,17 @@
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { metrics } from '@opentelemetry/api';
 import { ExpressInstrumentation } from '@opentelemetry/instrumentation-express';
 import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
+import { resourceFromAttributes } from '@opentelemetry/resources';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { byError, byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
+import {
+  ExemplarMeterProvider,
+  OTLPExemplarExporter,
+  WindowMetricReader,
+} from 'otel-reservoir/exemplars';
 import { BUDGET, ROUTES, WINDOW_MILLIS } from './plan.ts';
 
 const processor = new ReservoirSpanProcessor({
@@ -14,8 +21,17 @@ const processor = new ReservoirSpanProcessor({
   stratify: byError(byRoute()),
   onWindow: (report) => process.send?.(report),
 });
+const resource = resourceFromAttributes({ 'service.name': 'demo-shop' });
+const exporter = new OTLPExemplarExporter({ protocol: 'http/json' });
+const meters = new ExemplarMeterProvider({
+  resource,
+  traces: processor,
+  readers: [new WindowMetricReader({ exporter, traces: processor })],
+});
+metrics.setGlobalMeterProvider(meters);
+
 const sdk = new NodeSDK({
-  serviceName: 'demo-shop',
+  resource,
   autoDetectResources: false,
   spanProcessors: [processor],
   metricReaders: [],
@@ -39,5 +55,5 @@ const server = app.listen(0, '127.0.0.1', () => {
 });
 process.once('message', () => {
   server.close();
-  void sdk.shutdown().finally(() => process.disconnect());
+  void Promise.all([sdk.shutdown(), meters.shutdown()]).finally(() => process.disconnect());
 });

@@ -4,6 +4,10 @@ import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Examples use the real clock. Starting one on a boundary keeps a run within one window. */
+export const ON_A_BOUNDARY =
+  'data:text/javascript,const now = Date.now, offset = now() % 60000; Date.now = () => now() - offset;';
+
 /** The environment of a process under test: it exports only to `endpoint`, and detects no cloud. */
 export function environment(endpoint: string, more: Record<string, string> = {}) {
   const inherited = Object.entries(process.env).filter(
