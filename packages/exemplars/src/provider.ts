@@ -29,8 +29,8 @@ export class ExemplarMeterProvider extends MeterProvider {
   #shutdown: Promise<void> | undefined;
 
   constructor(options: ExemplarMeterProviderOptions = {}) {
-    const settings = resolveSettings(options);
     const tally = new Tally(EXEMPLAR_LOSSES);
+    const settings = resolveSettings(options, tally.warnings);
     const wait = new TraceWait(settings, tally.warnings);
     let { readers, views } = settings;
     let recorder: Recorder | undefined;

@@ -4,12 +4,11 @@ import {
   checkMethods,
   checkObject,
 } from '@otel-reservoir/algorithms/internal';
-import { MAX_TIMER_MILLIS, type TraceLink } from '@otel-reservoir/traces/internal';
+import { MAX_TIMER_MILLIS, type TraceLink, type Warnings } from '@otel-reservoir/traces/internal';
 import { checkList, checkSelfObs, checkTraces, choose, warnOfUnknown } from './check.ts';
 import type { ExemplarFilter, ExemplarMeterProviderOptions as Options } from './options.ts';
 
-type WithoutDefault =
-  'traces' | 'exemplarReservoir' | 'exemplarAttributeFilter' | 'selfObsMeterProvider';
+type WithoutDefault = 'traces' | 'exemplarReservoir' | 'selfObsMeterProvider';
 type Stock = 'resource' | 'sdkMetricsEnabled';
 
 /** The provider's options, checked and with their defaults. */
@@ -22,7 +21,7 @@ const FILTERS: readonly ExemplarFilter[] = ['trace_based', 'always_on', 'always_
 /** Each may belong to another trace, and a `Map` holds no more than 2^24 entries. */
 const MAX_PENDING = 10_000_000;
 
-export function resolveSettings(options: Options): Settings {
+export function resolveSettings(options: Options, warnings: Warnings): Settings {
   const {
     traces,
     maxExemplarAttributeLength = 256,
@@ -47,10 +46,7 @@ export function resolveSettings(options: Options): Settings {
       choose(FILTERS, 'exemplarFilter', options.exemplarFilter, 'OTEL_METRICS_EXEMPLAR_FILTER') ??
       'trace_based',
     exemplarReservoir: checkCallback('exemplarReservoir', options.exemplarReservoir),
-    exemplarAttributeFilter: checkCallback(
-      'exemplarAttributeFilter',
-      options.exemplarAttributeFilter,
-    ),
+    exemplarAttributeFilter: guardFilter(options.exemplarAttributeFilter, warnings),
     maxExemplarAttributeLength: checkInteger(
       'maxExemplarAttributeLength',
       maxExemplarAttributeLength,
@@ -69,4 +65,23 @@ export function resolveSettings(options: Options): Settings {
   };
   warnOfUnknown(options, [...Object.keys(settings), 'resource', 'sdkMetricsEnabled']);
   return settings;
+}
+
+function guardFilter(
+  filter: Options['exemplarAttributeFilter'],
+  warnings: Warnings,
+): (key: string) => boolean {
+  checkCallback('exemplarAttributeFilter', filter);
+  return (key) => {
+    try {
+      return filter === undefined || filter(key);
+    } catch (error) {
+      warnings.error(
+        'filter',
+        'an attribute is left out because exemplarAttributeFilter threw',
+        error,
+      );
+      return false;
+    }
+  };
 }

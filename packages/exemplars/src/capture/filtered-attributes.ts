@@ -1,4 +1,4 @@
-import type { Attributes, AttributeValue } from '@opentelemetry/api';
+import type { Attributes } from '@opentelemetry/api';
 import type { Settings } from '../settings.ts';
 
 const NONE: Attributes = Object.freeze({});
@@ -10,24 +10,19 @@ export function filteredAttributes(
   kept: Attributes,
 ): Attributes {
   if (all === kept) return NONE;
-  const limit = settings.maxExemplarAttributeLength;
-  const filtered: Attributes = {};
+  const { maxExemplarAttributeLength: limit, exemplarAttributeFilter: allows } = settings;
+  const filtered: [string, unknown][] = [];
   for (const key of Object.keys(all)) {
     const value = all[key];
-    if (value === undefined || Object.hasOwn(kept, key) || !allows(settings, key)) continue;
-    filtered[key] = Array.isArray(value)
-      ? (value.map((element) => shorten(element, limit)) as AttributeValue)
-      : shorten(value, limit);
+    if (value === undefined || Object.hasOwn(kept, key) || !allows(key)) continue;
+    filtered.push([
+      key,
+      Array.isArray(value)
+        ? value.map((element) => shorten(element, limit))
+        : shorten(value, limit),
+    ]);
   }
-  return filtered;
-}
-
-function allows({ exemplarAttributeFilter: filter }: Settings, key: string): boolean {
-  try {
-    return filter === undefined || filter(key);
-  } catch {
-    return false;
-  }
+  return filtered.length > 0 ? (Object.fromEntries(filtered) as Attributes) : NONE;
 }
 
 function shorten<T>(value: T, limit: number): T | string {
