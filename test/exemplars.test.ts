@@ -24,7 +24,10 @@ it('with HTTP and Express at 1%, names only server spans that the receiver got',
   const { traces, points, spanOf } = await run(
     ['test/support/exemplar-service.cjs', '8', '800', '3'],
     'http.server.request.duration',
-    { OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'delta' },
+    {
+      OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'delta',
+      OTEL_SEMCONV_STABILITY_OPT_IN: 'http',
+    },
   );
   expect([traces, sum(points.flatMap(({ bucketCounts }) => bucketCounts))]).toEqual([24, 2400]);
   expect(points).toHaveLength(3);

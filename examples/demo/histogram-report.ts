@@ -14,14 +14,12 @@ export function printHistogramReport(exports: HistogramPoint[][], spans: StoredS
   const stored = new Map(spans.map((span) => [span.traceId + span.spanId, span]));
   const lookUp = ({ traceId, spanId }: StoredExemplar): StoredSpan | undefined =>
     stored.get(`${traceId}${spanId}`);
-  const exemplars = exports
-    .flat()
-    .flatMap((point) =>
-      (point.exemplars ?? []).map((exemplar) => ({
-        ...exemplar,
-        bucket: bucketOf(point, exemplar),
-      })),
-    );
+  const exemplars = exports.flat().flatMap((point) =>
+    (point.exemplars ?? []).map((exemplar) => ({
+      ...exemplar,
+      bucket: bucketOf(point, exemplar),
+    })),
+  );
 
   const totals = exports.at(-1) ?? [];
   const limits = totals[0]?.explicitBounds ?? [];
