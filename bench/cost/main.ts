@@ -10,9 +10,8 @@ interface Cost {
 
 interface Stall {
   longest: number;
-  closing: number;
+  withoutGc: number;
   batch: number;
-  slowestBatch: number;
 }
 
 const COMPARISONS: [label: string, a: SetUpName, b: SetUpName, most: number, least: number][] = [
@@ -64,10 +63,14 @@ printMarkdown(
   ['A window of 50,000 spans closes', 'Measured', 'Target'],
   [
     ['Serializing one batch, median, ms', over('batch'), ''],
-    ['Serializing one batch, slowest, ms', over('slowestBatch'), ''],
-    ['The turn that closes the window, ms', over('closing'), ''],
+
     ['Longest turn, ms', over('longest'), ''],
     ['Longest turn / median batch', spread(stallRatios), verdict(stallRatios, 2, 0)],
+    [
+      'The same, less garbage collection',
+      spread(stalls.map(({ withoutGc, batch }) => withoutGc / batch)),
+      '',
+    ],
   ],
 );
 

@@ -1,6 +1,7 @@
 // Prints, for several windows of 50,000 kept spans, the longest turn of the event loop between the
 // boundary and the last batch, and how long one full batch takes to serialize.
 import { setImmediate } from 'node:timers/promises';
+import { GCProfiler } from 'node:v8';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
 import { median } from '../support/report.ts';
@@ -28,17 +29,25 @@ for (let window = 0; window < 8; window++) {
   exported = batchMillis.length = 0;
   clock.skip(60_000);
   const turns: number[] = [];
+  const profiler = new GCProfiler();
+  const withoutGc: number[] = [];
+  profiler.start();
   let last = performance.now();
   startRequest(tracer);
   while (exported < 50_000) {
     await setImmediate();
-    turns.push(-last + (last = performance.now()));
+    const millis = performance.now() - last;
+    const gcMicros = profiler.stop().statistics.reduce((total, { cost }) => total + cost, 0);
+    turns.push(millis);
+    withoutGc.push(millis - gcMicros / 1000);
+    profiler.start();
+    last = performance.now();
   }
+  profiler.stop();
   windows.push({
     longest: Math.max(...turns),
-    closing: turns[0],
+    withoutGc: Math.max(...withoutGc),
     batch: median(batchMillis),
-    slowestBatch: Math.max(...batchMillis),
   });
 }
 // The first windows run code that is not compiled yet.

@@ -6,7 +6,7 @@ printMachine();
 printMarkdown(
   ['Case', 'Peak MiB, windows 1 to 12', 'Windows 13 to 24', 'Target'],
   Object.entries(CASES).map(([name, { limitMiB }]) => {
-    const flags = ['--expose-gc', '--max-old-space-size=256'];
+    const flags = ['--expose-gc', '--no-flush-bytecode', '--max-old-space-size=256'];
     const retained = measureApart<number[]>(new URL('measure.ts', import.meta.url), [name], flags);
     const peaks = [Math.max(...retained.slice(0, 12)), Math.max(...retained.slice(12))];
     return [

@@ -16,6 +16,8 @@ function used(): number {
 
 const chosen = CASES[process.argv[2]!]!;
 const clock = skippingClock(0);
+// Loading TypeScript leaves garbage that takes a few turns to go.
+for (let turn = 0; turn < 10; turn++) await setImmediate(used());
 const baseline = used();
 const processor = new ReservoirSpanProcessor({
   exporter: localExporter(() => undefined),

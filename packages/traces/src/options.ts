@@ -107,7 +107,7 @@ export interface ReservoirSpanProcessorOptions {
   maxSpansPerTrace?: number;
   /**
    * Ended spans that wait for a decision. Beyond this, fewer traces are kept, with higher counts.
-   * A span takes about 1 KiB. Default: 60,000, or ten per trace of the budget if that is more.
+   * A span takes about 1 KiB. Default: 55,000, or ten per trace of the budget if that is more.
    */
   maxBufferedSpans?: number;
   /**
@@ -129,7 +129,7 @@ export interface ReservoirSpanProcessorOptions {
 
   /**
    * Kept spans that wait for the exporter. Beyond this the oldest traces are lost, so raising it
-   * bridges a longer outage. Default: 60,000, or `maxBufferedSpans` if that is more.
+   * bridges a longer outage. Default: 55,000, or `maxBufferedSpans` if that is more.
    */
   maxQueueSize?: number;
   /** Spans in one export. More mean fewer requests and longer event-loop pauses. Default: 512. */

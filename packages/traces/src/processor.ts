@@ -192,7 +192,7 @@ export class ReservoirSpanProcessor {
         return this.#observers.subscribe(observer);
       },
       settled: async () => {
-        await (this.#shutdown?.catch(() => undefined) ?? this.#selector.seat?.waiting());
+        await (this.#shutdown?.catch(() => undefined) ?? this.#selector.settled());
         await this.#delivery.settled();
       },
     };

@@ -37,7 +37,7 @@ export function resolveSettings(options: Options): Settings {
 
   const budget = integer('tracesPerWindow', 100);
   const windowMillis = millis('windowMillis', 60_000);
-  const buffered = integer('maxBufferedSpans', Math.max(60_000, 10 * budget));
+  const buffered = integer('maxBufferedSpans', Math.max(55_000, 10 * budget));
   const perTrace = Math.min(10_000, Math.ceil(buffered / 2));
   const remembered = Math.min(Math.max(100_000, 2 * budget), MAX_TRACES);
   const { exporter, fleet, selfObsMeterProvider: meters } = options;
@@ -64,7 +64,7 @@ export function resolveSettings(options: Options): Settings {
     maxTraceAgeMillis: integer('maxTraceAgeMillis', 300_000),
     lateSpanHorizonMillis: integer('lateSpanHorizonMillis', Math.max(300_000, 5 * windowMillis)),
     maxRememberedTraces: integer('maxRememberedTraces', remembered, 1, MAX_TRACES),
-    maxQueueSize: integer('maxQueueSize', Math.max(60_000, buffered)),
+    maxQueueSize: integer('maxQueueSize', Math.max(55_000, buffered)),
     maxExportBatchSize: integer('maxExportBatchSize', 512),
     exportTimeoutMillis: millis('exportTimeoutMillis', 30_000),
     maxRetryMillis: integer('maxRetryMillis', 900_000, 0),

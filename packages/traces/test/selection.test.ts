@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { byRoute, sqrtShare, weightByError, type WindowReport } from 'otel-reservoir';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { pass, START, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import {
   caller,
@@ -79,6 +79,16 @@ it('keeps the traces with the largest randomness', async () => {
   const best = ids.toSorted((a, b) => b.slice(-14).localeCompare(a.slice(-14)));
   expect(traceIds(exporter.spans)).toEqual(new Set(best.slice(0, 5)));
   expect(exporter.spans.map(countOf)).toEqual([40, 40, 40, 40, 40]);
+});
+
+it('hands on a large window over several turns, whole, with spans that end meanwhile', async () => {
+  const { requests, child, exporter } = service({ tracesPerWindow: 2000 });
+  const roots = requests(4000);
+  vi.advanceTimersByTime(WINDOW);
+  for (const root of roots) child(root).end();
+  for (let turn = 0; turn < 10; turn++) await pass(1000);
+  expect(traceIds(exporter.spans).size).toBe(2000);
+  expect(exporter.spans.map(countOf)).toEqual(Array(4000).fill(2));
 });
 
 it('keeps everything with a count of 1 while under the budget', async () => {

@@ -15,8 +15,8 @@ export class TraceTable {
   /** Dropped, with spans still open. These may outlast any fingerprint. */
   readonly #draining = new RecordList();
   readonly #dropped: RecentIds;
-  /** Spans of one trace tend to come in a row. */
-  #last: TraceRecord | undefined;
+  /** It enters the map only when another trace begins, so one that is dropped by then never does. */
+  #newest: TraceRecord | undefined;
 
   constructor(settings: Settings, onForget: (record: TraceRecord) => void) {
     this.#settings = settings;
@@ -25,8 +25,8 @@ export class TraceTable {
   }
 
   find(traceId: string): TraceRecord | undefined {
-    if (this.#last?.rootContext.traceId === traceId) return this.#last;
-    return (this.#last = this.#records.get(traceId));
+    const newest = this.#newest;
+    return newest?.rootContext.traceId === traceId ? newest : this.#records.get(traceId);
   }
 
   /** For a trace that `find` does not know. */
@@ -35,8 +35,8 @@ export class TraceTable {
   }
 
   add(record: TraceRecord): void {
-    this.#records.set(record.rootContext.traceId, record);
-    this.#last = record;
+    if (this.#newest) this.#records.set(this.#newest.rootContext.traceId, this.#newest);
+    this.#newest = record;
   }
 
   rememberKept(record: TraceRecord, now: number): void {
@@ -77,8 +77,8 @@ export class TraceTable {
 
   /** Forgets a record that is in none of this table's lists. */
   forget(record: TraceRecord): void {
-    this.#records.delete(record.rootContext.traceId);
-    if (this.#last === record) this.#last = undefined;
+    if (this.#newest === record) this.#newest = undefined;
+    else this.#records.delete(record.rootContext.traceId);
     this.#onForget(record);
   }
 

@@ -10,7 +10,8 @@ import { Ledger } from './ledger.ts';
 import { Policy } from './policy.ts';
 import { Round } from './round.ts';
 import { shed } from './shed.ts';
-import { decisionFor, type Verdict } from './verdict.ts';
+import type { Verdict } from './verdict.ts';
+import { Winners } from './winners.ts';
 
 export interface SelectorOutputs {
   keep(record: TraceRecord, decision: Decision, now: number): void;
@@ -28,6 +29,7 @@ export class Selector {
   readonly #warnings: Warnings;
   readonly #outputs: SelectorOutputs;
   readonly #policy: Policy;
+  readonly #winners: Winners;
   #round: Round | undefined;
   #ledger = new Ledger();
   #previousCounts = new Map<string, number>();
@@ -38,6 +40,7 @@ export class Selector {
     this.#warnings = warnings;
     this.#outputs = outputs;
     this.#policy = new Policy(settings, warnings);
+    this.#winners = new Winners((record, decision, now) => outputs.keep(record, decision, now));
     const member = joinerOf(settings.fleet)?.(settings, warnings);
     this.seat = member && new FleetSeat(member, settings.tracesPerWindow, warnings);
   }
@@ -55,11 +58,23 @@ export class Selector {
     this.#outputs.drop(record, 'sampled_out');
   }
 
+  /** Decides what it can now, and answers for every winner before it returns. */
+  flush(): void {
+    this.#decideIfRoom();
+    this.#winners.release();
+  }
+
+  /** Resolves when all closed windows have been answered for. */
+  async settled(): Promise<void> {
+    await this.seat?.waiting();
+    await this.#winners.releasing;
+  }
+
   /**
    * Decides what is held, within what is left of the budget. If that cannot give each stratum a
    * place, the round stays open, into the next window if need be, and no count is lost.
    */
-  flush(): void {
+  #decideIfRoom(): void {
     const places = this.#placesLeft(this.#ledger);
     if (!this.#round || this.#round.reservoir.strata.length > places) return;
     this.#decideAlone(this.#takeRound()!, this.#ledger, places);
@@ -69,7 +84,7 @@ export class Selector {
     const { seat } = this;
     // A member that has flushed stays on its own share for that window.
     const alone = !seat || this.#ledger.spent > 0;
-    if (alone) this.flush();
+    if (alone) this.#decideIfRoom();
     const ledger = this.#ledger;
     this.#ledger = new Ledger();
     if (!seat) return this.#report(ledger, endTimeMillis);
@@ -94,6 +109,7 @@ export class Selector {
     const places = granted ?? this.#placesLeft(ledger);
     if (round && places > 0) this.#decideAlone(round, ledger, places);
     else if (round) this.#abandon(round, ledger);
+    this.#winners.release();
     this.#report(
       ledger,
       endTimeMillis,
@@ -103,6 +119,7 @@ export class Selector {
 
   shed(maxSpans: number): void {
     this.seat?.stopWaiting();
+    this.#winners.release();
     if (this.#round) shed(this.#round.reservoir, this.#counts.spansBuffered - maxSpans);
   }
 
@@ -150,14 +167,12 @@ export class Selector {
 
   /** `verdicts` are in the order of the round's strata. */
   #carryOut(round: Round, ledger: Ledger, verdicts: readonly Verdict[]): void {
-    const now = performance.now();
     for (const { name, index, held, seen } of round.reservoir.strata) {
       const verdict = verdicts[index]!;
       held.lowerThreshold(verdict.threshold);
       ledger.add(name, seen, held.entries.length);
       this.#counts.tracesKept += held.entries.length;
-      for (const { item } of held.entries)
-        this.#outputs.keep(item, decisionFor(item.odds!, verdict), now);
+      this.#winners.add(held.entries, verdict);
     }
   }
 
@@ -178,7 +193,10 @@ export class Selector {
     const report = ledger.report(endTimeMillis - this.#settings.windowMillis, endTimeMillis);
     if (report.seen > 0) this.#counts.probability = report.kept / report.seen;
     this.#previousCounts = ledger.counts;
-    this.#outputs.windowDecided();
+    this.#winners.releaseGradually(
+      () => this.#outputs.windowDecided(),
+      (error) => this.#warnings.error('window', 'a window could not be closed', error),
+    );
     this.#policy.report(fleet ? { ...report, fleet } : report);
   }
 }
