@@ -1,12 +1,8 @@
 // npm run bench [-- --rounds 3]
 import { parseArgs } from 'node:util';
 import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
+import { measureRounds } from './rounds.ts';
 import { SET_UPS, type SetUpName } from './set-ups.ts';
-
-interface Cost {
-  nanosPerSpan: number;
-  exported: number;
-}
 
 interface Stall {
   longest: number;
@@ -27,18 +23,10 @@ const { values } = parseArgs({ options: { rounds: { type: 'string', default: '7'
 const names = Object.keys(SET_UPS) as SetUpName[];
 printMachine();
 
-const rounds = Array.from({ length: Number(values.rounds) }, (_, round) => {
-  console.error(`round ${round + 1} of ${values.rounds}`);
-  const order = round % 2 === 0 ? names : names.toReversed();
-  const costs = order.map((name) => [
-    name,
-    measureApart<Cost>(new URL('measure.ts', import.meta.url), [name]),
-  ]);
-  return Object.fromEntries(costs) as Record<SetUpName, Cost>;
-});
+const rounds = await measureRounds(names, Number(values.rounds));
 
 printMarkdown(
-  ['Set-up', 'CPU ns per span', 'Spans exported'],
+  ['Set-up', 'CPU ns per span', 'Spans exported a round'],
   names.map((name) => [
     name,
     spread(

@@ -1,12 +1,9 @@
-// Prints the CPU time per span of one set-up, named by the argument.
+// One set-up, named by the argument. Serves as many traces as it is told, and answers with its totals.
 import { setImmediate } from 'node:timers/promises';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { skippingClock } from '../support/skip-time.ts';
 import { routes, serializingExporter, serve } from '../support/workload.ts';
 import { SET_UPS, WINDOW_MILLIS, type SetUp, type SetUpName } from './set-ups.ts';
-
-const WARM_UP_TRACES = 200_000;
-const MEASURED_TRACES = 400_000;
 
 let exported = 0;
 const setUp: SetUp = SET_UPS[process.argv[2] as SetUpName](
@@ -18,10 +15,12 @@ const tracer = new BasicTracerProvider({
   ...(sampler && { sampler }),
 }).getTracer('bench');
 const names = routes(routeCount);
+let served = 0;
 let windows = 0;
 
 async function run(traces: number): Promise<void> {
-  for (let i = 1; i <= traces; i++) {
+  for (let left = traces; left > 0; left--) {
+    const i = ++served;
     serve(tracer, names[i % routeCount]!);
     // Often enough that the batch processor drops nothing.
     if (i % 100 === 0) await setImmediate();
@@ -38,11 +37,9 @@ function endWindow(): Promise<void> {
   return flushed;
 }
 
-await run(WARM_UP_TRACES);
-exported = 0;
-const before = process.cpuUsage();
-await run(MEASURED_TRACES);
-const { user, system } = process.cpuUsage(before);
-console.log(
-  JSON.stringify({ nanosPerSpan: (1000 * (user + system)) / (5 * MEASURED_TRACES), exported }),
-);
+process.on('message', (traces: number) => {
+  void run(traces).then(() => {
+    const { user, system } = process.cpuUsage();
+    process.send?.({ cpuMicros: user + system, exported });
+  });
+});
