@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { printMachine, printMarkdown, spread } from '../support/report.ts';
 import { TRACING } from './set-ups.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const CONNECTIONS = 16;
 
 interface Load {

@@ -14,8 +14,10 @@ export class RecordList {
     this.size++;
   }
 
+  /** Does nothing for a record that is in no list. */
   remove(record: TraceRecord): void {
     const { previous, next } = record;
+    if (!previous && this.first !== record) return;
     if (previous) previous.next = next;
     else this.first = next;
     if (next) next.previous = previous;
