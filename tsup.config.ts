@@ -16,10 +16,15 @@ export default defineConfig({
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   external: [/^@opentelemetry\//],
   esbuildOptions(options, { format }) {
-    // `import.meta.url` only ever goes to `createRequire`, which takes a path as well.
-    if (format === 'cjs') options.define = { ...options.define, 'import.meta.url': '__filename' };
-    // One CommonJS preload serves both `--import` and `--require`, and so never runs twice.
-    else options.entryPoints = entry;
+    if (format === 'cjs') {
+      // `import.meta.url` only ever goes to `createRequire`, which takes a path as well.
+      options.define = { ...options.define, 'import.meta.url': '__filename' };
+      // `require` in its place, because Jest runs CommonJS where `import()` throws.
+      options.supported = { ...options.supported, 'dynamic-import': false };
+    } else {
+      // One CommonJS preload serves both `--import` and `--require`, and so never runs twice.
+      options.entryPoints = entry;
+    }
   },
   clean: true,
   silent: true,

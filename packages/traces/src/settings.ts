@@ -1,5 +1,4 @@
 import { diag } from '@opentelemetry/api';
-import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-http';
 import {
   checkCallback,
   checkInteger,
@@ -8,6 +7,7 @@ import {
   fail,
   show,
 } from '@otel-reservoir/algorithms/internal';
+import { defaultExporter } from './deliver/default-exporter.ts';
 import { joinerOf } from './fleet.ts';
 import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
 import { MAX_TIMER_MILLIS } from './timers.ts';
@@ -72,7 +72,7 @@ export function resolveSettings(options: Options): Settings {
     flushTimeoutMillis: millis('flushTimeoutMillis', 15_000),
     exporter:
       exporter === undefined
-        ? new OTLPTraceExporter()
+        ? defaultExporter()
         : checkMethods('exporter', exporter, 'a SpanExporter', ['export', 'shutdown']),
   };
   for (const name of Object.keys(options)) {

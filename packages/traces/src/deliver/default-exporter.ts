@@ -1,0 +1,25 @@
+import type { SpanExporter } from '../sdk-types.ts';
+import { toError } from '../warnings.ts';
+
+/**
+ * Upstream's OTLP/HTTP exporter, loaded only for those who use it. npm can install a version that
+ * does not fit the application's SDK, and a static import of that would stop the application.
+ */
+export function defaultExporter(): SpanExporter {
+  const loading: Promise<SpanExporter> = import('@opentelemetry/exporter-trace-otlp-http')
+    .then(({ OTLPTraceExporter }) => new OTLPTraceExporter())
+    .catch((cause: unknown) => {
+      throw new Error(
+        `the default exporter did not load (${toError(cause).message}). Pass an exporter, or install the version of @opentelemetry/exporter-trace-otlp-http that fits your SDK`,
+        { cause },
+      );
+    });
+  // Each use reports the failure, and there may be none.
+  loading.catch(() => undefined);
+  return {
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- `attemptExport` awaits it.
+    export: async (spans, done) => (await loading).export(spans, done),
+    forceFlush: async () => (await loading).forceFlush?.(),
+    shutdown: async () => (await loading).shutdown(),
+  };
+}
