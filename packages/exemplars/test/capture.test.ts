@@ -83,6 +83,13 @@ describe('instruments', () => {
     expect(points).toHaveLength(4);
   });
 
+  it('follows the buckets of the first instrument of a name, as the SDK does', async () => {
+    const { meter, reader } = meters();
+    meter.createHistogram('h', { advice: { explicitBucketBoundaries: [0.1, 0.5] } });
+    for (const value of [0.05, 0.3, 0.9]) meter.createHistogram('h').record(value, {}, inNewSpan());
+    expect(valuesOf(await reader.exemplars())).toEqual([0.05, 0.3, 0.9]);
+  });
+
   it('has one reservoir per series, whatever the order of keys or the identity of arrays', async () => {
     const factory = vi.fn(fixedSizeReservoir());
     const { meter, reader } = meters({ exemplarReservoir: factory });

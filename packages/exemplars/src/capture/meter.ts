@@ -1,10 +1,12 @@
-import type { Meter, MetricOptions } from '@opentelemetry/api';
+import { ValueType, type Meter, type MetricOptions } from '@opentelemetry/api';
 import type { InstrumentationScope } from '@opentelemetry/core';
 import { InstrumentType } from '@opentelemetry/sdk-metrics';
 import type { Recorder, RecordValue } from './recorder.ts';
 
 /** The stock meter with its synchronous instruments watched. Observable ones have no span. */
 export function watchMeter(stock: Meter, scope: InstrumentationScope, recorder: Recorder): Meter {
+  // An instrument that is created again feeds the first one's metric, whatever its own advice says.
+  const known = new Map<string, RecordValue>();
   const watched =
     <Method extends string>(
       type: InstrumentType,
@@ -13,10 +15,19 @@ export function watchMeter(stock: Meter, scope: InstrumentationScope, recorder: 
     ) =>
     (name: string, options?: MetricOptions): Record<Method, RecordValue> => {
       const instrument = create(name, options);
-      const record = recorder.wrap(
-        { scope, name, type, options: { ...options } },
-        instrument[method].bind(instrument),
-      );
+      const key = JSON.stringify([
+        type,
+        name,
+        options?.unit ?? '',
+        options?.valueType ?? ValueType.DOUBLE,
+      ]);
+      const record =
+        known.get(key) ??
+        recorder.wrap(
+          { scope, name, type, options: { ...options } },
+          instrument[method].bind(instrument),
+        );
+      known.set(key, record);
       return { [method]: record } as Record<Method, RecordValue>;
     };
 
