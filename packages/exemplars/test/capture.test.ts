@@ -90,6 +90,17 @@ describe('instruments', () => {
     expect(valuesOf(await reader.exemplars())).toEqual([0.05, 0.3, 0.9]);
   });
 
+  it('attaches nothing where two metrics or two points cannot be told apart', async () => {
+    const { meter, reader, counts } = meters();
+    meter.createCounter('twin').add(1, {}, inNewSpan());
+    meter.createObservableCounter('twin').addCallback((result) => result.observe(50));
+    // The SDK keeps the object, so both of its points end up with the last value.
+    const reused = { id: '' };
+    for (reused.id of ['a', 'b', 'a']) meter.createCounter('c').add(1, reused, inNewSpan());
+    expect(await reader.exemplars()).toEqual([]);
+    expect((await counts()).no_point).toBe(3);
+  });
+
   it('has one reservoir per series, whatever the order of keys or the identity of arrays', async () => {
     const factory = vi.fn(fixedSizeReservoir());
     const { meter, reader } = meters({ exemplarReservoir: factory });

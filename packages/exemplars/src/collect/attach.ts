@@ -6,11 +6,12 @@ import type { Settings } from '../settings.ts';
 import { matchPoints, type Point } from './match-points.ts';
 import type { SeriesTable } from './series-table.ts';
 import { shareFairly } from './share-fairly.ts';
+import { uniqueIndex } from './unique-index.ts';
 
 type Chosen = Map<Point, readonly Exemplar[]>;
 
-function metricsById({ scopeMetrics }: ResourceMetrics): Map<string, MetricData> {
-  return new Map(
+function metricsById({ scopeMetrics }: ResourceMetrics): Map<string, MetricData | undefined> {
+  return uniqueIndex(
     scopeMetrics.flatMap(({ scope, metrics }) =>
       metrics.map((metric) => [idOfMetric(scope, metric), metric] as const),
     ),

@@ -9,6 +9,7 @@ import type { ExemplarTally } from '../losses.ts';
 import type { Settings } from '../settings.ts';
 import { seriesKey } from './attribute-index.ts';
 import type { Choice, SeriesTable } from './series-table.ts';
+import { uniqueIndex } from './unique-index.ts';
 
 export type Point = DataPoint<unknown>;
 
@@ -54,8 +55,8 @@ export function matchPoints(
   );
 }
 
-function bySeries({ dataPoints }: MetricData): Map<string, Point> {
-  return new Map(dataPoints.map((point) => [seriesKey(point.attributes), point]));
+function bySeries({ dataPoints }: MetricData): Map<string, Point | undefined> {
+  return uniqueIndex(dataPoints.map((point) => [seriesKey(point.attributes), point]));
 }
 
 function progress(point: Point | undefined): unknown {
