@@ -292,6 +292,25 @@ describe('cardinality overflow', () => {
     ]);
   });
 
+  it.each([
+    ['gauge', (meter) => meter.createGauge('m').record, [5]],
+    ['up-down counter', (meter) => meter.createUpDownCounter('m').add, [1, -1]],
+    ['counter', (meter) => meter.createCounter('m').add, [0]],
+  ])('leaves them with a %s that was measured and did not move', async (_, create, values) => {
+    const { meter, reader } = meters({
+      views: [{ instrumentName: 'm', aggregationCardinalityLimit: 2 }],
+    });
+    const record = create(meter);
+    for (const round of [1, 2]) {
+      for (const value of values) record(value, { id: 'a' }, inNewSpan());
+      record(round, { id: 'b' }, inNewSpan());
+      expect(describePoints(await reader.points())).toEqual([
+        ['a', [[expect.toBeOneOf(values), {}]]],
+        ['overflow', [[round, { id: 'b' }]]],
+      ]);
+    }
+  });
+
   it('makes a bounded number of reservoirs for any number of series', async () => {
     const factory = vi.fn(fixedSizeReservoir());
     const { meter, reader } = meters({ exemplarReservoir: factory });

@@ -1,5 +1,6 @@
 import {
   AggregationTemporality,
+  DataPointType,
   type DataPoint,
   type MetricData,
 } from '@opentelemetry/sdk-metrics';
@@ -37,8 +38,9 @@ export function matchPoints(
 
   const sources = new Map<Point, (readonly Exemplar[])[]>();
   for (const choice of table.collect()) {
-    const own =
-      !choice.late && stood(choice.key) && !stood(OVERFLOW) ? undefined : points.get(choice.key);
+    const overflowed =
+      !choice.late && stood(choice.key) && !stood(OVERFLOW) && mustMove(metric, choice);
+    const own = overflowed ? undefined : points.get(choice.key);
     const point = own ?? overflow;
     if (!point) {
       tally.lose('no_point', choice.exemplars.length);
@@ -57,6 +59,13 @@ export function matchPoints(
 
 function bySeries({ dataPoints }: MetricData): Map<string, Point | undefined> {
   return uniqueIndex(dataPoints.map((point) => [seriesKey(point.attributes), point]));
+}
+
+/** A gauge can be set to the value it had, and an up-down counter can come back to it. */
+function mustMove(metric: MetricData, { exemplars }: Choice): boolean {
+  return metric.dataPointType === DataPointType.SUM
+    ? metric.isMonotonic && exemplars.some(({ value }) => value > 0)
+    : metric.dataPointType !== DataPointType.GAUGE;
 }
 
 function progress(point: Point | undefined): unknown {
