@@ -42,8 +42,8 @@ export interface ExemplarMeterProviderOptions extends MeterProviderOptions {
    */
   exemplarAttributeFilter?: (key: string) => boolean;
   /**
-   * Longer strings among an exemplar's filtered attributes are cut to this many UTF-16 units.
-   * Default: 256. Memory and the size of an export grow with it.
+   * Longer strings among an exemplar's filtered attributes are cut to this many UTF-16 units, and
+   * longer arrays to this many elements. Default: 256. Memory and the size of an export grow with it.
    */
   maxExemplarAttributeLength?: number;
   /**

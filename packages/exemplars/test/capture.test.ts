@@ -210,6 +210,17 @@ describe('views', () => {
     });
   });
 
+  it('keeps no removed attribute that is an object, and cuts long arrays', async () => {
+    const { meter, reader } = meters({
+      views: [{ instrumentName: 'c', attributesProcessors: [allow([])] }],
+      maxExemplarAttributeLength: 3,
+    });
+    const user = { password: 'secret' };
+    const attributes = { user, users: [user], big: 1n, none: null, ids: [1, null, 3, 4, 5] };
+    meter.createCounter('c').add(1, attributes as never, inNewSpan());
+    expect((await reader.exemplars())[0].filteredAttributes).toEqual({ ids: [1, null, 3] });
+  });
+
   it("runs a user's processor once, even one that records", async () => {
     const process = vi.fn((attributes) => {
       meter.createCounter('inner').add(2, {}, inNewSpan());

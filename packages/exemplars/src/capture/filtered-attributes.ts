@@ -13,16 +13,24 @@ export function filteredAttributes(
   const { maxExemplarAttributeLength: limit, exemplarAttributeFilter: allows } = settings;
   const filtered: [string, unknown][] = [];
   for (const key of Object.keys(all)) {
-    const value = all[key];
-    if (value === undefined || Object.hasOwn(kept, key) || !allows(key)) continue;
-    filtered.push([
-      key,
-      Array.isArray(value)
-        ? value.map((element) => shorten(element, limit))
-        : shorten(value, limit),
-    ]);
+    if (Object.hasOwn(kept, key) || !allows(key)) continue;
+    const copy = boundedCopy(all[key], limit);
+    if (copy !== undefined) filtered.push([key, copy]);
   }
   return filtered.length > 0 ? (Object.fromEntries(filtered) as Attributes) : NONE;
+}
+
+/** Nothing for an object: it may be of any size, change later, or hold keys that no filter saw. */
+function boundedCopy(value: unknown, limit: number): unknown {
+  if (!Array.isArray(value)) return isPlain(value) ? shorten(value, limit) : undefined;
+  const elements: unknown[] = value.slice(0, limit);
+  return elements.every((element) => isPlain(element ?? ''))
+    ? elements.map((element) => shorten(element, limit))
+    : undefined;
+}
+
+function isPlain(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
 function shorten<T>(value: T, limit: number): T | string {
