@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { ROOT_CONTEXT } from '@opentelemetry/api';
+import { INVALID_SPAN_CONTEXT, ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { PeriodicExportingMetricReader } from '@opentelemetry/sdk-metrics';
 import fc from 'fast-check';
 import { fixedSizeReservoir } from 'otel-reservoir/exemplars';
@@ -80,9 +80,12 @@ it('with always_on, adds measurements outside spans and still none of unknown sp
   histogram.record(1, {}, ROOT_CONTEXT);
   histogram.record(7, {}, inNewSpan());
   histogram.record(99, {}, inNewSpan(0));
+  // What a tracer makes active while tracing is suppressed.
+  histogram.record(500, {}, trace.setSpanContext(ROOT_CONTEXT, INVALID_SPAN_CONTEXT));
   await pass();
   expect(exemplarsIn(metrics.take()).map(({ value, traceId }) => [value, traceId])).toEqual([
     [1, undefined],
+    [500, undefined],
   ]);
 });
 

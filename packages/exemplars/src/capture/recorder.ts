@@ -1,5 +1,6 @@
 import {
   context as contextApi,
+  INVALID_TRACEID,
   trace,
   TraceFlags,
   ValueType,
@@ -113,8 +114,9 @@ export class Recorder {
   #eligibleSpan(context: Context | undefined): SpanContext | undefined | false {
     try {
       const span = trace.getSpanContext(context ?? contextApi.active());
-      const sampled = span !== undefined && (span.traceFlags & TraceFlags.SAMPLED) !== 0;
-      return (sampled || this.#settings.exemplarFilter === 'always_on') && span;
+      if (span && span.traceFlags & TraceFlags.SAMPLED) return span;
+      if (this.#settings.exemplarFilter !== 'always_on') return false;
+      return span?.traceId === INVALID_TRACEID ? undefined : span;
     } catch (error) {
       this.#tally.lose('error', 1, error);
       return false;
