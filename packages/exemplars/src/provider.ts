@@ -9,7 +9,7 @@ import { TraceWait } from './link/trace-wait.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './losses.ts';
 import type { ExemplarMeterProviderOptions } from './options.ts';
 import { resolveSettings, type Settings } from './settings.ts';
-import { Tally } from './tally.ts';
+import { OWN_METER, Tally } from './tally.ts';
 
 const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
@@ -26,6 +26,8 @@ export class ExemplarMeterProvider extends MeterProvider {
   readonly #recorder: Recorder | undefined;
   readonly #wait: TraceWait;
   readonly #meters = new WeakMap<Meter, Meter>();
+  /** Taken before shutdown, whose collection may be the first to ask for it. */
+  #ownMeter: Meter | undefined;
   #shutdown: Promise<void> | undefined;
 
   constructor(options: ExemplarMeterProviderOptions = {}) {
@@ -56,9 +58,11 @@ export class ExemplarMeterProvider extends MeterProvider {
   }
 
   override getMeter(name: string, version?: string, options?: MeterOptions): Meter {
-    const stock = super.getMeter(name, version, options);
     // The SDK asks for the meter of its self-metrics before our fields exist.
-    if (!(#recorder in this) || !this.#recorder || this.#shutdown) return stock;
+    if (!(#recorder in this)) return super.getMeter(name, version, options);
+    if (this.#ownMeter && name === OWN_METER) return this.#ownMeter;
+    const stock = super.getMeter(name, version, options);
+    if (!this.#recorder || this.#shutdown) return stock;
     const scope = { name, version, schemaUrl: options?.schemaUrl };
     const meter = this.#meters.get(stock) ?? watchMeter(stock, scope, this.#recorder);
     this.#meters.set(stock, meter);
@@ -72,6 +76,7 @@ export class ExemplarMeterProvider extends MeterProvider {
 
   /** As `forceFlush`, but first has `traces` export what it holds. Later calls share the result. */
   override shutdown(options?: FlushOptions): Promise<void> {
+    this.#ownMeter ??= this.getMeter(OWN_METER);
     return (this.#shutdown ??= this.#finish(
       'shutdown',
       () => super.shutdown(options),

@@ -4,6 +4,9 @@ import { Warnings } from '@otel-reservoir/traces/internal';
 /** Why something was lost, and what to tell the user. Routine losses are only counted. */
 export type LossMessages<Reason extends string> = Record<Reason, string | undefined>;
 
+/** The meter that every part of this package asks for. */
+export const OWN_METER = 'otel-reservoir';
+
 let components = 0;
 
 /** Counts what one component passed on and what it lost, and warns of the losses. */
@@ -38,7 +41,7 @@ export class Tally<Reason extends string> {
     };
     const { unit, passed, held, lost } = names;
     try {
-      const meter = provider.getMeter('otel-reservoir');
+      const meter = provider.getMeter(OWN_METER);
       meter
         .createObservableCounter(passed.name, { unit, description: passed.description })
         .addCallback((result) => result.observe(this.passed, component));

@@ -1,6 +1,7 @@
+import { metrics as metricsApi } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { ExemplarMeterProvider, WindowMetricReader } from 'otel-reservoir/exemplars';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, START, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import { service } from '../../../test/support/service.ts';
@@ -203,6 +204,24 @@ describe('flush and shutdown', () => {
     await pass(1000);
     await finished;
     expect(sums(metrics.take())).toEqual([1]);
+  });
+
+  it('publishes all counts through the global API if the first collection is the last', async () => {
+    const messages = captureDiag();
+    const options = { selfObsMeterProvider: metricsApi };
+    const shop = linked({ processor: options, provider: options, reader: options });
+    metricsApi.setGlobalMeterProvider(shop.meterProvider);
+    onTestFinished(() => metricsApi.disable());
+    shop.serve();
+    await shop.meterProvider.shutdown();
+    expect(messages).toEqual([]);
+    expect(shop.metrics.take().map(({ name }) => name)).toEqual(
+      expect.arrayContaining(
+        ['traces.seen', 'exemplars.pending', 'data_points.queued'].map(
+          (name) => `otel_reservoir.${name}`,
+        ),
+      ),
+    );
   });
 
   it('may be called twice and at once, and nothing follows', async () => {
