@@ -46,6 +46,7 @@ it.each([
   ],
   [{ maxTraceWaitMillis: -1 }, provider, 'maxTraceWaitMillis must be an integer from 0'],
   [{ traces: undefined }, reader, 'traces must be a ReservoirSpanProcessor, got undefined'],
+  [{ metricProducers: [{}] }, reader, 'metricProducers[0] must be a MetricProducer'],
   [{ exporter: undefined }, reader, 'exporter must be a PushMetricExporter'],
   [
     { cardinalityLimits: { gauge: 0 } },

@@ -73,6 +73,23 @@ describe('at a boundary', () => {
     expect(exemplarsIn(metrics.take())).toHaveLength(1);
   });
 
+  it.each([
+    ['never answers', () => new Promise(() => {})],
+    ['rejects', async () => JSON.parse('{')],
+    ['returns nothing', async () => {}],
+  ])('loses no metrics to a producer that %s', async (_, collect) => {
+    const messages = captureDiag();
+    const { serve, metrics } = linked({
+      temporality: DELTA,
+      reader: { metricProducers: [{ collect }], exportTimeoutMillis: 500 },
+    });
+    serve(7);
+    await pass();
+    await pass(500);
+    expect(sums(metrics.take())).toEqual([7]);
+    expect(messages).toEqual([expect.stringContaining('some metrics could not be collected')]);
+  });
+
   it('serves the stock provider too, with cardinality limits', async () => {
     const exporter = new MemoryMetricExporter();
     const reader = new WindowMetricReader({

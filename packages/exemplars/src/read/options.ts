@@ -22,8 +22,8 @@ export interface WindowMetricReaderOptions {
   /** The `ReservoirSpanProcessor` whose windows set the pace. Required. */
   traces: TraceSource;
   /**
-   * The longest that observable callbacks may take, and one attempt to export. Default: 30,000. Too
-   * low a value sends a collection again that did arrive.
+   * The longest that observable callbacks and `metricProducers` may take, and one attempt to export.
+   * Default: 30,000. Too low a value sends a collection again that did arrive.
    */
   exportTimeoutMillis?: number;
   /** When `forceFlush` and `shutdown` give up and reject. Default: 30,000. */
@@ -75,7 +75,9 @@ export function resolveReaderSettings(options: WindowMetricReaderOptions): Reade
     maxQueueSize: checkInteger('maxQueueSize', maxQueueSize),
     maxRetryMillis: checkInteger('maxRetryMillis', maxRetryMillis, 0),
     cardinalityLimits,
-    metricProducers: checkList('metricProducers', options.metricProducers),
+    metricProducers: checkList('metricProducers', options.metricProducers).map((producer, i) =>
+      checkMethods(`metricProducers[${i}]`, producer, 'a MetricProducer', ['collect']),
+    ),
     selfObsMeterProvider: checkSelfObs(options.selfObsMeterProvider),
   };
   warnOfUnknown(options, Object.keys(settings));

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
 import { untraced, withDeadline, type TraceLink } from '@otel-reservoir/traces/internal';
 import { checkTraces } from '../check.ts';
+import { guardProducer } from './guard-producer.ts';
 import {
   resolveReaderSettings,
   type ReaderSettings,
@@ -33,7 +34,7 @@ export class WindowMetricReader extends MetricReader {
       aggregationSelector: exporter.selectAggregation?.bind(exporter),
       aggregationTemporalitySelector: exporter.selectAggregationTemporality?.bind(exporter),
       cardinalitySelector: (type) => limits[limitName(type)] ?? limits.default ?? 2000,
-      metricProducers,
+      metricProducers: metricProducers.map(guardProducer),
     });
     this.#settings = settings;
     this.#link = checkTraces(settings.traces);

@@ -1,0 +1,35 @@
+import { emptyResource } from '@opentelemetry/resources';
+import type { CollectionResult, MetricProducer } from '@opentelemetry/sdk-metrics';
+import { fail } from '@otel-reservoir/algorithms/internal';
+import { backgroundTimer, MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
+
+/**
+ * A producer whose failure or silence is only an error in its result. A reader collects from all
+ * sources at once, so it would otherwise take the SDK's points with it.
+ */
+export function guardProducer(producer: MetricProducer): MetricProducer {
+  return {
+    async collect(options): Promise<CollectionResult> {
+      const millis = options?.timeoutMillis ?? MAX_TIMER_MILLIS;
+      let timer: NodeJS.Timeout | undefined;
+      const deadline = new Promise<never>((_, reject) => {
+        timer = backgroundTimer(millis, () =>
+          reject(new Error(`a metric producer took over ${millis} ms`)),
+        );
+      });
+      try {
+        const result = await Promise.race([producer.collect(options), deadline]);
+        return Array.isArray(result?.resourceMetrics?.scopeMetrics)
+          ? result
+          : fail("what a metric producer's collect() gives", 'a CollectionResult', result);
+      } catch (error) {
+        return {
+          resourceMetrics: { resource: emptyResource(), scopeMetrics: [] },
+          errors: [error],
+        };
+      } finally {
+        clearTimeout(timer);
+      }
+    },
+  };
+}
