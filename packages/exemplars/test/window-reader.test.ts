@@ -241,6 +241,19 @@ describe('flush and shutdown', () => {
     );
   });
 
+  it('cuts short a boundary that still waits for traces', async () => {
+    const { serve, exporter, metrics, meterProvider } = linked({ temporality: DELTA });
+    slowDown(exporter);
+    serve(1);
+    await pass();
+    serve(2);
+    const finished = meterProvider.shutdown({ timeoutMillis: 2000 });
+    await pass(0);
+    await pass(1000);
+    expect(sums(metrics.take())).toEqual([1, 2]);
+    await finished;
+  });
+
   it('may be called twice and at once, and nothing follows', async () => {
     const { serve, metrics, meterProvider, windowReader } = linked({ temporality: DELTA });
     serve();

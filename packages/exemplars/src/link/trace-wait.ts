@@ -8,6 +8,8 @@ export class TraceWait {
   readonly #warnings: Warnings;
   /** Those in progress, each with the longest wait that it can afford. */
   readonly #flushes = new Set<{ readonly millis: number; readonly last: boolean }>();
+  /** Each ends one wait. Oldest first. */
+  readonly #waits = new Set<() => void>();
 
   constructor(settings: Settings, warnings: Warnings) {
     this.#settings = settings;
@@ -43,9 +45,18 @@ export class TraceWait {
           'maxTraceWaitMillis',
           `traces took over ${millis} ms to export, so metrics go without their exemplars. Check the trace receiver, or raise maxTraceWaitMillis`,
         );
-        resolve();
+        // A reader exports in order, so an earlier collection would hold this one up.
+        for (const end of this.#waits) {
+          end();
+          if (end === finish) break;
+        }
       });
-      const finish = (): void => resolve(void clearTimeout(timer));
+      const finish = (): void => {
+        clearTimeout(timer);
+        this.#waits.delete(finish);
+        resolve();
+      };
+      this.#waits.add(finish);
       arrived.then(finish, finish);
     });
   }
