@@ -254,6 +254,36 @@ describe('flush and shutdown', () => {
     await finished;
   });
 
+  it.each([
+    ['a hung trace exporter', ({ exporter }) => slowDown(exporter)],
+    [
+      'a stuck callback',
+      ({ meter }) => meter.createObservableGauge('stuck').addCallback(() => new Promise(() => {})),
+    ],
+  ])('leaves half of flushTimeoutMillis to the metrics, with %s', async (_, obstruct) => {
+    const shop = linked({ reader: { flushTimeoutMillis: 2000 } });
+    obstruct(shop);
+    shop.serve();
+    const finished = shop.meterProvider.shutdown();
+    await pass(0);
+    await pass(1000);
+    expect(sums(shop.metrics.take())).toEqual([1]);
+    await finished;
+  });
+
+  it("is over when the caller's timeout is, and has counted the loss", async () => {
+    const { serve, metrics, meterProvider, readerCounts } = linked();
+    slowDown(metrics);
+    serve();
+    const finished = expect(meterProvider.shutdown({ timeoutMillis: 1000 })).rejects.toThrow(
+      'timeoutMillis (1000)',
+    );
+    await pass(0);
+    await pass(1000);
+    await finished;
+    expect([(await readerCounts()).shutdown, metrics.closed]).toEqual([1, 1]);
+  });
+
   it('may be called twice and at once, and nothing follows', async () => {
     const { serve, metrics, meterProvider, windowReader } = linked({ temporality: DELTA });
     serve();

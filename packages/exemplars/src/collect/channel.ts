@@ -7,7 +7,7 @@ import {
 import type { Measurement } from '../capture/measurement.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
 import type { ExemplarTally } from '../losses.ts';
-import { WINDOWED } from '../read/windowed.ts';
+import { WINDOWED, type Windowed } from '../read/windowed.ts';
 import type { Settings } from '../settings.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
@@ -32,7 +32,7 @@ export class Channel {
   readonly #tally: ExemplarTally;
   readonly #epoch: Epoch;
   readonly #wait: TraceWait;
-  readonly #windowed: boolean;
+  readonly #windowed: Windowed | undefined;
   /** Oldest first: those whose collections wait for traces, and then the open one. */
   readonly #intervals: Interval[] = [{ first: 0, last: Infinity, tables: new Map() }];
   #previous: ResourceMetrics | undefined;
@@ -49,7 +49,7 @@ export class Channel {
     this.#tally = tally;
     this.#epoch = epoch;
     this.#wait = wait;
-    this.#windowed = WINDOWED in reader;
+    this.#windowed = (reader as { [WINDOWED]?: Windowed })[WINDOWED];
     if (this.#windowed && !settings.link) {
       tally.warnings.once(
         'traces',
@@ -114,7 +114,7 @@ export class Channel {
    */
   #refusesLate({ route }: Measurement): boolean {
     return (
-      this.#windowed &&
+      this.#windowed !== undefined &&
       this.reader.selectAggregationTemporality(route.stream.instrumentType) ===
         AggregationTemporality.DELTA
     );

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/traces/internal';
+import type { Windowed } from '../read/windowed.ts';
 import type { Settings } from '../settings.ts';
 
 /** Holds a collection back, for a bounded time, until the traces on their way have arrived. */
@@ -28,11 +29,15 @@ export class TraceWait {
   }
 
   /** Outside a flush only a window reader waits: the others keep their own pace. Never rejects. */
-  async forCollection(windowed: boolean): Promise<void> {
+  async forCollection(windowed: Windowed | undefined): Promise<void> {
     const { link, traces, maxTraceWaitMillis } = this.#settings;
     const flushes = [...this.#flushes];
     if (!link || !(windowed || flushes.length > 0)) return;
-    const millis = Math.min(maxTraceWaitMillis, ...flushes.map((flush) => flush.millis));
+    const millis = Math.min(
+      maxTraceWaitMillis,
+      windowed?.spareMillis() ?? Infinity,
+      ...flushes.map((flush) => flush.millis),
+    );
     if (millis === 0) return;
 
     // A flush or shutdown of the tracer provider that was called for together with ours goes first.

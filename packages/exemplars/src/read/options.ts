@@ -26,7 +26,10 @@ export interface WindowMetricReaderOptions {
    * Default: 30,000. Too low a value sends a collection again that did arrive.
    */
   exportTimeoutMillis?: number;
-  /** When `forceFlush` and `shutdown` give up and reject. Default: 30,000. */
+  /**
+   * When `forceFlush` and `shutdown` give up and reject. Default: 30,000. At most half of it goes on
+   * waiting for traces and callbacks.
+   */
   flushTimeoutMillis?: number;
   /**
    * Data points and exemplars that may wait for the receiver. Past it the oldest collections go,

@@ -9,10 +9,14 @@ import {
   type WindowMetricReaderOptions,
 } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
-import { WINDOWED } from './windowed.ts';
+import { WINDOWED, type Windowed } from './windowed.ts';
 
 /** Pauses before the retries at shutdown, which cannot wait out an outage. */
 const SHUTDOWN_RETRY_MILLIS = [100, 400];
+
+interface TimeoutOptions {
+  timeoutMillis?: number;
+}
 
 /**
  * Collects at each of the span processor's window boundaries, so that a point, its exemplars and the
@@ -24,6 +28,8 @@ export class WindowMetricReader extends MetricReader {
   readonly #outbox: Outbox;
   /** Settles when every collection begun so far is in the outbox. It never rejects. */
   #collected: Promise<unknown> = Promise.resolve();
+  /** Flushes and the shutdown, while they are in progress. */
+  readonly #flushes = new Set<{ readonly timeoutMillis: number }>();
   #unsubscribe: (() => void) | undefined;
   #shutdown: Promise<void> | undefined;
 
@@ -39,13 +45,23 @@ export class WindowMetricReader extends MetricReader {
     this.#settings = settings;
     this.#link = checkTraces(settings.traces);
     this.#outbox = new Outbox(settings);
-    Object.defineProperty(this, WINDOWED, { value: true });
+    const windowed: Windowed = { spareMillis: () => this.#spareMillis() };
+    Object.defineProperty(this, WINDOWED, { value: windowed });
+  }
+
+  /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */
+  override forceFlush(options?: TimeoutOptions): Promise<void> {
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', () => this.#flush([]), options);
   }
 
   /** Exports a last collection and shuts the exporter down. Later calls share the result. */
-  override shutdown(options?: { timeoutMillis?: number }): Promise<void> {
-    return (this.#shutdown ??= super.shutdown(options));
+  override shutdown(options?: TimeoutOptions): Promise<void> {
+    return (this.#shutdown ??= this.#stop(options).finally(() => super.shutdown()));
   }
+
+  // The work is done above, because these are not told the caller's timeout.
+  protected override async onForceFlush(): Promise<void> {}
+  protected override async onShutdown(): Promise<void> {}
 
   protected override onInitialized(): void {
     const collect = (): void =>
@@ -56,21 +72,19 @@ export class WindowMetricReader extends MetricReader {
     this.#unsubscribe = this.#link.subscribe({ onBoundary: () => queueMicrotask(collect) });
   }
 
-  protected override onForceFlush(): Promise<void> {
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush([]));
-  }
-
-  protected override async onShutdown(): Promise<void> {
+  async #stop(options?: TimeoutOptions): Promise<void> {
     let closed: Promise<void> | undefined;
     const close = (): Promise<void> =>
       (closed ??= (async () => {
         this.#outbox.close();
         await this.#settings.exporter.shutdown();
       })());
-    const flushed = this.#unsubscribe ? this.#flush(SHUTDOWN_RETRY_MILLIS) : Promise.resolve();
+    const flush = async (): Promise<void> => {
+      if (this.#unsubscribe) await this.#flush(SHUTDOWN_RETRY_MILLIS);
+    };
     this.#unsubscribe?.();
     // After a timeout the exporter is still told, but no longer waited for.
-    await this.#withinTimeout('shutdown', flushed.finally(close)).finally(
+    await this.#withinTimeout('shutdown', () => flush().finally(close), options).finally(
       () => void close().catch(() => {}),
     );
   }
@@ -79,9 +93,8 @@ export class WindowMetricReader extends MetricReader {
   #collect(): Promise<void> {
     const { tally } = this.#outbox;
     tally.publish(this.#settings.selfObsMeterProvider, READER_METRICS);
-    const collection = untraced(() =>
-      this.collect({ timeoutMillis: this.#settings.exportTimeoutMillis }),
-    );
+    const timeoutMillis = Math.min(this.#settings.exportTimeoutMillis, this.#spareMillis());
+    const collection = untraced(() => this.collect({ timeoutMillis }));
     const queued = Promise.all([collection, this.#collected]).then(
       ([{ resourceMetrics, errors }]) => {
         if (errors.length > 0)
@@ -105,13 +118,30 @@ export class WindowMetricReader extends MetricReader {
     await this.#settings.exporter.forceFlush?.();
   }
 
-  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
-    const millis = this.#settings.flushTimeoutMillis;
-    return withDeadline(
-      work,
-      millis,
-      `otel-reservoir: ${name} of metrics took longer than flushTimeoutMillis (${millis})`,
-    );
+  async #withinTimeout(
+    name: string,
+    work: () => Promise<void>,
+    options?: TimeoutOptions,
+  ): Promise<void> {
+    const [own, given] = [this.#settings.flushTimeoutMillis, options?.timeoutMillis ?? Infinity];
+    const [limit, timeoutMillis] =
+      given < own ? ['timeoutMillis', given] : ['flushTimeoutMillis', own];
+    const flush = { timeoutMillis };
+    this.#flushes.add(flush);
+    try {
+      await withDeadline(
+        work(),
+        timeoutMillis,
+        `otel-reservoir: ${name} of metrics took longer than ${limit} (${timeoutMillis})`,
+      );
+    } finally {
+      this.#flushes.delete(flush);
+    }
+  }
+
+  /** Half of a flush's time may go on callbacks and traces. The rest is the exporter's. */
+  #spareMillis(): number {
+    return Math.min(...[...this.#flushes].map(({ timeoutMillis }) => timeoutMillis / 2));
   }
 }
 
