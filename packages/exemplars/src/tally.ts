@@ -14,7 +14,8 @@ export class Tally<Reason extends string> {
   readonly warnings = new Warnings();
   passed = 0;
   held = 0;
-  readonly #lost = new Map<Reason, number>();
+  /** Not a `Map`, which costs more in a loop that loses a measurement each time round. */
+  readonly #lost: Partial<Record<Reason, number>> = {};
   readonly #messages: LossMessages<Reason>;
   #published = false;
 
@@ -24,7 +25,7 @@ export class Tally<Reason extends string> {
 
   lose(reason: Reason, count: number, cause?: unknown): void {
     if (count === 0) return;
-    this.#lost.set(reason, (this.#lost.get(reason) ?? 0) + count);
+    this.#lost[reason] = (this.#lost[reason] ?? 0) + count;
     const message = this.#messages[reason];
     if (message === undefined) return;
     if (cause === undefined) this.warnings.warn(reason, message);
@@ -51,7 +52,9 @@ export class Tally<Reason extends string> {
       meter
         .createObservableCounter(lost.name, { unit, description: lost.description })
         .addCallback((result) => {
-          for (const [reason, count] of this.#lost) result.observe(count, { ...component, reason });
+          for (const [reason, count] of Object.entries(this.#lost)) {
+            result.observe(count as number, { ...component, reason });
+          }
         });
     } catch (error) {
       this.warnings.error('selfObsMeterProvider', 'selfObsMeterProvider failed', error);
