@@ -90,6 +90,22 @@ describe('at a boundary', () => {
     expect(messages).toEqual([expect.stringContaining('some metrics could not be collected')]);
   });
 
+  it('gives the next delta point no exemplar that a slow callback let into this one', async () => {
+    const { serve, meter, metrics, counts } = linked({ temporality: DELTA });
+    meter
+      .createObservableGauge('slow')
+      .addCallback(() => new Promise((resolve) => setTimeout(resolve, 100)));
+    await pass();
+    serve(900);
+    await pass(100);
+    serve(1);
+    await pass(WINDOW - 100);
+    await pass(100);
+    const points = metrics.take();
+    expect([sums(points), valuesOf(points[1].exemplars)]).toEqual([[900, 1], [1]]);
+    expect((await counts()).late).toBe(1);
+  });
+
   it('serves the stock provider too, with cardinality limits', async () => {
     const exporter = new MemoryMetricExporter();
     const reader = new WindowMetricReader({

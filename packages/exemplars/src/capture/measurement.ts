@@ -18,7 +18,7 @@ export class Measurement implements ExemplarCandidate {
   readonly route: Route;
   readonly value: number;
   readonly span: SpanContext | undefined;
-  /** How many collections had begun when it was made. */
+  /** The `Epoch` count when it was made. */
   readonly epoch: number;
   /** Those of its series. */
   attributes: Attributes;

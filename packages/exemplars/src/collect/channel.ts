@@ -12,14 +12,14 @@ import type { Settings } from '../settings.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
 
-/** Counts the collections that any reader has begun. It orders them among the measurements. */
+/** Goes up as any reader's collection begins and ends. It orders them among the measurements. */
 export interface Epoch {
   count: number;
 }
 
 /** What one collection covers: the epochs from `first` to `last`. */
 interface Interval {
-  readonly first: number;
+  first: number;
   last: number;
   /** By stream ID. */
   readonly tables: Map<string, SeriesTable>;
@@ -79,10 +79,13 @@ export class Channel {
   async collect(fromSdk: () => Promise<CollectionResult>): Promise<CollectionResult> {
     const interval = this.#intervals.at(-1)!;
     interval.last = this.#epoch.count++;
-    this.#intervals.push({ first: this.#epoch.count, last: Infinity, tables: new Map() });
+    // The SDK takes a meter's points only after its observable callbacks. A measurement made
+    // meanwhile may be in either collection, so for the next one it counts as late.
+    const next: Interval = { first: Infinity, last: Infinity, tables: new Map() };
+    this.#intervals.push(next);
     try {
       const waited = this.#wait.forCollection(this.#windowed);
-      const result = await fromSdk();
+      const result = await fromSdk().finally(() => (next.first = ++this.#epoch.count));
       const previous = this.#previous;
       this.#previous = result.resourceMetrics;
       await waited;
