@@ -83,6 +83,24 @@ describe('instruments', () => {
     expect(points).toHaveLength(4);
   });
 
+  it('follows the buckets of the first instrument of a name, as the SDK does', async () => {
+    const { meter, reader } = meters();
+    meter.createHistogram('h', { advice: { explicitBucketBoundaries: [0.1, 0.5] } });
+    for (const value of [0.05, 0.3, 0.9]) meter.createHistogram('h').record(value, {}, inNewSpan());
+    expect(valuesOf(await reader.exemplars())).toEqual([0.05, 0.3, 0.9]);
+  });
+
+  it('attaches nothing where two metrics or two points cannot be told apart', async () => {
+    const { meter, reader, counts } = meters();
+    meter.createCounter('twin').add(1, {}, inNewSpan());
+    meter.createObservableCounter('twin').addCallback((result) => result.observe(50));
+    // The SDK keeps the object, so both of its points end up with the last value.
+    const reused = { id: '' };
+    for (reused.id of ['a', 'b', 'a']) meter.createCounter('c').add(1, reused, inNewSpan());
+    expect(await reader.exemplars()).toEqual([]);
+    expect((await counts()).no_point).toBe(3);
+  });
+
   it('has one reservoir per series, whatever the order of keys or the identity of arrays', async () => {
     const factory = vi.fn(fixedSizeReservoir());
     const { meter, reader } = meters({ exemplarReservoir: factory });
@@ -192,6 +210,17 @@ describe('views', () => {
     });
   });
 
+  it('keeps no removed attribute that is an object, and cuts long arrays', async () => {
+    const { meter, reader } = meters({
+      views: [{ instrumentName: 'c', attributesProcessors: [allow([])] }],
+      maxExemplarAttributeLength: 3,
+    });
+    const user = { password: 'secret' };
+    const attributes = { user, users: [user], big: 1n, none: null, ids: [1, null, 3, 4, 5] };
+    meter.createCounter('c').add(1, attributes as never, inNewSpan());
+    expect((await reader.exemplars())[0].filteredAttributes).toEqual({ ids: [1, null, 3] });
+  });
+
   it("runs a user's processor once, even one that records", async () => {
     const process = vi.fn((attributes) => {
       meter.createCounter('inner').add(2, {}, inNewSpan());
@@ -272,6 +301,25 @@ describe('cardinality overflow', () => {
       ['overflow', [[7, { id: 'a' }]]],
       ['c', [[2, {}]]],
     ]);
+  });
+
+  it.each([
+    ['gauge', (meter) => meter.createGauge('m').record, [5]],
+    ['up-down counter', (meter) => meter.createUpDownCounter('m').add, [1, -1]],
+    ['counter', (meter) => meter.createCounter('m').add, [0]],
+  ])('leaves them with a %s that was measured and did not move', async (_, create, values) => {
+    const { meter, reader } = meters({
+      views: [{ instrumentName: 'm', aggregationCardinalityLimit: 2 }],
+    });
+    const record = create(meter);
+    for (const round of [1, 2]) {
+      for (const value of values) record(value, { id: 'a' }, inNewSpan());
+      record(round, { id: 'b' }, inNewSpan());
+      expect(describePoints(await reader.points())).toEqual([
+        ['a', [[expect.toBeOneOf(values), {}]]],
+        ['overflow', [[round, { id: 'b' }]]],
+      ]);
+    }
   });
 
   it('makes a bounded number of reservoirs for any number of series', async () => {

@@ -1,6 +1,7 @@
+import { metrics as metricsApi } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { ExemplarMeterProvider, WindowMetricReader } from 'otel-reservoir/exemplars';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, START, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import { service } from '../../../test/support/service.ts';
@@ -70,6 +71,39 @@ describe('at a boundary', () => {
     await pass();
     await pass(500);
     expect(exemplarsIn(metrics.take())).toHaveLength(1);
+  });
+
+  it.each([
+    ['never answers', () => new Promise(() => {})],
+    ['rejects', async () => JSON.parse('{')],
+    ['returns nothing', async () => {}],
+  ])('loses no metrics to a producer that %s', async (_, collect) => {
+    const messages = captureDiag();
+    const { serve, metrics } = linked({
+      temporality: DELTA,
+      reader: { metricProducers: [{ collect }], exportTimeoutMillis: 500 },
+    });
+    serve(7);
+    await pass();
+    await pass(500);
+    expect(sums(metrics.take())).toEqual([7]);
+    expect(messages).toEqual([expect.stringContaining('some metrics could not be collected')]);
+  });
+
+  it('gives the next delta point no exemplar that a slow callback let into this one', async () => {
+    const { serve, meter, metrics, counts } = linked({ temporality: DELTA });
+    meter
+      .createObservableGauge('slow')
+      .addCallback(() => new Promise((resolve) => setTimeout(resolve, 100)));
+    await pass();
+    serve(900);
+    await pass(100);
+    serve(1);
+    await pass(WINDOW - 100);
+    await pass(100);
+    const points = metrics.take();
+    expect([sums(points), valuesOf(points[1].exemplars)]).toEqual([[900, 1], [1]]);
+    expect((await counts()).late).toBe(1);
   });
 
   it('serves the stock provider too, with cardinality limits', async () => {
@@ -203,6 +237,67 @@ describe('flush and shutdown', () => {
     await pass(1000);
     await finished;
     expect(sums(metrics.take())).toEqual([1]);
+  });
+
+  it('publishes all counts through the global API if the first collection is the last', async () => {
+    const messages = captureDiag();
+    const options = { selfObsMeterProvider: metricsApi };
+    const shop = linked({ processor: options, provider: options, reader: options });
+    metricsApi.setGlobalMeterProvider(shop.meterProvider);
+    onTestFinished(() => metricsApi.disable());
+    shop.serve();
+    await shop.meterProvider.shutdown();
+    expect(messages).toEqual([]);
+    expect(shop.metrics.take().map(({ name }) => name)).toEqual(
+      expect.arrayContaining(
+        ['traces.seen', 'exemplars.pending', 'data_points.queued'].map(
+          (name) => `otel_reservoir.${name}`,
+        ),
+      ),
+    );
+  });
+
+  it('cuts short a boundary that still waits for traces', async () => {
+    const { serve, exporter, metrics, meterProvider } = linked({ temporality: DELTA });
+    slowDown(exporter);
+    serve(1);
+    await pass();
+    serve(2);
+    const finished = meterProvider.shutdown({ timeoutMillis: 2000 });
+    await pass(0);
+    await pass(1000);
+    expect(sums(metrics.take())).toEqual([1, 2]);
+    await finished;
+  });
+
+  it.each([
+    ['a hung trace exporter', ({ exporter }) => slowDown(exporter)],
+    [
+      'a stuck callback',
+      ({ meter }) => meter.createObservableGauge('stuck').addCallback(() => new Promise(() => {})),
+    ],
+  ])('leaves half of flushTimeoutMillis to the metrics, with %s', async (_, obstruct) => {
+    const shop = linked({ reader: { flushTimeoutMillis: 2000 } });
+    obstruct(shop);
+    shop.serve();
+    const finished = shop.meterProvider.shutdown();
+    await pass(0);
+    await pass(1000);
+    expect(sums(shop.metrics.take())).toEqual([1]);
+    await finished;
+  });
+
+  it("is over when the caller's timeout is, and has counted the loss", async () => {
+    const { serve, metrics, meterProvider, readerCounts } = linked();
+    slowDown(metrics);
+    serve();
+    const finished = expect(meterProvider.shutdown({ timeoutMillis: 1000 })).rejects.toThrow(
+      'timeoutMillis (1000)',
+    );
+    await pass(0);
+    await pass(1000);
+    await finished;
+    expect([(await readerCounts()).shutdown, metrics.closed]).toEqual([1, 1]);
   });
 
   it('may be called twice and at once, and nothing follows', async () => {

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/traces/internal';
+import type { Windowed } from '../read/windowed.ts';
 import type { Settings } from '../settings.ts';
 
 /** Holds a collection back, for a bounded time, until the traces on their way have arrived. */
@@ -8,6 +9,8 @@ export class TraceWait {
   readonly #warnings: Warnings;
   /** Those in progress, each with the longest wait that it can afford. */
   readonly #flushes = new Set<{ readonly millis: number; readonly last: boolean }>();
+  /** Each ends one wait. Oldest first. */
+  readonly #waits = new Set<() => void>();
 
   constructor(settings: Settings, warnings: Warnings) {
     this.#settings = settings;
@@ -26,11 +29,15 @@ export class TraceWait {
   }
 
   /** Outside a flush only a window reader waits: the others keep their own pace. Never rejects. */
-  async forCollection(windowed: boolean): Promise<void> {
+  async forCollection(windowed: Windowed | undefined): Promise<void> {
     const { link, traces, maxTraceWaitMillis } = this.#settings;
     const flushes = [...this.#flushes];
     if (!link || !(windowed || flushes.length > 0)) return;
-    const millis = Math.min(maxTraceWaitMillis, ...flushes.map((flush) => flush.millis));
+    const millis = Math.min(
+      maxTraceWaitMillis,
+      windowed?.spareMillis() ?? Infinity,
+      ...flushes.map((flush) => flush.millis),
+    );
     if (millis === 0) return;
 
     // A flush or shutdown of the tracer provider that was called for together with ours goes first.
@@ -43,9 +50,18 @@ export class TraceWait {
           'maxTraceWaitMillis',
           `traces took over ${millis} ms to export, so metrics go without their exemplars. Check the trace receiver, or raise maxTraceWaitMillis`,
         );
-        resolve();
+        // A reader exports in order, so an earlier collection would hold this one up.
+        for (const end of this.#waits) {
+          end();
+          if (end === finish) break;
+        }
       });
-      const finish = (): void => resolve(void clearTimeout(timer));
+      const finish = (): void => {
+        clearTimeout(timer);
+        this.#waits.delete(finish);
+        resolve();
+      };
+      this.#waits.add(finish);
       arrived.then(finish, finish);
     });
   }
