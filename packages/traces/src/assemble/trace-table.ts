@@ -1,4 +1,5 @@
 import type { Settings } from '../settings.ts';
+import { backgroundTimer, TRACES_PER_TURN } from '../timers.ts';
 import type { TraceRecord } from '../trace-record.ts';
 import { RecentIds } from './recent-ids.ts';
 import { RecordList } from './record-list.ts';
@@ -60,19 +61,7 @@ export class TraceTable {
   /** Forgets decisions past the horizon. A kept trace with open spans gets another term. */
   expire(now: number): void {
     this.#dropped.expire(now);
-    const oldest = Math.floor(now) - this.#settings.lateSpanHorizonMillis;
-    for (
-      let record = this.#kept.first;
-      record && record.since < oldest;
-      record = this.#kept.first
-    ) {
-      if (record.openSpans === 0) {
-        this.#forgetKept(record);
-      } else {
-        this.#kept.remove(record);
-        this.rememberKept(record, now);
-      }
-    }
+    this.#expireKept(now);
   }
 
   /** Forgets a record that is in none of this table's lists. */
@@ -85,6 +74,21 @@ export class TraceTable {
   clear(): void {
     while (this.#kept.first) this.#forgetKept(this.#kept.first);
     while (this.#draining.first) this.drained(this.#draining.first);
+  }
+
+  #expireKept(now: number): void {
+    const oldest = Math.floor(now) - this.#settings.lateSpanHorizonMillis;
+    for (let done = 0; done < TRACES_PER_TURN; done++) {
+      const record = this.#kept.first;
+      if (!record || record.since >= oldest) return;
+      if (record.openSpans === 0) {
+        this.#forgetKept(record);
+      } else {
+        this.#kept.remove(record);
+        this.rememberKept(record, performance.now());
+      }
+    }
+    backgroundTimer(0, () => this.#expireKept(now));
   }
 
   #forgetKept(record: TraceRecord): void {

@@ -1,10 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Keyed } from '@otel-reservoir/algorithms/internal';
+import { TRACES_PER_TURN } from '../timers.ts';
 import type { Decision, TraceRecord } from '../trace-record.ts';
 import { decisionFor, type Verdict } from './verdict.ts';
-
-/** Handing on this many takes less time than serializing one batch. */
-const TRACES_PER_TURN = 500;
 
 type Keep = (record: TraceRecord, decision: Decision, now: number) => void;
 
