@@ -16,6 +16,9 @@ it.each([
   ['exits at once', 'SIGINT', 1, { code: 7, stdout: 'ready\ngot SIGINT\n' }],
   ['drains', 'SIGTERM', 2, { code: 8 }],
   ['dies only if alone', 'SIGTERM', 1, { signal: 'SIGTERM' }],
+  ['clears the listeners and drains', 'SIGTERM', 2, { code: 8 }],
+  ['has a second provider', 'SIGTERM', 1, { signal: 'SIGTERM', stdout: 'ready\nstopped\n' }],
+  ['is process 1', 'SIGTERM', 2, { code: 0 }],
 ] as const)('%s: %s', async (behaviour, signal, spans, ending) => {
   const app = await ready(lifecycle(behaviour));
   expect(await app.signal(signal)).toMatchObject({ ...ending, stderr: '' });
@@ -26,6 +29,10 @@ it('keeps the exit code of an app that ends by itself, and runs its handler once
   const { receiver, ...ended } = await runApp(CHECKOUT, lifecycle('ends by itself'));
   expect(ended).toMatchObject({ code: 9, stdout: 'ready\nbefore exit\n' });
   expect(receiver.spans()).toHaveLength(1);
+});
+
+it.each(['signals itself at exit', 'signals itself before exit'])('%s, and dies', async (how) => {
+  expect(await runApp(CHECKOUT, lifecycle(how))).toMatchObject({ signal: 'SIGTERM' });
 });
 
 it('goes on tracing an app that survives a signal', async () => {
@@ -54,16 +61,33 @@ it('passes the signal on when the receiver does not answer', async () => {
   });
 });
 
-it('lets a finished app end when the receiver does not answer', async () => {
+it.each([
+  ['has not ended', '10m', 'no answer within exitTimeoutMillis (500)'],
+  ['has given up', '1ms', 'flushTimeoutMillis (1)'],
+])('lets a finished app end when a shutdown %s for want of an answer', async (_, flush, why) => {
   const app = await startApp(CHECKOUT, [...IMPORT, '--eval', WORK_AND_FAIL], {
-    OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '200ms',
-    // Left to themselves, the exporters would outlast the test.
+    OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '500ms',
+    OTEL_RESERVOIR_FLUSH_TIMEOUT_MILLIS: flush,
+    OTEL_METRICS_EXPORTER: 'none',
+    // Left to itself, the exporter would outlast the test.
     OTEL_EXPORTER_OTLP_TIMEOUT: '600000',
-    OTEL_RESERVOIR_FLUSH_TIMEOUT_MILLIS: '10m',
   });
   app.receiver.answer = () => new Promise(() => {});
-  expect(await app.ended).toMatchObject({
-    code: 5,
-    stderr: expect.stringContaining('no answer within exitTimeoutMillis (200)'),
+  expect(await app.ended).toMatchObject({ code: 5, stderr: expect.stringContaining(why) });
+});
+
+it('keeps the status of an unsettled await when the receiver refuses', async () => {
+  const stuck = `import './apps/worker.mjs'; await new Promise(() => {});`;
+  const app = await startApp(CHECKOUT, [...IMPORT, '--input-type=module', '--eval', stuck]);
+  app.receiver.answer = () => 401;
+  expect(await app.ended).toMatchObject({ code: 13, stderr: expect.stringContaining('401') });
+});
+
+it('does not cut short the work that a beforeExit handler starts', async () => {
+  const lastWord = `process.once('beforeExit', () => setTimeout(console.log, 300, 'last word'))`;
+  const ended = await runApp(CHECKOUT, [...IMPORT, '--eval', lastWord], {
+    OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '200ms',
+    OTEL_METRICS_EXPORTER: 'none',
   });
+  expect(ended).toMatchObject({ code: 0, stdout: 'last word\n' });
 });
