@@ -48,6 +48,8 @@ describe('variables', () => {
       OTEL_SDK_DISABLED: 'maybe',
       OTEL_RESERVOIR_TRACE_PER_WINDOW: '5',
       OTEL_TRACES_EXPORTER: 'jaeger',
+      OTEL_METRICS_EXPORTER: 'none,otlp',
+      OTEL_LOG_LEVEL: 'warning',
       OTEL_RESERVOIR_WEIGHT: 'heavy',
       OTEL_RESERVOIR_MAX_QUEUE_SIZE: '1,000',
       OTEL_RESERVOIR_MAX_STRATA: '6',
@@ -118,4 +120,14 @@ describe('variables', () => {
     await app.signal();
     expect(app.receiver.spans().map(({ name }) => name)).toEqual(['GET']);
   });
+});
+
+it('traces without the loader hook where that is forbidden, and says so', async () => {
+  const { receiver, stderr } = await runWorker({}, [
+    '--permission',
+    '--allow-fs-read=*',
+    ...IMPORT,
+  ]);
+  expect(stderr).toMatch(/^otel-reservoir: libraries loaded by import are not instrumented/);
+  expect(receiver.spans()).toHaveLength(84);
 });

@@ -37,6 +37,12 @@ export function testConfigFile(project: Project) {
     expect(strataOf(receiver)).toEqual(STRATA);
   });
 
+  it('warns of a file without a budget', async () => {
+    const yaml = documented.replace(/- reservoir:[^]*?(?=\n *exporter:)/, '- batch:');
+    const { stderr } = await runWith(yaml);
+    expect(stderr).toContain('OTEL_CONFIG_FILE names no reservoir processor');
+  });
+
   it('names a bad property, and takes the head sampler from the file', async () => {
     const yaml = documented.replace(/window_millis: .*/, 'window_millis: soon');
     const { receiver, stderr } = await runWith(`${yaml}  sampler:\n    reservoir:\n`);

@@ -23,7 +23,7 @@ export function testConsumers(project: Project, sdkVersion: RegExp, traceSdk: st
 
   it('does it in one call from ESM', async () => {
     const args = ['--import', './consumers/one-call.mjs', 'apps/worker.mjs'];
-    const { receiver, ...ended } = await runApp(project, args);
+    const { receiver, ...ended } = await runApp(project, args, { OTEL_LOG_LEVEL: 'warn' });
     expect(ended).toMatchObject({ code: 0, stderr: '' });
     expect(strataOf(receiver)).toEqual({
       'shop process emails': [4, 40],

@@ -27,6 +27,7 @@ interface Wiring {
   readonly resource: Resource;
   readonly traces: ReservoirSpanProcessor | undefined;
   readonly selfObsMeterProvider: MeterProvider | undefined;
+  readonly sdkMetricsEnabled: boolean;
 }
 
 /** The meter provider, or undefined if nothing would read it. */
@@ -35,7 +36,7 @@ export function createMeterProvider(
   wiring: Wiring,
 ): ExemplarMeterProvider | undefined {
   const { metricExporter, metricReaders, views, exemplars } = options;
-  const { settings, resource, traces, selfObsMeterProvider } = wiring;
+  const { settings, resource, traces, selfObsMeterProvider, sdkMetricsEnabled } = wiring;
   const readers =
     metricExporter || metricReaders
       ? [...(metricReaders ?? []), ...(metricExporter ? [pushReader(metricExporter, wiring)] : [])]
@@ -44,7 +45,8 @@ export function createMeterProvider(
 
   // Without a reservoir, no exemplar is known to lead to a stored trace.
   const link = traces ? { traces } : ({ exemplarFilter: 'always_off' } as const);
-  const given = { selfObsMeterProvider, ...link, ...exemplars, resource, readers, views };
+  const defaults = { selfObsMeterProvider, sdkMetricsEnabled, ...link };
+  const given = { ...defaults, ...exemplars, resource, readers, views };
   return settings.build(EXEMPLARS, given, (all) => new ExemplarMeterProvider(all));
 }
 

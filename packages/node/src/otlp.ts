@@ -1,5 +1,5 @@
 import { standard } from './settings/environment.ts';
-import { list, oneOf } from './settings/values.ts';
+import { expected, listOf, oneOf } from './settings/values.ts';
 import { warn } from './warn.ts';
 
 type Signal = 'TRACES' | 'METRICS';
@@ -10,9 +10,10 @@ export function exporterNames<const Name extends string>(
   signal: Signal,
   ...others: Name[]
 ): ('otlp' | Name)[] {
-  const parse = oneOf<'otlp' | 'none' | Name>('otlp', ...others, 'none');
-  const names = standard(`OTEL_${signal}_EXPORTER`, (text) => list(text).map(parse)) ?? ['otlp'];
-  return names.includes('none') ? [] : ([...new Set(names)] as ('otlp' | Name)[]);
+  const known = ['otlp' as const, ...others];
+  const parse = (text: string): 'otlp' | Name =>
+    known.find((name) => name === text) ?? expected(`none, or a list of ${known.join(', ')}`);
+  return [...new Set(standard(`OTEL_${signal}_EXPORTER`, listOf(parse)) ?? ['otlp' as const])];
 }
 
 /** The signal's OTLP protocol. Warns if its endpoint cannot work with it. */

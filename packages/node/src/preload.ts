@@ -10,20 +10,24 @@ import { hookImports } from './esm-hook.ts';
 import { flushOnExit, type Stoppable } from './exit.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { startReservoirSdk } from './sdk.ts';
-import { fromEnvironment } from './settings/environment.ts';
+import { fromEnvironment, logLevel } from './settings/environment.ts';
 import { EXIT } from './settings/groups.ts';
-import { warn } from './warn.ts';
+import { messageOf, warn } from './warn.ts';
 
 type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
 
 /** Instruments the application that is about to load, as the tidy environment says. */
 export function preload(): void {
-  const level = diagLogLevelFromString(process.env.OTEL_LOG_LEVEL) ?? DiagLogLevel.WARN;
+  const level = diagLogLevelFromString(logLevel()) ?? DiagLogLevel.WARN;
   diag.setLogger(new DiagConsoleLogger(), level);
   const instrumentations = getNodeAutoInstrumentations();
   const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
   fromEnvironment().build(EXIT, {}, (options) => flushOnExit(sdk, options));
-  hookImports(instrumentations);
+  try {
+    hookImports(instrumentations);
+  } catch (error) {
+    warn(`libraries loaded by import are not instrumented: ${messageOf(error)}`);
+  }
 }
 
 function startFromVariables(instrumentations: Instrumentations): Stoppable {
@@ -44,5 +48,14 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
   // The SDK sets the file's logger, and would complain of finding ours.
   diag.disable();
   nameFastifyRoutes();
-  return startNodeSdk({ instrumentations, componentProviderRegistries: [reservoirComponents] });
+  return startNodeSdk({
+    instrumentations,
+    componentProviderRegistries: [reservoirComponents],
+    customizeConfig: warnOfNoBudget,
+  });
+}
+
+function warnOfNoBudget(file: { tracer_provider?: { processors?: object[] } }): void {
+  if (file.tracer_provider?.processors?.every((processor) => !('reservoir' in processor)))
+    warn('OTEL_CONFIG_FILE names no reservoir processor, so traces have no budget');
 }

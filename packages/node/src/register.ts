@@ -2,11 +2,11 @@
 // peer before it has checked that they are there.
 import { isMainThread } from 'node:worker_threads';
 import { installCommand } from './install-command.ts';
-import { sdkDisabled, withTidyEnvironment } from './settings/environment.ts';
+import { isOn, withTidyEnvironment } from './settings/environment.ts';
 import { messageOf, warn } from './warn.ts';
 
 function register(): void {
-  if (sdkDisabled()) return;
+  if (isOn('OTEL_SDK_DISABLED')) return;
   const command = installCommand();
   if (command) return warn(`telemetry is off because packages are missing. Run: ${command}`);
   // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -27,8 +27,11 @@ const DETECTORS = new Map<string, ResourceDetector>([
 export function createResource(options: ReservoirSdkOptions): Resource {
   const { resource = defaultResource(), autoDetectResources = true, serviceName } = options;
   const detectors = autoDetectResources ? (options.resourceDetectors ?? namedDetectors()) : [];
-  const named = resourceFromAttributes(serviceName ? { 'service.name': serviceName } : {});
-  return resource.merge(detectResources({ detectors })).merge(named);
+  const detected = resource.merge(detectResources({ detectors }));
+  // Only the `env` detector reads the variable, and a list of detectors easily leaves that one out.
+  const fallback = serviceNameOf(detected) ? undefined : process.env.OTEL_SERVICE_NAME;
+  const name = serviceName || fallback;
+  return detected.merge(resourceFromAttributes(name ? { 'service.name': name } : {}));
 }
 
 /** The service's name, if it has been given one. */

@@ -1,19 +1,15 @@
 import { diag, metrics, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
-import { checkObject } from '@otel-reservoir/algorithms/internal';
+import { checkObject, fail } from '@otel-reservoir/algorithms/internal';
 import { nameFastifyRoutes } from './fastify.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
 import { createProcessor } from './processor.ts';
 import { createResource, serviceNameOf } from './resource.ts';
 import { chooseSampler } from './sampler.ts';
-import {
-  fromEnvironment,
-  sdkDisabled,
-  warnOfGarbled,
-  withTidyEnvironment,
-} from './settings/environment.ts';
+import { fromEnvironment, isOn, logLevel, withTidyEnvironment } from './settings/environment.ts';
 import { ALL_GROUPS, SWITCHES } from './settings/groups.ts';
+import { warnOfMistakes } from './settings/mistakes.ts';
 import { spanExporterFromEnvironment } from './span-exporter.ts';
 
 type Step = () => Promise<void> | undefined;
@@ -24,16 +20,24 @@ type Step = () => Promise<void> | undefined;
  */
 export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirSdk {
   checkObject('options', options);
+  // `NodeSDK` would drop these deprecated ones in favour of the lists that it is given below.
+  for (const name of ['metricReader', 'spanProcessor']) {
+    const value: unknown = Reflect.get(options, name);
+    if (value !== undefined) fail(name, `given in ${name}s`, value);
+  }
   return withTidyEnvironment(() =>
-    sdkDisabled() ? { forceFlush: () => inOrder(), shutdown: () => inOrder() } : start(options),
+    isOn('OTEL_SDK_DISABLED')
+      ? { forceFlush: () => inOrder(), shutdown: () => inOrder() }
+      : start(options),
   );
 }
 
 function start(options: ReservoirSdkOptions): ReservoirSdk {
   const settings = fromEnvironment();
   settings.warnOfUnknown(ALL_GROUPS);
-  warnOfGarbled();
-  const { headSampler, selfMetrics } = settings.read(SWITCHES);
+  warnOfMistakes();
+  const sdkMetricsEnabled = isOn('OTEL_NODE_EXPERIMENTAL_SDK_METRICS');
+  const { headSampler, selfMetrics = sdkMetricsEnabled } = settings.read(SWITCHES);
   // The parts ask for a meter at first use. That may be at shutdown, when a provider gives none.
   let ownMeter: Meter | undefined;
   const selfObsMeterProvider = selfMetrics
@@ -45,13 +49,20 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   const given = { exporter, selfObsMeterProvider, ...options.reservoir };
   const traces = exporter && createProcessor(settings, given, serviceNameOf(resource));
   const sampler = traces ? chooseSampler(options, headSampler, settings, traces) : options.sampler;
-  const meters = createMeterProvider(options, { settings, resource, traces, selfObsMeterProvider });
+  const meters = createMeterProvider(options, {
+    settings,
+    resource,
+    traces,
+    selfObsMeterProvider,
+    sdkMetricsEnabled,
+  });
   const spanProcessors = [...(options.spanProcessors ?? []), ...(traces ? [traces] : [])];
 
-  // Older versions of `NodeSDK` know no `metricReaders`, and would make a provider of their own.
+  // Older versions of `NodeSDK` know no `metricReaders`. This variable, or views, would make them
+  // set up a meter provider of their own.
   process.env.OTEL_METRICS_EXPORTER = 'none';
   // `NodeSDK` is about to set a logger, and would complain of finding one.
-  if (process.env.OTEL_LOG_LEVEL) diag.disable();
+  if (logLevel()) diag.disable();
   const sdk = new NodeSDK({
     ...options,
     resource,
@@ -59,6 +70,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     sampler,
     spanProcessors,
     metricReaders: [],
+    views: undefined,
   });
   if (meters) metrics.setGlobalMeterProvider(meters);
   selfObsMeterProvider?.getMeter();

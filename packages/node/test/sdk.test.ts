@@ -1,4 +1,5 @@
 import { context, metrics, propagation, trace } from '@opentelemetry/api';
+import { resourceFromAttributes } from '@opentelemetry/resources';
 import { AggregationTemporality, InMemoryMetricExporter } from '@opentelemetry/sdk-metrics';
 import { AlwaysOnSampler, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { startReservoirSdk, type ReservoirSdkOptions } from 'otel-reservoir/node';
@@ -9,6 +10,7 @@ let warnings: string[];
 beforeEach(() => {
   warnings = [];
   vi.spyOn(console, 'warn').mockImplementation((message) => void warnings.push(message));
+  vi.stubEnv('OTEL_NODE_RESOURCE_DETECTORS', 'env,host');
   vi.stubEnv('OTEL_RESERVOIR_WINDOW_MILLIS', String(2 ** 31 - 1));
 });
 afterEach(() => {
@@ -86,6 +88,47 @@ it('points out a value from a file that was not UTF-8', async () => {
   expect(warnings).toEqual([expect.stringContaining('OTEL_SERVICE_NAME looks garbled')]);
 });
 
+it.each([
+  ['OTEL_EXPORTER_OTLP_HEADERS', 'Authorization: Bearer hunter2'],
+  ['OTEL_EXPORTER_OTLP_HEADERS', 'Authorization: Basic hunter2=='],
+  ['OTEL_EXPORTER_OTLP_LOGS_HEADERS', 'team=a,key=hunter2%'],
+  ['OTEL_RESOURCE_ATTRIBUTES', 'team=a,hunter2'],
+])('points out %s=%j, and does not print it', async (name, text) => {
+  vi.stubEnv(name, text);
+  await start().sdk.shutdown();
+  expect(warnings).toEqual([expect.stringContaining(name)]);
+  expect(warnings[0]).not.toContain('hunter2');
+});
+
+it('has no quarrel with well-formed pairs', async () => {
+  vi.stubEnv('OTEL_EXPORTER_OTLP_HEADERS', 'Authorization=Basic YQ==, x-team = a%2Cb,');
+  vi.stubEnv('OTEL_RESOURCE_ATTRIBUTES', 'team=a%2Cb, my%20zone = c');
+  await start().sdk.shutdown();
+  expect(warnings).toEqual([]);
+});
+
+it.each([
+  ['the variable', {}, 'shop'],
+  ['a resource in code', { resource: resourceFromAttributes({ 'service.name': 'till' }) }, 'till'],
+])('takes the name from %s when no detector reads the environment', async (_, options, name) => {
+  vi.stubEnv('OTEL_SERVICE_NAME', 'shop');
+  vi.stubEnv('OTEL_NODE_RESOURCE_DETECTORS', 'none');
+  const { sdk, traceExporter } = start(options);
+  await sdk.shutdown();
+  expect(traceExporter.spans[0].resource.attributes['service.name']).toBe(name);
+});
+
+it("takes the SDK's switch for self-metrics", async () => {
+  vi.stubEnv('OTEL_NODE_EXPERIMENTAL_SDK_METRICS', 'True');
+  const { sdk, metricExporter } = start();
+  await sdk.shutdown();
+  const names = metricExporter
+    .getMetrics()
+    .flatMap(({ scopeMetrics }) => scopeMetrics.flatMap((scope) => scope.metrics))
+    .map(({ descriptor }) => descriptor.name);
+  expect(names).toContainEqual(expect.stringMatching(/^otel\.sdk\.processor/));
+});
+
 it('still exports metrics when the last traces are lost, and then rejects', async () => {
   const { sdk, traceExporter, metricExporter } = start();
   traceExporter.fail = () => Object.assign(new Error('no'), { code: 400 });
@@ -97,4 +140,8 @@ it('still exports metrics when the last traces are lost, and then rejects', asyn
 it('throws on a bad option', () => {
   expect(() => start({ reservoir: { tracesPerWindow: 0 } })).toThrow('tracesPerWindow must be');
   expect(() => start({ headSampler: true, sampler: new AlwaysOnSampler() })).toThrow('headSampler');
+});
+
+it.each(['metricReader', 'spanProcessor'])('refuses the deprecated %s', (option) => {
+  expect(() => start({ [option]: {} })).toThrow(`${option} must be given in ${option}s`);
 });

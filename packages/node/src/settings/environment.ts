@@ -36,14 +36,6 @@ function takeVariables(): [string, string][] {
   return variables as [string, string][];
 }
 
-/** Points out values of the tidy environment that a wrongly saved env file has garbled. */
-export function warnOfGarbled(): void {
-  for (const [name, text = ''] of Object.entries(process.env)) {
-    if (name.startsWith('OTEL_') && /[\uFFFD\r]/.test(text))
-      warn(`${name} looks garbled. Save its file as UTF-8, with LF or CRLF line ends`);
-  }
-}
-
 /** The `OTEL_RESERVOIR_*` variables. */
 export function fromEnvironment(): Settings {
   const entries = Object.entries(process.env)
@@ -64,6 +56,12 @@ export function standard<Value>(name: string, parse: Parse<Value>): Value | unde
   }
 }
 
-export function sdkDisabled(): boolean {
-  return standard('OTEL_SDK_DISABLED', oneOf('true', 'false')) === 'true';
+export function logLevel(): string | undefined {
+  const levels = oneOf('none', 'error', 'warn', 'info', 'debug', 'verbose', 'all');
+  return standard('OTEL_LOG_LEVEL', levels);
+}
+
+/** A standard switch, which takes no other spelling than `true` and `false`. */
+export function isOn(name: string): boolean {
+  return standard(name, oneOf('true', 'false')) === 'true';
 }
