@@ -25,6 +25,9 @@ export class Member implements FleetMember {
   /** From a failure until the next verdict, so that one outage gives one warning. */
   #cutOff = false;
   #otherTerms = '';
+  /** Leaving waits for this, or a renewal could overtake it and make us a member again. */
+  #renewed: Promise<void> | undefined;
+  #left = false;
 
   constructor(settings: FleetSettings, store: Store, warnings: Warnings) {
     this.#settings = settings;
@@ -34,17 +37,18 @@ export class Member implements FleetMember {
   }
 
   announce(): Promise<void> {
-    return this.#attempt(async () => {
-      // The first span brings us here, and must not wait even for the client to take a command.
-      await Promise.resolve();
-      this.#takeRoll(await this.#store.announce(this.#call(0)));
-    });
+    return this.#attempt(() =>
+      this.#renew(async () => this.#takeRoll(await this.#store.announce(this.#call(0)))),
+    );
   }
 
   decide(endTimeMillis: number, summary: Summary): Promise<readonly Verdict[] | undefined> {
     const call = this.#call(endTimeMillis, this.#settings.settleMillis);
     return this.#attempt(async () => {
-      await Promise.all([this.#publish(call, summary), pause(this.#settings.settleMillis)]);
+      const published = this.#renew(() => this.#publish(call, summary));
+      await Promise.all([published, pause(this.#settings.settleMillis)]);
+      // With nothing at stake, shutdown has not waited for us, and the client may be closed.
+      if (this.#left && summary.strata.length === 0) return undefined;
       const verdicts = await this.#awaitVerdicts(call);
       this.#cutOff = false;
       return verdicts;
@@ -52,7 +56,19 @@ export class Member implements FleetMember {
   }
 
   leave(endTimeMillis: number, spent: number, wanted: number): Promise<number | undefined> {
-    return this.#attempt(() => this.#store.leave(this.#call(endTimeMillis), spent, wanted));
+    const call = this.#call(endTimeMillis);
+    this.#left = true;
+    return this.#attempt(async () => {
+      await this.#renewed;
+      return this.#store.leave(call, spent, wanted);
+    });
+  }
+
+  /** Makes a call that renews our membership, but never within the span that brought us here. */
+  #renew(send: () => Promise<void>): Promise<void> {
+    const sent = Promise.resolve().then(send);
+    this.#renewed = Promise.allSettled([this.#renewed, sent]).then(() => undefined);
+    return sent;
   }
 
   async #publish(call: Call, summary: Summary): Promise<void> {
