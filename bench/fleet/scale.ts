@@ -10,6 +10,7 @@ export interface Scale {
   readonly redisCpuMillis: number;
   /** To and from Redis, by its own count. */
   readonly bytes: number;
+  readonly callsPerMember: number;
   /** Replies as JSON, for the median member and for the one that decided. */
   readonly memberBytes: number;
   readonly deciderBytes: number;
@@ -20,14 +21,20 @@ export async function measureScale(redis: Redis, size: number): Promise<Scale[]>
   const simulation = new Simulation();
   const names = routes(10);
   const read = new Array<number>(size);
+  let calls = 0;
   const members = Array.from({ length: size }, (_, i) => {
+    const counted =
+      (command: 'eval' | 'evalsha') =>
+      async (script: string, keyCount: number, ...rest: string[]) => {
+        const reply = await redis[command](script, keyCount, ...rest);
+        read[i]! += JSON.stringify(reply).length;
+        calls++;
+        return reply;
+      };
     const client = {
       defineCommand: () => undefined,
-      eval: async (script: string, keyCount: number, ...rest: string[]) => {
-        const reply = await redis.eval(script, keyCount, ...rest);
-        read[i]! += JSON.stringify(reply).length;
-        return reply;
-      },
+      eval: counted('eval'),
+      evalsha: counted('evalsha'),
     };
     return simulation.join('shop', { client, name: `scale-${size}` }, { stratify: byRoute() });
   });
@@ -38,6 +45,7 @@ export async function measureScale(redis: Redis, size: number): Promise<Scale[]>
       for (let i = 0; i < 200; i++) serve(tracer, names[i % 10]!, 0);
     const before = await usage(redis);
     read.fill(0);
+    calls = 0;
     const start = process.hrtime.bigint();
     await simulation.boundary();
     const millis = Number(process.hrtime.bigint() - start) / 1e6;
@@ -48,6 +56,7 @@ export async function measureScale(redis: Redis, size: number): Promise<Scale[]>
       millis,
       redisCpuMillis: after.cpuMillis - before.cpuMillis,
       bytes: after.bytes - before.bytes,
+      callsPerMember: calls / size,
       memberBytes: median(read),
       deciderBytes: Math.max(...read),
     });

@@ -51,7 +51,7 @@ describeWithRedis('a fleet under faults', () => {
     const members = await startMembers(redis.url, 2, QUICK);
     members.push(await startMember(redis.url.replace('//', '//odd:secret@'), 3, QUICK));
     await busyWindow(members);
-    await redis.client.acl('SETUSER', 'odd', '-eval');
+    await redis.client.acl('SETUSER', 'odd', '-@scripting');
     expect(totals(await busyWindow(members))).toEqual([80, 1500]);
     expect(lastWindows(members)).toEqual([true, true, false]);
   });

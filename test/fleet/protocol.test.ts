@@ -17,6 +17,27 @@ function intercept(client, around) {
 }
 
 describeWithRedis('a fleet and its Redis', () => {
+  it('sends a script only when Redis does not have it', async () => {
+    const { client } = await startRedis();
+    const commands = new Set();
+    intercept(client, (send, command) => (commands.add(command), send()));
+    const { join, boundary } = simulation(client);
+    const members = [join('shop'), join('shop')];
+    const window = async () => {
+      commands.clear();
+      for (const { requests } of members) requests(200);
+      await boundary();
+      expect(members.flatMap(({ exporter }) => exporter.take().map(countOf))).toEqual(
+        Array(100).fill(4),
+      );
+      return [...commands];
+    };
+    await window();
+    expect(await window()).toEqual(['evalsha']);
+    await client.script('FLUSH');
+    expect(await window()).toEqual(['evalsha', 'eval']);
+  });
+
   it('is not called from within the span that finds the window has ended', async () => {
     const { client } = await startRedis();
     let calls = 0;
@@ -50,5 +71,25 @@ describeWithRedis('a fleet and its Redis', () => {
     client.disconnect();
     await vi.waitUntil(() => reports.length === 2, 20_000);
     expect(messages).toEqual([]);
+  });
+
+  it('has another member decide when the one that sealed the window dies', async () => {
+    const { client } = await startRedis();
+    let dead = false;
+    intercept(client, async (send) => {
+      const reply = await send();
+      if (dead || reply?.[0] !== 'ours') return reply;
+      dead = true;
+      // Its lease runs out.
+      const [window] = await client.keys('*[0-9]');
+      await client.hset(window, 'lease', 0);
+      throw new Error('gone');
+    });
+    const { join, boundary } = simulation(client);
+    const shared = [];
+    for (let i = 0; i < 3; i++)
+      join('shop', { onWindow: ({ fleet }) => shared.push(fleet.shared) }).requests(200);
+    await boundary();
+    expect(shared).toEqual([false, true, true]);
   });
 });

@@ -122,8 +122,8 @@ describeWithRedis('fleet selection', () => {
     onTestFinished(() => context.disable());
     const { client } = await startRedis();
     const suppressed = [];
-    const evaluate = client.eval.bind(client);
-    client.eval = (...args) => (
+    const evaluate = client.evalsha.bind(client);
+    client.evalsha = (...args) => (
       suppressed.push(isTracingSuppressed(context.active())),
       evaluate(...args)
     );

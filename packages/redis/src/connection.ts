@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { backgroundTimer, toError, untraced } from '@otel-reservoir/traces/internal';
 
 /** What `ioredis` and `redis` clients have in common. Their arguments differ. */
@@ -5,21 +6,33 @@ export interface RedisClient {
   eval(script: string, ...rest: never[]): unknown;
 }
 
+type Commands = Record<'eval' | 'evalsha' | 'evalSha', (...args: unknown[]) => unknown>;
+
+/** Lua source, and the digest by which Redis knows it once it has run. */
+export interface Script {
+  readonly source: string;
+  readonly sha: string;
+}
+
+export function script(source: string): Script {
+  return { source, sha: createHash('sha1').update(source).digest('hex') };
+}
+
 /** A client that is offline may queue commands for ever. We add no more than this to its queue. */
 const MAX_OVERDUE = 4;
 
 /** Runs scripts through either client, untraced and with a deadline. */
 export class Connection {
-  readonly #client: { eval(script: string, ...rest: unknown[]): unknown };
+  readonly #client: Commands;
   #overdue = 0;
 
   constructor(client: RedisClient) {
-    this.#client = client;
+    this.#client = client as Commands;
   }
 
   /** `deadline` is on the monotonic clock. */
   run(
-    script: string,
+    script: Script,
     keys: string[],
     values: (string | number)[],
     deadline: number,
@@ -32,17 +45,27 @@ export class Connection {
         this.#overdue++;
         reject(new Error('Redis did not answer within timeoutMillis'));
       });
-      void untraced(() => this.#send(script, keys, values.map(String)))
+      void untraced(() => this.#send(script, keys, values.map(String), () => !overdue))
         .then(resolve, (error: unknown) => reject(toError(error)))
         .finally(() => (overdue ? this.#overdue-- : clearTimeout(timer)));
     });
   }
 
-  async #send(script: string, keys: string[], values: string[]): Promise<unknown> {
+  /** Sends the source only to a Redis that lacks it, and only while the answer is `wanted`. */
+  async #send(
+    { source, sha }: Script,
+    keys: string[],
+    values: string[],
+    wanted: () => boolean,
+  ): Promise<unknown> {
     const client = this.#client;
     const isIoredis = 'defineCommand' in client;
-    return await (isIoredis
-      ? client.eval(script, keys.length, ...keys, ...values)
-      : client.eval(script, { keys, arguments: values }));
+    const rest = isIoredis ? [keys.length, ...keys, ...values] : [{ keys, arguments: values }];
+    try {
+      return await client[isIoredis ? 'evalsha' : 'evalSha'](sha, ...rest);
+    } catch (error) {
+      if (!wanted() || !toError(error).message.startsWith('NOSCRIPT')) throw error;
+      return await client.eval(source, ...rest);
+    }
   }
 }

@@ -14,6 +14,8 @@ import { maxSummaryBytes, readSummary, readVerdicts, writeSummary, writeVerdicts
 
 const FIRST_POLL_MILLIS = 20;
 const MAX_POLL_MILLIS = 250;
+/** A decision takes longer with each member. If the pauses did not, polls would grow as size². */
+const POLL_MILLIS_PER_MEMBER = 0.5;
 
 /** One processor's part in each window: publish, wait, read the verdict or make it. */
 export class Member implements FleetMember {
@@ -82,7 +84,10 @@ export class Member implements FleetMember {
   }
 
   async #awaitVerdicts(call: Call): Promise<Verdict[]> {
-    for (let millis = FIRST_POLL_MILLIS; ; millis = Math.min(2 * millis, MAX_POLL_MILLIS)) {
+    // The limit leaves several polls for taking over from a member whose lease has run out.
+    const least = Math.min(this.size * POLL_MILLIS_PER_MEMBER, this.#settings.timeoutMillis / 10);
+    for (let backoff = FIRST_POLL_MILLIS; ; backoff = Math.min(2 * backoff, MAX_POLL_MILLIS)) {
+      const millis = Math.max(least, backoff);
       const { state, size, value } = await this.#store.poll(call);
       if (state === 'excluded') throw new Error('its summary was refused, or Redis lost it');
       if (state === 'decided') {

@@ -1,3 +1,5 @@
+import { script, type Script } from './connection.ts';
+
 // Every script gets the same keys, which share one hash tag, and the same first arguments.
 // `window` is a hash: `in:<member>` for each summary taken, `spent:<member>` for each member that
 // left and `spent` for their sum, `lease` once sealed, and `verdict` once decided.
@@ -26,22 +28,22 @@ for _, entry in ipairs(redis.call('ZRANGE', terms, 0, 1)) do
 end
 `;
 
-export const ANNOUNCE = `${PRELUDE}${RENEW}
-return { alive(members), otherTerms }`;
+export const ANNOUNCE: Script = script(`${PRELUDE}${RENEW}
+return { alive(members), otherTerms }`);
 
-export const PUBLISH = `${PRELUDE}${RENEW}
+export const PUBLISH: Script = script(`${PRELUDE}${RENEW}
 if not sealed() then
   redis.call('HSET', summaries, me, ARGV[5])
   redis.call('HSET', window, 'in:' .. me, 1)
   redis.call('PEXPIRE', summaries, windowTtl)
   redis.call('PEXPIRE', window, windowTtl)
 end
-return { alive(members), otherTerms, redis.call('HEXISTS', window, 'in:' .. me) }`;
+return { alive(members), otherTerms, redis.call('HEXISTS', window, 'in:' .. me) }`);
 
 // Sealing takes a majority of the members, or Redis's own clock agreeing that it is time. So one
 // wrong clock, a member's or Redis's, cannot shut the others out. Whoever seals has a lease to
 // decide; when that runs out another member takes over.
-export const POLL = `${PRELUDE}
+export const POLL: Script = script(`${PRELUDE}
 local due, leaseMillis = tonumber(ARGV[3]), tonumber(ARGV[4])
 local size = alive(members)
 local included, verdict, lease, spent = unpack(redis.call('HMGET', window, 'in:' .. me, 'verdict', 'lease', 'spent'))
@@ -52,32 +54,32 @@ if lease then ours = now >= tonumber(lease)
 else ours = 2 * redis.call('HLEN', summaries) > size or (now >= due and now < due + windowTtl) end
 if not ours then return { lease and 'deciding' or 'open', size, '' } end
 redis.call('HSET', window, 'lease', now + leaseMillis)
-return { 'ours', size, spent or '0' }`;
+return { 'ours', size, spent or '0' }`);
 
-export const READ = `${PRELUDE}
+export const READ: Script = script(`${PRELUDE}
 local page = redis.call('HSCAN', summaries, ARGV[3], 'COUNT', 20)
 for i = 2, #page[2], 2 do
   if #page[2][i] > tonumber(ARGV[4]) then page[2][i] = '' end
 end
-return page`;
+return page`);
 
 // The first verdict stands. The remaining arguments name members whose summaries were refused.
-export const RECORD = `${PRELUDE}
+export const RECORD: Script = script(`${PRELUDE}
 if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
   for i = 4, #ARGV do redis.call('HDEL', window, 'in:' .. ARGV[i]) end
   redis.call('UNLINK', summaries)
 end
-return 0`;
+return 0`);
 
-export const WITHDRAW = `${PRELUDE}
+export const WITHDRAW: Script = script(`${PRELUDE}
 if not sealed() then
   redis.call('HDEL', summaries, me)
   redis.call('HDEL', window, 'in:' .. me)
 end
-return 0`;
+return 0`);
 
 // A leaver takes its part of what earlier leavers left, and never the last place of those who stay.
-export const LEAVE = `${PRELUDE}
+export const LEAVE: Script = script(`${PRELUDE}
 local budget, flushed, wanted = tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
 redis.call('ZREM', members, me)
 local taken, spent = unpack(redis.call('HMGET', window, 'spent:' .. me, 'spent'))
@@ -89,4 +91,4 @@ local granted = math.max(0, math.min(wanted, part - flushed))
 redis.call('HSET', window, 'spent:' .. me, flushed + granted)
 redis.call('HINCRBY', window, 'spent', flushed + granted)
 redis.call('PEXPIRE', window, windowTtl)
-return granted`;
+return granted`);

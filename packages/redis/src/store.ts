@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Connection } from './connection.ts';
+import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
 import type { FleetSettings } from './settings.ts';
 
@@ -116,7 +116,7 @@ export class Store {
 
   #run(
     { endTimeMillis, deadline }: Call,
-    script: string,
+    script: Script,
     ...values: (string | number)[]
   ): Promise<unknown> {
     const { tracesPerWindow, windowMillis, settleMillis, timeoutMillis } = this.#settings;
