@@ -73,6 +73,33 @@ describeWithRedis('a fleet and its Redis', () => {
     expect(messages).toEqual([]);
   });
 
+  it('leaves out of the verdict those whose summaries were evicted', async () => {
+    const { client } = await startRedis();
+    const messages = captureDiag();
+    const { join, boundary } = simulation(client);
+    const members = [0, 1, 2, 3, 4].map(() => join('shop'));
+    const play = () => members.forEach(({ requests }, i) => requests(i < 2 ? 500 : 10));
+    play();
+    await boundary();
+    kept(members);
+
+    const [key] = await client.keys('*:members');
+    const end = Math.ceil(Date.now() / WINDOW_MILLIS) * WINDOW_MILLIS;
+    let calls = 0;
+    intercept(client, (send) => {
+      // After the two busy members have published.
+      if (++calls === 3) void client.del(key.replace(/members$/, `${end}:summaries`));
+      return send();
+    });
+    play();
+    await boundary();
+    expect(members.map(({ exporter }) => exporter.spans.map(countOf))).toEqual([
+      ...Array(2).fill(Array(20).fill(25)),
+      ...Array(3).fill(Array(10).fill(1)),
+    ]);
+    expect(messages).toEqual(Array(2).fill(expect.stringContaining('Redis lost it')));
+  });
+
   it('has another member decide when the one that sealed the window dies', async () => {
     const { client } = await startRedis();
     let dead = false;

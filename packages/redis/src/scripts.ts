@@ -63,10 +63,15 @@ for i = 2, #page[2], 2 do
 end
 return page`);
 
-// The first verdict stands. The remaining arguments name members whose summaries were refused.
+// The first verdict stands, and binds only those it accounts for: not the members that the
+// remaining arguments name as refused, nor those whose summaries Redis has evicted.
 export const RECORD: Script = script(`${PRELUDE}
 if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
-  for i = 4, #ARGV do redis.call('HDEL', window, 'in:' .. ARGV[i]) end
+  for i = 4, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
+  for _, field in ipairs(redis.call('HKEYS', window)) do
+    local member = string.match(field, '^in:(.+)')
+    if member and redis.call('HEXISTS', summaries, member) == 0 then redis.call('HDEL', window, field) end
+  end
   redis.call('UNLINK', summaries)
 end
 return 0`);
