@@ -63,6 +63,13 @@ describeWithRedis('a fleet under faults', () => {
     expect(late.warnings).toEqual([expect.stringContaining('already sealed')]);
   });
 
+  it('keeps a late member to its share while a restarted Redis knows few members', async () => {
+    const { redis, members } = await settledFleet();
+    await redis.client.flushall();
+    expect(totals(await busyWindow([members[0]]))).toEqual([60, 500]);
+    expect(totals(await busyWindow([members[1]]))).toEqual([20, 500]);
+  });
+
   it('is not shut out by one member whose clock is ahead', async () => {
     const [early, ...punctual] = (await settledFleet()).members;
     expect(totals(await busyWindow([early]))).toEqual([20, 500]);

@@ -119,4 +119,17 @@ describeWithRedis('a fleet and its Redis', () => {
     await boundary();
     expect(shared).toEqual([false, true, true]);
   });
+
+  it('gives a leaver only its share when Redis has forgotten the members', async () => {
+    const { client } = await startRedis();
+    const { join, boundary } = simulation(client);
+    const members = [0, 1, 2, 3].map(() => join('shop'));
+    for (const { request } of members) request();
+    await boundary();
+    kept(members);
+    await client.flushall();
+    members[0].requests(500);
+    await members[0].processor.shutdown();
+    expect(kept(members)[0]).toBe(25);
+  });
 });

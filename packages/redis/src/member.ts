@@ -30,6 +30,7 @@ export class Member implements FleetMember {
   /** Leaving waits for this, or a renewal could overtake it and make us a member again. */
   #renewed: Promise<void> | undefined;
   #left = false;
+  #missedSeal = false;
 
   constructor(settings: FleetSettings, store: Store, warnings: Warnings) {
     this.#settings = settings;
@@ -62,7 +63,7 @@ export class Member implements FleetMember {
     this.#left = true;
     return this.#attempt(async () => {
       await this.#renewed;
-      return this.#store.leave(call, spent, wanted);
+      return this.#store.leave(call, spent, wanted, this.size);
     });
   }
 
@@ -75,8 +76,11 @@ export class Member implements FleetMember {
 
   async #publish(call: Call, summary: Summary): Promise<void> {
     const roll = await this.#store.publish(call, writeSummary(summary));
-    // Others are still publishing: after a restart of Redis, the size it knows is too small.
-    this.#takeRoll({ ...roll, size: roll.taken ? Math.max(roll.size, this.size) : roll.size });
+    // After a restart, Redis knows too few members until all have published. So a smaller size is
+    // believed only with a verdict, or by a member that keeps missing the seal and gets none.
+    const believed = !roll.taken && this.#missedSeal;
+    this.#missedSeal = !roll.taken;
+    this.#takeRoll({ ...roll, size: believed ? roll.size : Math.max(roll.size, this.size) });
     if (!roll.taken)
       throw new Error(
         "the window was already sealed. Check this host's clock, or raise settleMillis",

@@ -84,13 +84,15 @@ end
 return 0`);
 
 // A leaver takes its part of what earlier leavers left, and never the last place of those who stay.
+// If Redis has forgotten the leaver it has forgotten others too, and the last known size counts.
 export const LEAVE: Script = script(`${PRELUDE}
 local budget, flushed, wanted = tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
-redis.call('ZREM', members, me)
+local known = redis.call('ZREM', members, me) == 1
 local taken, spent = unpack(redis.call('HMGET', window, 'spent:' .. me, 'spent'))
 if taken then return taken - flushed end
 if sealed() then return -1 end
 local staying, left = alive(members), budget - (spent or 0)
+if not known then staying = math.max(staying, ARGV[6] - 1) end
 local part = math.min(math.max(1, math.floor(left / (staying + 1))), left - math.min(staying, 1))
 local granted = math.max(0, math.min(wanted, part - flushed))
 redis.call('HSET', window, 'spent:' .. me, flushed + granted)

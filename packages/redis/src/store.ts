@@ -107,9 +107,14 @@ export class Store {
   }
 
   /** The places granted, or undefined if the window was already sealed. */
-  async leave(call: Call, spent: number, wanted: number): Promise<number | undefined> {
+  async leave(
+    call: Call,
+    spent: number,
+    wanted: number,
+    size: number,
+  ): Promise<number | undefined> {
     const granted = Number(
-      await this.#run(call, scripts.LEAVE, this.#settings.tracesPerWindow, spent, wanted),
+      await this.#run(call, scripts.LEAVE, this.#settings.tracesPerWindow, spent, wanted, size),
     );
     return granted >= 0 ? granted : undefined;
   }
