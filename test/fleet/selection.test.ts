@@ -3,6 +3,7 @@ import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-ho
 import { isTracingSuppressed } from '@opentelemetry/core';
 import { Cluster } from 'ioredis';
 import { byRoute, sqrtShare } from 'otel-reservoir';
+import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
 import { createCluster } from 'redis';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -86,6 +87,25 @@ describeWithRedis('fleet selection', () => {
     const spans = exported(members);
     expect(spans).toHaveLength(10);
     expect(totalCount(spans)).toBeCloseTo(3000, 6);
+  });
+
+  it('idles no place when members have named different strata', async () => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const members = [0, 1].map(() => join('shop', { tracesPerWindow: 20, stratify: byRoute() }));
+    const random = seededRandom(1);
+    const estimates = [];
+    for (let window = 0; window < 100; window++) {
+      members.forEach(({ request }, m) => {
+        for (let i = 0; i < 150; i++)
+          request({ route: `/${m}/${Math.floor(15 ** random())}`, attributes: { m } });
+      });
+      await boundary();
+      const spans = exported(members);
+      expect(spans).toHaveLength(20);
+      expect(totalCount(spans)).toBeCloseTo(300, 6);
+      estimates.push(totalCount(spans.filter(({ attributes }) => attributes.m === 0)));
+    }
+    expect(meanZ(estimates, 150)).toBeLessThan(Z_LIMIT);
   });
 
   it("takes square-root shares from the whole fleet's traffic", async () => {

@@ -13,6 +13,10 @@ import type { FleetSettings } from './settings.ts';
  * A stratum gets no more places in the fleet than in any member that had to limit it, so the keys
  * that members hold include every winner. They are offered to one reservoir, a trace once per
  * stratum however many members hold it, and no threshold may end above a member's own.
+ *
+ * Where members differ in shares or in which strata they named, a member's threshold can leave a
+ * stratum short. Keys above it then claim no place, so that other strata get those places. That is
+ * unbiased only if strata share no trace, whose key would otherwise sway its own threshold.
  */
 export function mergeSummaries(
   settings: FleetSettings,
@@ -37,11 +41,16 @@ export function mergeSummaries(
   const groups = reservoir.strata.map((): StratumSummary[] => []);
   for (const part of parts) groups[reservoir.stratum(part.name).index]!.push(part);
 
+  const separate = disjoint || !parts.some(({ entered }) => entered);
   const populations = reservoir.strata.map((stratum) => {
     const group = groups[stratum.index]!;
     const { keys, repeated } = distinctKeys(group);
     for (const { threshold } of group) stratum.held.lowerThreshold(threshold);
-    for (const { key, tiebreak } of keys) reservoir.offer(stratum, undefined, key, tiebreak);
+    const limit = stratum.held.threshold;
+    for (const rank of keys) {
+      if (!separate || ranksAfter(limit, rank))
+        reservoir.offer(stratum, undefined, rank.key, rank.tiebreak);
+    }
     // `seen` adds up only if no trace was seen twice. One that came from elsewhere may have been.
     const overlap =
       repeated || (!disjoint && group.length > 1 && group.some(({ entered }) => entered));
