@@ -10,9 +10,9 @@ export function simulation(client, fleetOptions = {}) {
   return {
     clock: fleet.clock,
     boundary: () => fleet.boundary(),
-    join(name: string, options = {}) {
+    join(name: string, options = {}, through = client) {
       const member = service(
-        { ...fleet.options({ client, name, ...fleetOptions }), ...options },
+        { ...fleet.options({ client: through, name, ...fleetOptions }), ...options },
         { seed: seed++ },
       );
       fleet.add(member.processor);

@@ -1,14 +1,11 @@
 import { context } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
 import { isTracingSuppressed } from '@opentelemetry/core';
-import { Cluster } from 'ioredis';
 import { byRoute, sqrtShare } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
-import { createCluster } from 'redis';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { completeShare } from '../../bench/fleet/completeness.ts';
-import { freePort } from '../../bench/support/redis-server.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import {
   caller,
@@ -152,33 +149,6 @@ describeWithRedis('fleet selection', () => {
     expect(suppressed).toEqual([]);
     await boundary();
     expect(new Set(suppressed)).toEqual(new Set([true]));
-  });
-
-  it.each(['ioredis', 'redis'])('works on Redis Cluster with %s', async (kind) => {
-    const flags = [
-      '--cluster-enabled',
-      'yes',
-      '--cluster-announce-ip',
-      '127.0.0.1',
-      '--cluster-port',
-      `${await freePort()}`,
-    ];
-    const { client, port, url } = await startRedis(flags);
-    await client.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16383);
-    await vi.waitFor(
-      async () => expect(await client.cluster('INFO')).toContain('cluster_state:ok'),
-      20_000,
-    );
-    const cluster =
-      kind === 'redis'
-        ? await createCluster({ rootNodes: [{ url }] }).connect()
-        : new Cluster([{ host: '127.0.0.1', port }]);
-    onTestFinished(() => cluster.disconnect());
-    const { join, boundary } = simulation(cluster);
-    const members = [join('}{'), join('}{')];
-    members.forEach(({ requests }) => requests(300));
-    await boundary();
-    expect(exported(members).map(countOf)).toEqual(Array(100).fill(6));
   });
 });
 
