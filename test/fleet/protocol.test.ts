@@ -120,6 +120,26 @@ describeWithRedis('a fleet and its Redis', () => {
     expect(shared).toEqual([false, true, true]);
   });
 
+  it('adds few commands to a silent client, and rejoins even if it never answers them', async () => {
+    const { client } = await startRedis();
+    let [silent, lost] = [true, 0];
+    intercept(client, (send) => (silent ? new Promise(() => lost++) : send()));
+    const { join, boundary } = simulation(client, { timeoutMillis: 250 });
+    const shared = [];
+    const { request } = join('shop', { onWindow: ({ fleet }) => shared.push(fleet.shared) });
+    const windows = async (count) => {
+      for (let i = 0; i < count; i++) {
+        request();
+        await boundary();
+      }
+    };
+    await windows(30);
+    expect(lost).toBeLessThan(10);
+    silent = false;
+    await windows(30);
+    expect(shared).toContain(true);
+  });
+
   it('gives a leaver only its share when Redis has forgotten the members', async () => {
     const { client } = await startRedis();
     const { join, boundary } = simulation(client);

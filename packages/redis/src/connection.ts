@@ -18,13 +18,18 @@ export function script(source: string): Script {
   return { source, sha: createHash('sha1').update(source).digest('hex') };
 }
 
-/** A client that is offline may queue commands for ever. We add no more than this to its queue. */
+/**
+ * A client that is offline may queue commands for ever. Past this many we send ever more rarely, but
+ * do not stop: some clients forget commands when they reconnect, and never settle them.
+ */
 const MAX_OVERDUE = 4;
 
 /** Runs scripts through either client, untraced and with a deadline. */
 export class Connection {
   readonly #client: Commands;
+  /** Commands that passed their deadline since the client last settled one. */
   #overdue = 0;
+  #withheld = 0;
 
   constructor(client: RedisClient) {
     this.#client = client as Commands;
@@ -37,7 +42,9 @@ export class Connection {
     values: (string | number)[],
     deadline: number,
   ): Promise<unknown> {
-    if (this.#overdue >= MAX_OVERDUE) return Promise.reject(new Error('Redis is not answering'));
+    if (this.#overdue >= MAX_OVERDUE && ++this.#withheld < 2 ** (this.#overdue - MAX_OVERDUE))
+      return Promise.reject(new Error('Redis is not answering'));
+    this.#withheld = 0;
     return new Promise((resolve, reject) => {
       let overdue = false;
       const timer = backgroundTimer(Math.max(0, deadline - performance.now()), () => {
@@ -47,7 +54,10 @@ export class Connection {
       });
       void untraced(() => this.#send(script, keys, values.map(String), () => !overdue))
         .then(resolve, (error: unknown) => reject(toError(error)))
-        .finally(() => (overdue ? this.#overdue-- : clearTimeout(timer)));
+        .finally(() => {
+          clearTimeout(timer);
+          this.#overdue = 0;
+        });
     });
   }
 
