@@ -51,7 +51,7 @@ describeWithRedis('a fleet under faults', () => {
     const members = await startMembers(redis.url, 2, QUICK);
     members.push(await startMember(redis.url.replace('//', '//odd:secret@'), 3, QUICK));
     await busyWindow(members);
-    await redis.client.acl('SETUSER', 'odd', '-eval');
+    await redis.client.acl('SETUSER', 'odd', '-@scripting');
     expect(totals(await busyWindow(members))).toEqual([80, 1500]);
     expect(lastWindows(members)).toEqual([true, true, false]);
   });
@@ -61,6 +61,13 @@ describeWithRedis('a fleet under faults', () => {
     expect(totals(await busyWindow(punctual))).toEqual([60, 1000]);
     expect(totals(await busyWindow([late]))).toEqual([20, 500]);
     expect(late.warnings).toEqual([expect.stringContaining('already sealed')]);
+  });
+
+  it('keeps a late member to its share while a restarted Redis knows few members', async () => {
+    const { redis, members } = await settledFleet();
+    await redis.client.flushall();
+    expect(totals(await busyWindow([members[0]]))).toEqual([60, 500]);
+    expect(totals(await busyWindow([members[1]]))).toEqual([20, 500]);
   });
 
   it('is not shut out by one member whose clock is ahead', async () => {

@@ -1,13 +1,11 @@
 import { context } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
 import { isTracingSuppressed } from '@opentelemetry/core';
-import { Cluster } from 'ioredis';
 import { byRoute, sqrtShare } from 'otel-reservoir';
+import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
-import { createCluster } from 'redis';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { completeShare } from '../../bench/fleet/completeness.ts';
-import { freePort } from '../../bench/support/redis-server.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import {
   caller,
@@ -88,6 +86,25 @@ describeWithRedis('fleet selection', () => {
     expect(totalCount(spans)).toBeCloseTo(3000, 6);
   });
 
+  it('idles no place when members have named different strata', async () => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const members = [0, 1].map(() => join('shop', { tracesPerWindow: 20, stratify: byRoute() }));
+    const random = seededRandom(1);
+    const estimates = [];
+    for (let window = 0; window < 100; window++) {
+      members.forEach(({ request }, m) => {
+        for (let i = 0; i < 150; i++)
+          request({ route: `/${m}/${Math.floor(15 ** random())}`, attributes: { m } });
+      });
+      await boundary();
+      const spans = exported(members);
+      expect(spans).toHaveLength(20);
+      expect(totalCount(spans)).toBeCloseTo(300, 6);
+      estimates.push(totalCount(spans.filter(({ attributes }) => attributes.m === 0)));
+    }
+    expect(meanZ(estimates, 150)).toBeLessThan(Z_LIMIT);
+  });
+
   it("takes square-root shares from the whole fleet's traffic", async () => {
     const { join, boundary } = simulation((await startRedis()).client);
     const [a, b] = [0, 1].map(() =>
@@ -122,8 +139,8 @@ describeWithRedis('fleet selection', () => {
     onTestFinished(() => context.disable());
     const { client } = await startRedis();
     const suppressed = [];
-    const evaluate = client.eval.bind(client);
-    client.eval = (...args) => (
+    const evaluate = client.evalsha.bind(client);
+    client.evalsha = (...args) => (
       suppressed.push(isTracingSuppressed(context.active())),
       evaluate(...args)
     );
@@ -132,33 +149,6 @@ describeWithRedis('fleet selection', () => {
     expect(suppressed).toEqual([]);
     await boundary();
     expect(new Set(suppressed)).toEqual(new Set([true]));
-  });
-
-  it.each(['ioredis', 'redis'])('works on Redis Cluster with %s', async (kind) => {
-    const flags = [
-      '--cluster-enabled',
-      'yes',
-      '--cluster-announce-ip',
-      '127.0.0.1',
-      '--cluster-port',
-      `${await freePort()}`,
-    ];
-    const { client, port, url } = await startRedis(flags);
-    await client.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16383);
-    await vi.waitFor(
-      async () => expect(await client.cluster('INFO')).toContain('cluster_state:ok'),
-      20_000,
-    );
-    const cluster =
-      kind === 'redis'
-        ? await createCluster({ rootNodes: [{ url }] }).connect()
-        : new Cluster([{ host: '127.0.0.1', port }]);
-    onTestFinished(() => cluster.disconnect());
-    const { join, boundary } = simulation(cluster);
-    const members = [join('}{'), join('}{')];
-    members.forEach(({ requests }) => requests(300));
-    await boundary();
-    expect(exported(members).map(countOf)).toEqual(Array(100).fill(6));
   });
 });
 

@@ -14,6 +14,8 @@ import { maxSummaryBytes, readSummary, readVerdicts, writeSummary, writeVerdicts
 
 const FIRST_POLL_MILLIS = 20;
 const MAX_POLL_MILLIS = 250;
+/** A decision takes longer with each member. If the pauses did not, polls would grow as size². */
+const POLL_MILLIS_PER_MEMBER = 0.5;
 
 /** One processor's part in each window: publish, wait, read the verdict or make it. */
 export class Member implements FleetMember {
@@ -25,6 +27,10 @@ export class Member implements FleetMember {
   /** From a failure until the next verdict, so that one outage gives one warning. */
   #cutOff = false;
   #otherTerms = '';
+  /** Leaving waits for this, or a renewal could overtake it and make us a member again. */
+  #renewed: Promise<void> | undefined;
+  #left = false;
+  #missedSeal = false;
 
   constructor(settings: FleetSettings, store: Store, warnings: Warnings) {
     this.#settings = settings;
@@ -34,17 +40,18 @@ export class Member implements FleetMember {
   }
 
   announce(): Promise<void> {
-    return this.#attempt(async () => {
-      // The first span brings us here, and must not wait even for the client to take a command.
-      await Promise.resolve();
-      this.#takeRoll(await this.#store.announce(this.#call(0)));
-    });
+    return this.#attempt(() =>
+      this.#renew(async () => this.#takeRoll(await this.#store.announce(this.#call(0)))),
+    );
   }
 
   decide(endTimeMillis: number, summary: Summary): Promise<readonly Verdict[] | undefined> {
     const call = this.#call(endTimeMillis, this.#settings.settleMillis);
     return this.#attempt(async () => {
-      await Promise.all([this.#publish(call, summary), pause(this.#settings.settleMillis)]);
+      const published = this.#renew(() => this.#publish(call, summary));
+      await Promise.all([published, pause(this.#settings.settleMillis)]);
+      // With nothing at stake, shutdown has not waited for us, and the client may be closed.
+      if (this.#left && summary.strata.length === 0) return undefined;
       const verdicts = await this.#awaitVerdicts(call);
       this.#cutOff = false;
       return verdicts;
@@ -52,13 +59,28 @@ export class Member implements FleetMember {
   }
 
   leave(endTimeMillis: number, spent: number, wanted: number): Promise<number | undefined> {
-    return this.#attempt(() => this.#store.leave(this.#call(endTimeMillis), spent, wanted));
+    const call = this.#call(endTimeMillis);
+    this.#left = true;
+    return this.#attempt(async () => {
+      await this.#renewed;
+      return this.#store.leave(call, spent, wanted, this.size);
+    });
+  }
+
+  /** Makes a call that renews our membership, but never within the span that brought us here. */
+  #renew(send: () => Promise<void>): Promise<void> {
+    const sent = Promise.resolve().then(send);
+    this.#renewed = Promise.allSettled([this.#renewed, sent]).then(() => undefined);
+    return sent;
   }
 
   async #publish(call: Call, summary: Summary): Promise<void> {
     const roll = await this.#store.publish(call, writeSummary(summary));
-    // Others are still publishing: after a restart of Redis, the size it knows is too small.
-    this.#takeRoll({ ...roll, size: roll.taken ? Math.max(roll.size, this.size) : roll.size });
+    // After a restart, Redis knows too few members until all have published. So a smaller size is
+    // believed only with a verdict, or by a member that keeps missing the seal and gets none.
+    const believed = !roll.taken && this.#missedSeal;
+    this.#missedSeal = !roll.taken;
+    this.#takeRoll({ ...roll, size: believed ? roll.size : Math.max(roll.size, this.size) });
     if (!roll.taken)
       throw new Error(
         "the window was already sealed. Check this host's clock, or raise settleMillis",
@@ -66,7 +88,10 @@ export class Member implements FleetMember {
   }
 
   async #awaitVerdicts(call: Call): Promise<Verdict[]> {
-    for (let millis = FIRST_POLL_MILLIS; ; millis = Math.min(2 * millis, MAX_POLL_MILLIS)) {
+    // The limit leaves several polls for taking over from a member whose lease has run out.
+    const least = Math.min(this.size * POLL_MILLIS_PER_MEMBER, this.#settings.timeoutMillis / 10);
+    for (let backoff = FIRST_POLL_MILLIS; ; backoff = Math.min(2 * backoff, MAX_POLL_MILLIS)) {
+      const millis = Math.max(least, backoff);
       const { state, size, value } = await this.#store.poll(call);
       if (state === 'excluded') throw new Error('its summary was refused, or Redis lost it');
       if (state === 'decided') {

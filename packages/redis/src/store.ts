@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Connection } from './connection.ts';
+import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
 import type { FleetSettings } from './settings.ts';
 
@@ -107,16 +107,21 @@ export class Store {
   }
 
   /** The places granted, or undefined if the window was already sealed. */
-  async leave(call: Call, spent: number, wanted: number): Promise<number | undefined> {
+  async leave(
+    call: Call,
+    spent: number,
+    wanted: number,
+    size: number,
+  ): Promise<number | undefined> {
     const granted = Number(
-      await this.#run(call, scripts.LEAVE, this.#settings.tracesPerWindow, spent, wanted),
+      await this.#run(call, scripts.LEAVE, this.#settings.tracesPerWindow, spent, wanted, size),
     );
     return granted >= 0 ? granted : undefined;
   }
 
   #run(
     { endTimeMillis, deadline }: Call,
-    script: string,
+    script: Script,
     ...values: (string | number)[]
   ): Promise<unknown> {
     const { tracesPerWindow, windowMillis, settleMillis, timeoutMillis } = this.#settings;
