@@ -4,7 +4,8 @@ import type { TraceTable } from './assemble/trace-table.ts';
 import type { Sampler, SamplingResult } from './sdk-types.ts';
 import type { Settings } from './settings.ts';
 import { complement, thresholdFor } from './threshold.ts';
-import { readIncoming, writeTraceState } from './trace-state.ts';
+import type { TraceRecord } from './trace-record.ts';
+import { cameWithoutThreshold, readIncoming, writeTraceState } from './trace-state.ts';
 import type { WindowClock } from './window-clock.ts';
 
 const REFUSE: SamplingResult = { decision: 0 };
@@ -34,11 +35,13 @@ export class HeadSampler implements Sampler {
   }
 
   shouldSample(context: Context, traceId: string): SamplingResult {
-    const parent = trace.getSpanContext(context);
+    const parentSpan = trace.getSpan(context);
+    const parent = parentSpan?.spanContext();
     // The SDK gives a span its parent's trace ID exactly when that parent is valid. A trace that
     // begins here needs no memory: if it is refused and comes back, its parent is unsampled.
     if (parent?.traceId !== traceId) return this.#draw(traceId, undefined);
     if (!(parent.traceFlags & TraceFlags.SAMPLED)) return REFUSE;
+    if (parentSpan!.isRecording()) return FOLLOW_PARENT;
 
     const record = this.#table.find(traceId);
     // A child stays sampled even in a dropped trace: services downstream count on our `th`.
@@ -46,18 +49,32 @@ export class HeadSampler implements Sampler {
     const local = !parent.isRemote && parent.traceState !== undefined;
     if (local && (record || this.#table.wasDropped(traceId))) return FOLLOW_PARENT;
 
-    const { maxRememberedTraces, lateSpanHorizonMillis } = this.#settings;
-    const refused = (this.#refused ??= new RecentIds(maxRememberedTraces, lateSpanHorizonMillis));
-    if (!record && refused.has(traceId)) return REFUSE;
-    const result = this.#draw(traceId, parent.traceState);
-    if (result !== REFUSE) return result;
-    if (record) return admitAgain(traceId, parent.traceState, record.rootContext.traceState);
-    refused.add(traceId);
-    return REFUSE;
+    const result = this.#enter(traceId, parent.traceState, record);
+    if (result.traceState && readIncoming(traceId, parent.traceState).th === undefined)
+      cameWithoutThreshold.add(result.traceState);
+    return result;
   }
 
   toString(): string {
     return `ReservoirSampler{recordFirst=${this.#recordFirst}}`;
+  }
+
+  /** A trace comes in from elsewhere, perhaps not for the first time. */
+  #enter(
+    traceId: string,
+    state: TraceState | undefined,
+    record: TraceRecord | undefined,
+  ): SamplingResult {
+    // No draw for one in flight: it is recorded either way, and a lucky draw would overstate it.
+    if (record?.state === 'open') return admitAgain(traceId, state, record);
+    const { maxRememberedTraces, lateSpanHorizonMillis } = this.#settings;
+    const refused = (this.#refused ??= new RecentIds(maxRememberedTraces, lateSpanHorizonMillis));
+    if (!record && refused.has(traceId)) return REFUSE;
+    const result = this.#draw(traceId, state);
+    if (result !== REFUSE) return result;
+    if (record) return admitAgain(traceId, state, record);
+    refused.add(traceId);
+    return REFUSE;
   }
 
   #draw(traceId: string, state: TraceState | undefined): SamplingResult {
@@ -78,8 +95,9 @@ export class HeadSampler implements Sampler {
 function admitAgain(
   traceId: string,
   state: TraceState | undefined,
-  first: TraceState | undefined,
+  { rootContext }: TraceRecord,
 ): SamplingResult {
+  const first = rootContext.traceState;
   const { rv, th } = readIncoming(traceId, state);
   return {
     decision: 2,

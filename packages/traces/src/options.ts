@@ -116,20 +116,21 @@ export interface ReservoirSpanProcessorOptions {
    */
   maxTraceAgeMillis?: number;
   /**
-   * How long after a decision new spans of the trace still follow it. Raising it keeps more
-   * decisions in memory. Default: 300,000, or five windows if that is more.
+   * How long after a trace has competed its new spans are sure to follow the decision. Raising it
+   * keeps more decisions in memory. Default: 300,000, or five windows if that is more.
    */
   lateSpanHorizonMillis?: number;
   /**
    * Decisions remembered within the horizon: this many of dropped traces (about 20 bytes each) and
-   * this many of kept ones. A trace that returns after it is forgotten competes again.
+   * this many of kept ones. A dropped trace that returns after it is forgotten counts twice.
    * Default: 100,000, or twice the budget if that is more.
    */
   maxRememberedTraces?: number;
 
   /**
-   * Kept spans that wait for the exporter. Beyond this the oldest traces are lost, so raising it
-   * bridges a longer outage. Default: 55,000, or `maxBufferedSpans` if that is more.
+   * Kept spans that wait for the exporter. Beyond this the oldest traces are lost, so it must hold
+   * a whole window, and raising it bridges a longer outage.
+   * Default: 55,000, or `maxBufferedSpans` if that is more.
    */
   maxQueueSize?: number;
   /** Spans in one export. More mean fewer requests and longer event-loop pauses. Default: 512. */

@@ -101,7 +101,7 @@ export class ReservoirSpanProcessor {
     return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush());
   }
 
-  /** Decides and exports the last window, then shuts the exporter down. Rejects if spans were lost. */
+  /** Decides and exports the last window, then shuts the exporter down. Rejects if kept spans were lost. */
   shutdown(): Promise<void> {
     return (this.#shutdown ??= this.#stop());
   }
@@ -116,10 +116,9 @@ export class ReservoirSpanProcessor {
   #closeWindow(endTimeMillis: number): void {
     try {
       const now = performance.now();
-      this.#assembler.table.expire(now);
       this.#assembler.offerOverdue(now);
       this.#selector.closeWindow(endTimeMillis);
-
+      this.#assembler.table.expire(now);
       this.#observers.boundary();
     } catch (error) {
       this.#warnings.error('window', 'a window could not be closed', error);

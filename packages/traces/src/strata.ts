@@ -90,7 +90,11 @@ export function sqrtShare(): Share {
 function split(name: string, base: Stratify | undefined, part: Stratify): Stratify {
   if (!checkCallback(`${name} base`, base)) return part;
   const join = joiner();
-  return (trace) => join(text(base!(trace)), part(trace));
+  return (trace) => {
+    const first = base!(trace);
+    // Anything else is passed on, for the processor to report.
+    return typeof first === 'string' ? join(first, part(trace)) : first;
+  };
 }
 
 function isHttp(attributes: Attributes): boolean {

@@ -44,6 +44,8 @@ export class TraceRecord {
   followed = false;
   /** When it was opened or decided, in whole milliseconds on the monotonic clock. */
   since: number;
+  /** The generation of the table's memory in which it competed. */
+  generation = 0;
   // Links of the `RecordList` that it is in.
   previous: TraceRecord | undefined;
   next: TraceRecord | undefined;

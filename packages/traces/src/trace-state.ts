@@ -9,6 +9,9 @@ export interface Incoming {
   readonly th: string | undefined;
 }
 
+/** The head sampler's tracestates for traces whose caller sent no `th`: `upstreamRatio` applies. */
+export const cameWithoutThreshold: WeakSet<TraceState> = new WeakSet();
+
 const NOTHING: Incoming = { rv: undefined, th: undefined };
 const RV = /(?:^|;)rv:([0-9a-f]{14})(?:;|$)/;
 const TH = /(?:^|;)th:([0-9a-f]{1,14})(?:;|$)/;

@@ -3,6 +3,7 @@ import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import {
   caller,
   countFromThreshold,
+  countOf,
   otField,
   seededIds,
   service,
@@ -89,4 +90,32 @@ it('refuses to record fewer than the budget', () => {
   expect(() => service().processor.createSampler({ recordFirst: 99 })).toThrow(
     'recordFirst must be an integer of at least 100, got 99',
   );
+});
+
+it('gives a trace in flight the odds of its first entry, however lucky it is', () => {
+  const { begin, requests } = shop();
+  const parent = caller(idEnding('ffff'));
+  begin({ parent });
+  requests(1000);
+  expect(otField(begin({ parent }), 'th')).toBe('0');
+});
+
+it('records the children of an open root that maxOpenTraces has pushed out', () => {
+  const { begin, child, requests } = service({ maxOpenTraces: 5 }, { sampler: {} });
+  const jobs = Array.from({ length: 100 }, () => begin());
+  requests(3000);
+  expect(jobs.filter((job) => !sampled(child(job)))).toEqual([]);
+});
+
+it('leaves upstreamRatio to the traces that came from a caller without a threshold', async () => {
+  const { request, exporter } = service({ upstreamRatio: 0.1 }, { sampler: {} });
+  request({ route: '/ratio', parent: caller(idEnding('f1')) });
+  request({ route: '/threshold', parent: caller(idEnding('f2'), 'ot=th:8') });
+  request({ route: '/here' });
+  await pass();
+  expect(Object.fromEntries(exporter.spans.map((span) => [span.name, countOf(span)]))).toEqual({
+    'GET /ratio': 10,
+    'GET /threshold': 2,
+    'GET /here': 1,
+  });
 });

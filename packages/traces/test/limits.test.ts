@@ -134,3 +134,41 @@ it('remembers the latest decisions and forgets the oldest', async () => {
   for (const root of roots.slice(0, 10)) child(root).end();
   expect((await books()).seen).toBe(1010);
 });
+
+it.each([3, 5, 6, 7, 9, 10, 11, 13])(
+  'forgets kept and dropped traces together, so those that return %i windows later add up',
+  async (windows) => {
+    const { requests, request, exporter } = observedService({
+      tracesPerWindow: 600,
+      maxRememberedTraces: 10_000,
+    });
+    // One group in each window of a horizon, and more kept than are forgotten in one turn.
+    const groups = [];
+    for (let window = 0; window < 5 + windows; window++) {
+      if (window < 5) groups.push(requests(700).map(traceIdOf));
+      await pass(100);
+      for (const id of groups[window - windows] ?? [])
+        request({ route: '/return', parent: caller(id) });
+      await pass(WINDOW - 100);
+    }
+    await pass();
+    expect(totalCount(exporter.spans)).toBeCloseTo(2 * 5 * 700, 6);
+  },
+);
+
+it('keeps a trace whole when the dropped ones beside it are forgotten, and warns', async () => {
+  const messages = captureDiag();
+  const { requests, request, exporter } = observedService({
+    tracesPerWindow: 1,
+    maxRememberedTraces: 100,
+  });
+  const root = request();
+  await pass();
+  request({ parent: caller(traceIdOf(root)) });
+  requests(300);
+  expect(messages).toEqual([]);
+  request({ parent: caller(traceIdOf(root)) });
+  await pass();
+  expect(exporter.spans.filter((span) => traceIdOf(span) === traceIdOf(root))).toHaveLength(3);
+  expect(messages).toEqual([expect.stringContaining('Raise maxRememberedTraces')]);
+});

@@ -12,6 +12,7 @@ import {
 } from 'otel-reservoir';
 import { expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
+import { service } from '../../../test/support/service.ts';
 
 function traceWith(attributes = {}, more = {}, kind = SpanKind.SERVER, resource = {}) {
   const root = new BasicTracerProvider({
@@ -90,4 +91,23 @@ it.each([
   [() => weightByDuration({ baseMillis: 0 }), /baseMillis .* got 0/],
 ])('refuses bad arguments: %s', (make, message) => {
   expect(make).toThrow(message);
+});
+
+it('reports a base that returns no string, and survives its rejection', async () => {
+  const messages = captureDiag();
+  const { request, processor, exporter } = service({
+    stratify: byError(() => Promise.reject(new Error('async'))),
+  });
+  request();
+  await processor.shutdown();
+  expect(exporter.spans[0].attributes['sampling.stratum']).toBe('');
+  expect(messages).toEqual([expect.stringContaining('stratify must return a string')]);
+});
+
+it('reports no overflow for a budget of 1 without strata', async () => {
+  const reports = [];
+  const { requests, processor } = service({ tracesPerWindow: 1, onWindow: (w) => reports.push(w) });
+  requests(1);
+  await processor.shutdown();
+  expect(reports.flatMap(({ strata }) => strata)).toMatchObject([{ stratum: '', kept: 1 }]);
 });

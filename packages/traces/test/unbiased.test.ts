@@ -181,6 +181,20 @@ describe('counts stay unbiased', () => {
     },
   );
 
+  it.each([
+    ['one trace', 'abcdefghijkl'],
+    ['two traces', 'abcdefghabcdefgh'],
+  ])('when the buffer cannot hold a trace of each stratum, and each has %s', async (_, routes) => {
+    const traffic = (shop: Shop) =>
+      [...routes].forEach((route, item) =>
+        shop.request({ route, attributes: { item }, children: 1 + (item % 3) }),
+      );
+    const samples = await trials({ stratify: byRoute(), maxBufferedSpans: 20 }, traffic);
+    expect(Math.min(...samples.map(({ length }) => length))).toBeLessThan(8);
+    expect(worstBias(samples, routes.length, countOf)).toBeLessThan(Z_LIMIT);
+    expect(worstBias(samples, routes.length, countFromThreshold)).toBeLessThan(Z_LIMIT);
+  });
+
   it('with a salt, behind upstream thresholds and the head sampler', async () => {
     const samples = await trials({ ...options, salt: 's' }, behind(['0', '8', '4']), {
       sampler: { recordFirst: 10 },

@@ -51,7 +51,14 @@ export class Assembler {
   }
 
   start(span: ReadableSpan, context: SpanContext): void {
-    const record = this.table.find(context.traceId) ?? this.#begin(span, context);
+    const known = this.table.find(context.traceId);
+    if (known?.openSpans === 0 && this.table.outlivedRivals(known)) {
+      this.#warnings.warn(
+        'maxRememberedTraces',
+        'spans return after their dropped traces are forgotten, so they can be counted twice. Raise maxRememberedTraces',
+      );
+    }
+    const record = known ?? this.#begin(span, context);
     if (record) record.openSpans++;
   }
 
@@ -156,6 +163,7 @@ export class Assembler {
     this.#open.remove(record);
     this.#spansInOpen -= spans.length;
     record.state = 'held';
+    this.table.startTerm(record);
     record.root = undefined;
     const durationMillis = record.rootEnded
       ? root.duration[0] * 1e3 + root.duration[1] / 1e6

@@ -9,6 +9,8 @@ const MAX_PROBES = 64;
  * last `capacity` IDs within the horizon, and mistakes about one new ID in a billion for a known one.
  */
 export class RecentIds {
+  /** How often the tables have turned. */
+  generation = 0;
   readonly #capacity: number;
   readonly #horizonMillis: number;
   readonly #mask: number;
@@ -35,21 +37,31 @@ export class RecentIds {
     return this.#holds(this.#newer) || this.#holds(this.#older);
   }
 
-  add(id: string): void {
-    if (this.#size >= this.#capacity) this.#turn(performance.now());
+  /** An ID that belongs to the previous `generation` is forgotten with that one. */
+  add(id: string, generation: number = this.generation): void {
+    const late = generation === this.generation - 1;
+    if (!late && this.#size >= this.#capacity) this.#turn(performance.now());
+    const table = late ? this.#older : this.#newer;
     this.#hash(id);
-    this.#newer[this.#slotIn(this.#newer)] = this.#fingerprint;
-    this.#size++;
+    table[this.#slotIn(table)] = this.#fingerprint;
+    if (!late) this.#size++;
   }
 
-  /** Forgets IDs that are between one and two horizons old. */
-  expire(now: number): void {
-    if (now - this.#turnedAt >= this.#horizonMillis) this.#turn(now);
+  remembers(generation: number): boolean {
+    return generation >= this.generation - 1;
+  }
+
+  /** Forgets IDs that are between one and two horizons old. Returns whether it was time to. */
+  expire(now: number): boolean {
+    const due = now - this.#turnedAt >= this.#horizonMillis;
+    if (due) this.#turn(now);
+    return due;
   }
 
   #turn(now: number): void {
     [this.#newer, this.#older] = [this.#older.fill(0), this.#newer];
     this.#size = 0;
+    this.generation++;
     this.#turnedAt = now;
   }
 

@@ -7,6 +7,9 @@ import { RecordList } from './record-list.ts';
 /**
  * Finds a trace by its ID, and remembers decisions for a bounded time in bounded space. A dropped
  * trace shrinks to a fingerprint as soon as its last span has ended.
+ *
+ * Kept and dropped traces that competed together are forgotten together. Spans that return would
+ * otherwise be counted twice, or hardly at all.
  */
 export class TraceTable {
   readonly #settings: Settings;
@@ -40,6 +43,16 @@ export class TraceTable {
     this.#newest = record;
   }
 
+  /** Starts a trace's term: when it competes, since the time of its answer depends on its key. */
+  startTerm(record: TraceRecord): void {
+    record.generation = this.#dropped.generation;
+  }
+
+  /** Whether the dropped traces that competed with this one have been forgotten. */
+  outlivedRivals(record: TraceRecord): boolean {
+    return !this.#dropped.remembers(record.generation);
+  }
+
   rememberKept(record: TraceRecord, now: number): void {
     record.since = Math.floor(now);
     this.#kept.push(record);
@@ -55,13 +68,15 @@ export class TraceTable {
   /** A dropped trace's last open span has ended. */
   drained(record: TraceRecord): void {
     this.#draining.remove(record);
+    this.startTerm(record);
     this.#shrink(record);
   }
 
   /** Forgets decisions past the horizon. A kept trace with open spans gets another term. */
   expire(now: number): void {
-    this.#dropped.expire(now);
-    this.#expireKept(now);
+    // Where fingerprints went early for lack of room, kept traces still stay whole to the horizon.
+    const aged = this.#dropped.expire(now);
+    this.#expireKept(aged ? Infinity : Math.floor(now) - this.#settings.lateSpanHorizonMillis);
   }
 
   /** Forgets a record that is in none of this table's lists. */
@@ -76,19 +91,19 @@ export class TraceTable {
     while (this.#draining.first) this.drained(this.#draining.first);
   }
 
-  #expireKept(now: number): void {
-    const oldest = Math.floor(now) - this.#settings.lateSpanHorizonMillis;
+  #expireKept(decidedBefore: number): void {
     for (let done = 0; done < TRACES_PER_TURN; done++) {
       const record = this.#kept.first;
-      if (!record || record.since >= oldest) return;
+      if (!record || record.since >= decidedBefore || !this.outlivedRivals(record)) return;
       if (record.openSpans === 0) {
         this.#forgetKept(record);
       } else {
         this.#kept.remove(record);
+        this.startTerm(record);
         this.rememberKept(record, performance.now());
       }
     }
-    backgroundTimer(0, () => this.#expireKept(now));
+    backgroundTimer(0, () => this.#expireKept(decidedBefore));
   }
 
   #forgetKept(record: TraceRecord): void {
@@ -97,7 +112,7 @@ export class TraceTable {
   }
 
   #shrink(record: TraceRecord): void {
-    this.#dropped.add(record.rootContext.traceId);
+    this.#dropped.add(record.rootContext.traceId, record.generation);
     this.forget(record);
   }
 }

@@ -1,4 +1,5 @@
 import type { WindowReport } from '../options.ts';
+import type { Settings } from '../settings.ts';
 import type { Verdict } from './verdict.ts';
 
 /** One window's account, over all the rounds decided in it. */
@@ -22,9 +23,11 @@ export class Ledger {
     this.spent += Math.max(kept, 1);
   }
 
-  report(startTimeMillis: number, endTimeMillis: number): WindowReport {
+  report(endTimeMillis: number, { windowMillis, stratify }: Settings): WindowReport {
+    const startTimeMillis = endTimeMillis - windowMillis;
     const strata = [...this.#strata].map(([stratum, { seen, kept }]) => ({
-      stratum,
+      // A budget of 1 has no named stratum, even for the only one.
+      stratum: stratify ? stratum : '',
       seen,
       kept,
       probability: kept / seen,

@@ -5,7 +5,8 @@ import type { Trace } from '../options.ts';
 import type { Settings } from '../settings.ts';
 import { complement, complementResidue } from '../threshold.ts';
 import type { TraceRecord } from '../trace-record.ts';
-import { readIncoming } from '../trace-state.ts';
+import { cameWithoutThreshold, readIncoming } from '../trace-state.ts';
+import { shed } from './shed.ts';
 import { judge, type Verdict } from './verdict.ts';
 
 /** What is known of all the traces offered to a stratum, held or not. */
@@ -13,7 +14,7 @@ export interface Tally {
   /** Those of its first trace. */
   readonly weight: number;
   readonly ceiling: number;
-  /** Whether all had that weight and ceiling, which makes the held ones a simple random sample. */
+  /** Whether the held ones are a simple random sample: all had that weight and ceiling, and a place. */
   alike: boolean;
   /** How many traces they stand for, given the sampling before us. */
   count: number;
@@ -49,7 +50,8 @@ export class Round {
     const incoming = readIncoming(traceId, traceState);
     let randomness = incoming.rv ?? traceId;
     let ceiling = 1;
-    let factor = incoming.th === undefined ? upstreamRatio : 1;
+    let factor =
+      incoming.th === undefined || cameWithoutThreshold.has(traceState!) ? upstreamRatio : 1;
     if (incoming.th !== undefined) ceiling = complement(incoming.th);
     if (salt !== undefined) {
       // This number is independent of the one that earlier samplers used.
@@ -75,6 +77,11 @@ export class Round {
     if (!this.reservoir.offer(stratum, record, key, tiebreak)) return false;
     record.odds = { incoming, weight, ceiling, factor };
     return true;
+  }
+
+  /** Lets held traces go until this many spans are freed. */
+  shed(spans: number): void {
+    if (shed(this.reservoir, spans)) for (const tally of this.#tallies) tally.alike = false;
   }
 
   /** Cuts the round down to `places`, and gives each stratum's verdict. */

@@ -9,7 +9,6 @@ import { FleetSeat } from './fleet-seat.ts';
 import { Ledger } from './ledger.ts';
 import { Policy } from './policy.ts';
 import { Round } from './round.ts';
-import { shed } from './shed.ts';
 import type { Verdict } from './verdict.ts';
 import { Winners } from './winners.ts';
 
@@ -120,7 +119,7 @@ export class Selector {
   shed(maxSpans: number): void {
     this.seat?.stopWaiting();
     this.#winners.release();
-    if (this.#round) shed(this.#round.reservoir, this.#counts.spansBuffered - maxSpans);
+    this.#round?.shed(this.#counts.spansBuffered - maxSpans);
   }
 
   #placesLeft(ledger: Ledger): number {
@@ -146,7 +145,7 @@ export class Selector {
     if (verdicts.some(({ exactCount }) => exactCount === Infinity)) {
       this.#warnings.warn(
         'ties',
-        'a stratum kept nothing: its best traces share one random number or overflow the buffer. If callers choose trace IDs, set salt',
+        'a stratum kept nothing: its best traces share one random number . If callers choose trace IDs, set salt',
       );
     }
     ledger.count(verdicts);
@@ -190,7 +189,7 @@ export class Selector {
   }
 
   #report(ledger: Ledger, endTimeMillis: number, fleet?: WindowReport['fleet']): void {
-    const report = ledger.report(endTimeMillis - this.#settings.windowMillis, endTimeMillis);
+    const report = ledger.report(endTimeMillis, this.#settings);
     if (report.seen > 0) this.#counts.probability = report.kept / report.seen;
     this.#previousCounts = ledger.counts;
     this.#winners.releaseGradually(

@@ -15,24 +15,32 @@ interface Load {
  * largest key held, so thresholds stay true and counts unbiased. Dropping the biggest trace instead
  * would give big traces no chance at all.
  *
- * The stratum with most spans gives way. Once each is down to one trace, the largest key does.
+ * The stratum with most spans gives way. Once each is down to one trace, the largest key does, and
+ * that key becomes the threshold of all who stay, since they would have gone in its place. Returns
+ * whether it came to that: a stratum may then be empty, so `seen / kept` no longer counts it.
  */
-export function shed(reservoir: StratifiedKeys<TraceRecord>, spans: number): void {
+export function shed(reservoir: StratifiedKeys<TraceRecord>, spans: number): boolean {
   const loads: Load[] = reservoir.strata.map(({ held }) => ({
     held,
     spans: held.entries.reduce((total, { item }) => total + item.spans.length, 0),
   }));
+  let pooled = false;
   while (spans > 0) {
     const load = loads.reduce<Load | undefined>(
       (a, b) => (givesWayBefore(b, a) ? b : a),
       undefined,
     );
     const largest = load?.held.entries[0];
-    if (!load || !largest) return;
+    if (!load || !largest) break;
     load.spans -= largest.item.spans.length;
     spans -= largest.item.spans.length;
-    load.held.lowerThreshold(largest);
+    const last = load.held.entries.length === 1;
+    for (const { held } of last ? loads : [load]) {
+      if (held.entries.length > 0) held.lowerThreshold(largest);
+    }
+    pooled ||= last;
   }
+  return pooled;
 }
 
 function givesWayBefore(a: Load, b: Load | undefined): boolean {
