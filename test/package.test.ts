@@ -91,3 +91,21 @@ describe('Node 24, pinned to SDK 2.x, with no optional peer', () => {
     );
   });
 });
+
+describe('Node 24, pinned to SDK 2.x, where npm adds a default exporter for 3.x', () => {
+  it(
+    'works with another exporter, and says what to install for the default',
+    async () => {
+      const project = await workshop.project('misfit');
+      await workshop.install(project, otel('api@1.9', 'sdk-trace-base@2'));
+      await workshop.install(project, [workshop.tarball]);
+      const { code, stdout } = await runApp(project, ['consumers/either-exporter.mjs']);
+      expect([code, ...stdout.trim().split('\n')]).toEqual([
+        0,
+        'exported',
+        expect.stringMatching(/did not load.*install the version of .*exporter-trace-otlp-http/),
+      ]);
+    },
+    INSTALL_MILLIS,
+  );
+});
