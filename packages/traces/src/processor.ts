@@ -4,6 +4,7 @@ import { checkInteger } from '@otel-reservoir/algorithms/internal';
 import { Assembler } from './assemble/assembler.ts';
 import { Counts } from './counts.ts';
 import { Delivery } from './deliver/delivery.ts';
+import type { Loss } from './deliver/outcomes.ts';
 import { HeadSampler } from './head-sampler.ts';
 import { TRACE_LINK, type TraceLink } from './link.ts';
 import { Observers } from './observers.ts';
@@ -165,7 +166,7 @@ export class ReservoirSpanProcessor {
     this.#throwIfFailed(failure, lastLoss);
   }
 
-  #throwIfFailed(failure: Error | undefined, earlierLoss: Delivery['lastLoss']): void {
+  #throwIfFailed(failure: Error | undefined, earlierLoss: Loss | undefined): void {
     const loss = this.#delivery.lastLoss;
     if (failure) throw failure;
     if (loss && loss !== earlierLoss)

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Counts, DropReason } from '../counts.ts';
+import type { Counts } from '../counts.ts';
 import type { ReadableSpan } from '../sdk-types.ts';
 import type { Settings } from '../settings.ts';
 import { backgroundTimer } from '../timers.ts';
@@ -7,11 +7,10 @@ import type { TraceRecord } from '../trace-record.ts';
 import type { Warnings } from '../warnings.ts';
 import { attemptExport, type ExportFailure } from './export-attempt.ts';
 import { ExportQueue, type Parcel } from './export-queue.ts';
+import { Outcomes, type Loss, type OutcomeHooks } from './outcomes.ts';
 
-export interface DeliveryHooks {
+export interface DeliveryHooks extends OutcomeHooks {
   stamp(record: TraceRecord, spans: readonly ReadableSpan[]): ReadableSpan[];
-  exported(record: TraceRecord, spans: readonly ReadableSpan[]): void;
-  lost(record: TraceRecord): void;
 }
 
 interface Waiter {
@@ -26,25 +25,13 @@ const LINGER_MILLIS = 1000;
 /** An exporter that keeps throwing on a batch must not hold up the batches behind it. */
 const MAX_THROWS = 3;
 
-const LOSS_MESSAGES = {
-  queue_full:
-    'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
-  rejected: 'traces are lost because the exporter refused them for good',
-  too_large:
-    'a span is lost because the receiver finds it too large. Lower OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT',
-  retries_exhausted:
-    'traces are lost after failed retries. Check the receiver, or raise maxRetryMillis',
-  shutdown: 'traces are lost at shutdown. Check the receiver, or raise flushTimeoutMillis',
-} satisfies Partial<Record<DropReason, string>>;
-
 /** Sends kept spans in bounded batches, one at a time and oldest first, and retries with backoff. */
 export class Delivery {
-  /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
-  lastLoss: { readonly message: string; readonly cause?: Error } | undefined;
   readonly #settings: Settings;
   readonly #counts: Counts;
   readonly #warnings: Warnings;
   readonly #hooks: DeliveryHooks;
+  readonly #outcomes: Outcomes;
   readonly #queue = new ExportQueue();
   #inFlight: Parcel[] = [];
   #waiters: Waiter[] = [];
@@ -61,7 +48,12 @@ export class Delivery {
     this.#counts = counts;
     this.#warnings = warnings;
     this.#hooks = hooks;
+    this.#outcomes = new Outcomes(counts, warnings, hooks);
     this.#batchSize = settings.maxExportBatchSize;
+  }
+
+  get lastLoss(): Loss | undefined {
+    return this.#outcomes.lastLoss;
   }
 
   /** Queues spans. Late ones leave by themselves; the others wait for `send` or `drain`. */
@@ -103,7 +95,7 @@ export class Delivery {
   close(): void {
     this.#state = 'closed';
     clearTimeout(this.#timer);
-    this.#lose([...this.#inFlight.splice(0), ...this.#queue.take(Infinity)], 'shutdown');
+    this.#outcomes.lost([...this.#inFlight.splice(0), ...this.#queue.take(Infinity)], 'shutdown');
     this.#release();
   }
 
@@ -123,7 +115,9 @@ export class Delivery {
     const several = this.#queue.size > this.#batchSize;
     while (this.#queue.first && this.#state === 'sending') {
       if (several) await setImmediate();
-      const batch = (this.#inFlight = this.#takeBatch());
+      const batch = (this.#inFlight = this.#outcomes.withoutLost(
+        this.#queue.take(this.#batchSize),
+      ));
       if (batch.length > 0) {
         const build = (): ReadableSpan[] =>
           batch.flatMap(({ record, spans }) => this.#hooks.stamp(record, spans));
@@ -140,31 +134,20 @@ export class Delivery {
     this.#batchSize = maxExportBatchSize;
   }
 
-  #takeBatch(): Parcel[] {
-    return this.#queue.take(this.#batchSize).filter((parcel) => {
-      if (parcel.record.lost) this.#count(parcel, parcel.record.lost);
-      return !parcel.record.lost;
-    });
-  }
-
   #acknowledged(batch: Parcel[]): void {
     this.#failures = this.#throws = 0;
-    for (const { record, spans } of batch) {
-      this.#counts.spansQueued -= spans.length;
-      this.#counts.spansExported += spans.length;
-      this.#hooks.exported(record, spans);
-    }
+    this.#outcomes.exported(batch);
   }
 
   #failed(batch: Parcel[], { kind, error }: ExportFailure): void {
     if (kind === 'rejected' || (kind === 'threw' && ++this.#throws >= MAX_THROWS)) {
       this.#throws = 0;
-      this.#lose(batch, 'rejected', error);
+      this.#outcomes.lost(batch, 'rejected', error);
     } else if (kind === 'too_large') {
       const size = batch.reduce((total, { spans }) => total + spans.length, 0);
       this.#batchSize = size > 1 ? Math.ceil(size / 2) : this.#settings.maxExportBatchSize;
       if (size > 1) this.#queue.putBack(batch);
-      else this.#lose(batch, 'too_large', error);
+      else this.#outcomes.lost(batch, 'too_large', error);
     } else {
       this.#backOff(batch, error);
     }
@@ -175,7 +158,7 @@ export class Delivery {
     const now = performance.now();
     const expired = (parcel: Parcel): boolean =>
       now - (parcel.failedAt ??= now) >= this.#settings.maxRetryMillis;
-    this.#lose(batch.filter(expired), 'retries_exhausted', error);
+    this.#outcomes.lost(batch.filter(expired), 'retries_exhausted', error);
     this.#queue.putBack(batch.filter((parcel) => !expired(parcel)));
     if (this.#settings.maxRetryMillis === 0) return;
 
@@ -190,28 +173,8 @@ export class Delivery {
     while (this.#queue.size > this.#settings.maxQueueSize) {
       const parcel = this.#queue.takeExpendable();
       if (!parcel) return;
-      this.#lose([parcel], 'queue_full');
+      this.#outcomes.lost([parcel], 'queue_full');
     }
-  }
-
-  #lose(parcels: Parcel[], reason: keyof typeof LOSS_MESSAGES, cause?: Error): void {
-    if (parcels.length === 0) return;
-    for (const parcel of parcels) {
-      this.#count(parcel, reason);
-      // One oversized span need not take its trace with it.
-      if (reason === 'too_large') continue;
-      parcel.record.lost ??= reason;
-      this.#hooks.lost(parcel.record);
-    }
-    const message = LOSS_MESSAGES[reason];
-    if (cause) this.#warnings.error(reason, message, cause);
-    else this.#warnings.warn(reason, message);
-    this.lastLoss = { message, cause };
-  }
-
-  #count({ spans }: Parcel, reason: DropReason): void {
-    this.#counts.spansQueued -= spans.length;
-    this.#counts.spansDropped[reason] += spans.length;
   }
 
   /** Between batches: wakes those whose parcels have all left. */

@@ -1,0 +1,77 @@
+import type { Counts, DropReason } from '../counts.ts';
+import type { ReadableSpan } from '../sdk-types.ts';
+import type { TraceRecord } from '../trace-record.ts';
+import type { Warnings } from '../warnings.ts';
+import type { Parcel } from './export-queue.ts';
+
+export interface OutcomeHooks {
+  exported(record: TraceRecord, spans: readonly ReadableSpan[]): void;
+  lost(record: TraceRecord): void;
+}
+
+export interface Loss {
+  readonly message: string;
+  readonly cause?: Error;
+}
+
+const LOSS_MESSAGES = {
+  queue_full:
+    'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
+  rejected: 'traces are lost because the exporter refused them for good',
+  too_large:
+    'a span is lost because the receiver finds it too large. Lower OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT',
+  retries_exhausted:
+    'traces are lost after failed retries. Check the receiver, or raise maxRetryMillis',
+  shutdown: 'traces are lost at shutdown. Check the receiver, or raise flushTimeoutMillis',
+} satisfies Partial<Record<DropReason, string>>;
+
+/** Counts and reports what became of each parcel that leaves the queue. */
+export class Outcomes {
+  /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
+  lastLoss: Loss | undefined;
+  readonly #counts: Counts;
+  readonly #warnings: Warnings;
+  readonly #hooks: OutcomeHooks;
+
+  constructor(counts: Counts, warnings: Warnings, hooks: OutcomeHooks) {
+    this.#counts = counts;
+    this.#warnings = warnings;
+    this.#hooks = hooks;
+  }
+
+  exported(parcels: readonly Parcel[]): void {
+    for (const { record, spans } of parcels) {
+      this.#counts.spansQueued -= spans.length;
+      this.#counts.spansExported += spans.length;
+      this.#hooks.exported(record, spans);
+    }
+  }
+
+  lost(parcels: readonly Parcel[], reason: keyof typeof LOSS_MESSAGES, cause?: Error): void {
+    if (parcels.length === 0) return;
+    for (const parcel of parcels) {
+      this.#count(parcel, reason);
+      // One oversized span need not take its trace with it.
+      if (reason === 'too_large') continue;
+      parcel.record.lost ??= reason;
+      this.#hooks.lost(parcel.record);
+    }
+    const message = LOSS_MESSAGES[reason];
+    if (cause) this.#warnings.error(reason, message, cause);
+    else this.#warnings.warn(reason, message);
+    this.lastLoss = { message, cause };
+  }
+
+  /** Those still worth sending. The others go the way of their lost traces. */
+  withoutLost(parcels: readonly Parcel[]): Parcel[] {
+    return parcels.filter((parcel) => {
+      if (parcel.record.lost) this.#count(parcel, parcel.record.lost);
+      return !parcel.record.lost;
+    });
+  }
+
+  #count({ spans }: Parcel, reason: DropReason): void {
+    this.#counts.spansQueued -= spans.length;
+    this.#counts.spansDropped[reason] += spans.length;
+  }
+}
