@@ -1,7 +1,7 @@
 // npm run bench [-- --rounds 3]
 import { parseArgs } from 'node:util';
 import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
-import { measureRounds } from './rounds.ts';
+import { measureRound, type Round } from './rounds.ts';
 import { SET_UPS, type SetUpName } from './set-ups.ts';
 
 interface Stall {
@@ -23,7 +23,11 @@ const { values } = parseArgs({ options: { rounds: { type: 'string', default: '7'
 const names = Object.keys(SET_UPS) as SetUpName[];
 printMachine();
 
-const rounds = await measureRounds(names, Number(values.rounds));
+const rounds: Round[] = [];
+while (rounds.length < Number(values.rounds)) {
+  console.error(`round ${rounds.length + 1} of ${values.rounds}`);
+  rounds.push(await measureRound(names));
+}
 
 printMarkdown(
   ['Set-up', 'CPU ns per span', 'Spans exported a round'],
@@ -51,7 +55,6 @@ printMarkdown(
   ['A window of 50,000 spans closes', 'Measured', 'Target'],
   [
     ['Serializing one batch, median, ms', over('batch'), ''],
-
     ['Longest turn, ms', over('longest'), ''],
     ['Longest turn / median batch', spread(stallRatios), verdict(stallRatios, 2, 0)],
     [
