@@ -1,10 +1,7 @@
 import { trace, TraceFlags, type Context, type TraceState } from '@opentelemetry/api';
-import { RecentIds } from './assemble/recent-ids.ts';
 import type { TraceTable } from './assemble/trace-table.ts';
 import type { Sampler, SamplingResult } from './sdk-types.ts';
-import type { Settings } from './settings.ts';
 import { complement, thresholdFor } from './threshold.ts';
-import type { TraceRecord } from './trace-record.ts';
 import { cameWithoutThreshold, readIncoming, writeTraceState } from './trace-state.ts';
 import type { WindowClock } from './window-clock.ts';
 
@@ -18,17 +15,14 @@ const FOLLOW_PARENT: SamplingResult = { decision: 2 };
  * but it depends on the traces' own random numbers, and that biases the counts.
  */
 export class HeadSampler implements Sampler {
-  readonly #settings: Settings;
   readonly #recordFirst: number;
   readonly #table: TraceTable;
   readonly #clock: WindowClock;
-  /** Refused traces from other processes, which could enter again when the odds are better. */
-  #refused: RecentIds | undefined;
   #window = 0;
   #arrivals = 0;
 
-  constructor(settings: Settings, recordFirst: number, table: TraceTable, clock: WindowClock) {
-    this.#settings = settings;
+  constructor(recordFirst: number, table: TraceTable, clock: WindowClock) {
+    table.notesOdds = true;
     this.#recordFirst = recordFirst;
     this.#table = table;
     this.#clock = clock;
@@ -43,13 +37,13 @@ export class HeadSampler implements Sampler {
     if (!(parent.traceFlags & TraceFlags.SAMPLED)) return REFUSE;
     if (parentSpan!.isRecording()) return FOLLOW_PARENT;
 
-    const record = this.#table.find(traceId);
     // A child stays sampled even in a dropped trace: services downstream count on our `th`.
     // A parent without tracestate is none of ours, but a context built by hand.
     const local = !parent.isRemote && parent.traceState !== undefined;
-    if (local && (record || this.#table.wasDropped(traceId))) return FOLLOW_PARENT;
+    if (local && (this.#table.find(traceId) || this.#table.wasDropped(traceId)))
+      return FOLLOW_PARENT;
 
-    const result = this.#enter(traceId, parent.traceState, record);
+    const result = this.#enter(traceId, parent.traceState);
     if (result.traceState && readIncoming(traceId, parent.traceState).th === undefined)
       cameWithoutThreshold.add(result.traceState);
     return result;
@@ -59,52 +53,34 @@ export class HeadSampler implements Sampler {
     return `ReservoirSampler{recordFirst=${this.#recordFirst}}`;
   }
 
-  /** A trace comes in from elsewhere, perhaps not for the first time. */
-  #enter(
-    traceId: string,
-    state: TraceState | undefined,
-    record: TraceRecord | undefined,
-  ): SamplingResult {
-    // No draw for one in flight: it is recorded either way, and a lucky draw would overstate it.
-    if (record?.state === 'open') return admitAgain(traceId, state, record);
-    const { maxRememberedTraces, lateSpanHorizonMillis } = this.#settings;
-    const refused = (this.#refused ??= new RecentIds(maxRememberedTraces, lateSpanHorizonMillis));
-    if (!record && refused.has(traceId)) return REFUSE;
+  /** A trace that comes in again fares as it did the first time, and is no new arrival. */
+  #enter(traceId: string, state: TraceState | undefined): SamplingResult {
+    const oneIn = this.#table.oddsOf(traceId);
+    if (oneIn === Infinity) return REFUSE;
+    if (oneIn !== undefined) return admit(traceId, state, 1 / oneIn);
     const result = this.#draw(traceId, state);
-    if (result !== REFUSE) return result;
-    if (record) return admitAgain(traceId, state, record);
-    refused.add(traceId);
-    return REFUSE;
+    if (result === REFUSE) this.#table.rememberRefused(traceId);
+    return result;
   }
 
   #draw(traceId: string, state: TraceState | undefined): SamplingResult {
     if (this.#window !== this.#clock.ended) {
       this.#window = this.#clock.ended;
       this.#arrivals = 0;
-      this.#refused?.expire(performance.now());
     }
     const probability = this.#recordFirst / ++this.#arrivals;
-    const { rv, th } = readIncoming(traceId, state);
-    if (complement(rv ?? traceId) > probability) return REFUSE;
-    const ours = thresholdFor(Math.min(1, probability), rv ?? traceId);
-    return { decision: 2, traceState: writeTraceState(state, { rv, th: higher(th, ours) }) };
+    const lucky = complement(readIncoming(traceId, state).rv ?? traceId) <= probability;
+    return lucky ? admit(traceId, state, probability) : REFUSE;
   }
 }
 
-/** A trace that is recorded here is recorded each time it enters, at the odds of its first entry. */
-function admitAgain(
+/** Records the trace, with the higher of its incoming threshold and that of this probability. */
+function admit(
   traceId: string,
   state: TraceState | undefined,
-  { rootContext }: TraceRecord,
+  probability: number,
 ): SamplingResult {
-  const first = rootContext.traceState;
-  const { rv, th } = readIncoming(traceId, state);
-  return {
-    decision: 2,
-    traceState: writeTraceState(state, { rv, th: higher(th, readIncoming(traceId, first).th) }),
-  };
-}
-
-function higher(a: string | undefined, b: string | undefined): string | undefined {
-  return (a ?? '') > (b ?? '') ? a : b;
+  const { rv, th = '' } = readIncoming(traceId, state);
+  const ours = thresholdFor(Math.min(1, probability), rv ?? traceId);
+  return { decision: 2, traceState: writeTraceState(state, { rv, th: th > ours ? th : ours }) };
 }

@@ -65,7 +65,7 @@ export class ReservoirSpanProcessor {
     try {
       if (!this.#used) this.#firstUse();
       const context = span.spanContext();
-      if (context.traceFlags & TraceFlags.SAMPLED && !this.#stopped)
+      if (context.traceFlags & TraceFlags.SAMPLED && !this.#stopped && !this.#selector.inCallback)
         this.#assembler.start(span, context);
     } catch (error) {
       this.#warnings.error('span', 'a span could not be processed', error);
@@ -77,6 +77,8 @@ export class ReservoirSpanProcessor {
       const context = span.spanContext();
       if (!(context.traceFlags & TraceFlags.SAMPLED)) return;
       if (this.#stopped) this.#counts.spansDropped.shutdown++;
+      // A span made by `stratify` or the like would have it called again, without end.
+      else if (this.#selector.inCallback) this.#counts.spansDropped.sampled_out++;
       else this.#assembler.end(span, context);
     } catch (error) {
       this.#warnings.error('span', 'a span could not be processed', error);
@@ -91,7 +93,7 @@ export class ReservoirSpanProcessor {
     const budget = this.#settings.tracesPerWindow;
     const { recordFirst = 2 * budget } = options;
     checkInteger('recordFirst', recordFirst, budget);
-    return new HeadSampler(this.#settings, recordFirst, this.#assembler.table, this.#clock);
+    return new HeadSampler(recordFirst, this.#assembler.table, this.#clock);
   }
 
   /**
@@ -104,7 +106,12 @@ export class ReservoirSpanProcessor {
 
   /** Decides and exports the last window, then shuts the exporter down. Rejects if kept spans were lost. */
   shutdown(): Promise<void> {
-    return (this.#shutdown ??= this.#stop());
+    if (this.#shutdown) return this.#shutdown;
+    // The promise is in place first, because the last `onWindow` may call this again.
+    let follow!: (work: Promise<void>) => void;
+    this.#shutdown = new Promise((resolve) => (follow = resolve));
+    follow(this.#stop());
+    return this.#shutdown;
   }
 
   #firstUse(): void {
@@ -127,6 +134,7 @@ export class ReservoirSpanProcessor {
   }
 
   async #flush(): Promise<void> {
+    if (this.#selector.inCallback) await Promise.resolve();
     const { lastLoss } = this.#delivery;
     this.#assembler.offerOverdue(this.#clock.poll());
     const waiting = this.#selector.seat?.waiting();
@@ -153,6 +161,7 @@ export class ReservoirSpanProcessor {
   }
 
   async #exportLastWindow(): Promise<void> {
+    if (this.#selector.inCallback) await Promise.resolve();
     const { lastLoss } = this.#delivery;
     this.#stopped = true;
     this.#clock.poll();

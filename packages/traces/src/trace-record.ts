@@ -46,6 +46,8 @@ export class TraceRecord {
   since: number;
   /** The generation of the table's memory in which it competed. */
   generation = 0;
+  /** Whether it competed with spans open, and some still are. */
+  straggling = false;
   // Links of the `RecordList` that it is in.
   previous: TraceRecord | undefined;
   next: TraceRecord | undefined;

@@ -199,6 +199,22 @@ it('spreads exports over the jitter', async () => {
   ]);
 });
 
+it('keeps to the jitter when a late span joins a full batch', async () => {
+  vi.spyOn(Math, 'random').mockReturnValueOnce(0.5);
+  onTestFinished(() => void vi.restoreAllMocks());
+  const { requests, child, exporter } = observedService({
+    exportJitterMillis: 8000,
+    maxExportBatchSize: 4,
+  });
+  const [root] = requests(5);
+  await pass();
+  child(root).end();
+  await pass(3000);
+  expect(exporter.spans).toHaveLength(0);
+  await pass(2000);
+  expect(exporter.spans).toHaveLength(6);
+});
+
 it("exports with tracing suppressed, after the resource's attributes have settled", async () => {
   context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
   onTestFinished(() => context.disable());

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import {
   caller,
   countFromThreshold,
@@ -7,6 +7,7 @@ import {
   otField,
   seededIds,
   service,
+  traceIdOf,
   traceIds,
 } from '../../../test/support/service.ts';
 import { Z_LIMIT } from '../../../test/support/statistics.ts';
@@ -118,4 +119,41 @@ it('leaves upstreamRatio to the traces that came from a caller without a thresho
     'GET /threshold': 2,
     'GET /here': 1,
   });
+});
+
+it('gives held and dropped traces the odds of their first entry in a later window', async () => {
+  const { request, requests } = shop();
+  const first = requests(300).filter(sampled);
+  await pass();
+  const again = first.map((root) => request({ parent: caller(traceIdOf(root)) }));
+  expect(first.length).toBeGreaterThan(30);
+  expect(again.every(sampled)).toBe(true);
+  // A dropped trace's odds are remembered in single precision.
+  first.forEach((root, i) =>
+    expect(countFromThreshold(again[i]) / countFromThreshold(root)).toBeCloseTo(1, 6),
+  );
+});
+
+it('fills the budget when each trace calls many times', async () => {
+  const { requests, exporter } = shop(100);
+  for (const id of Array.from({ length: 100 }, seededIds(4).generateTraceId))
+    requests(10, { parent: caller(id) });
+  await pass();
+  expect(exporter.spans).toHaveLength(1000);
+});
+
+it('forgets refused traces together with kept ones', async () => {
+  const { request, requests, exporter } = shop(1);
+  request();
+  await pass(3 * WINDOW);
+  const [kept, refused] = [caller(idEnding('ffff')), caller(idEnding('1'))];
+  request({ parent: kept });
+  requests(50);
+  expect(sampled(request({ parent: refused }))).toBe(false);
+  await pass(8 * WINDOW);
+  exporter.take();
+  expect(sampled(request({ parent: refused }))).toBe(true);
+  request({ parent: kept });
+  await pass();
+  expect(exporter.spans.map(countOf)).toEqual([2]);
 });

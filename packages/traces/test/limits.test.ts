@@ -172,3 +172,19 @@ it('keeps a trace whole when the dropped ones beside it are forgotten, and warns
   expect(exporter.spans.filter((span) => traceIdOf(span) === traceIdOf(root))).toHaveLength(3);
   expect(messages).toEqual([expect.stringContaining('Raise maxRememberedTraces')]);
 });
+
+it('remembers kept and dropped traces alike from the end of a long child span', async () => {
+  const { begin, child, request, exporter } = observedService({ tracesPerWindow: 5 });
+  const children = Array.from({ length: 50 }, () => {
+    const root = begin();
+    const long = child(root);
+    root.end();
+    return long;
+  });
+  await pass(7 * WINDOW);
+  for (const span of children) span.end();
+  await pass(5 * WINDOW);
+  for (const span of children) request({ route: '/later', parent: caller(traceIdOf(span)) });
+  await pass();
+  expect(totalCount(onRoute(exporter.spans, '/later'))).toBe(50);
+});

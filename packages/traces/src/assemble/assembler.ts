@@ -71,6 +71,7 @@ export class Assembler {
     // A trace belongs to the window in which it finishes, even if that window's timer is overdue.
     if (record.state === 'open' && record.openSpans === 1) this.#clock.poll();
     if (record.openSpans > 0) record.openSpans--;
+    if (record.straggling && record.openSpans === 0) this.table.startTerm(record);
 
     if (record.state === 'dropped') {
       this.#counts.spansDropped.sampled_out++;

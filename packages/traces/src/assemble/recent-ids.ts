@@ -3,6 +3,12 @@ import { mix } from '@otel-reservoir/algorithms/internal';
 /** Chosen IDs could make one long run of slots. Past this length an entry is overwritten. */
 const MAX_PROBES = 64;
 
+interface Table {
+  readonly fingerprints: Int32Array;
+  /** Allocated for the first note that is not 0. */
+  notes: Float32Array | undefined;
+}
+
 /**
  * A fixed-size memory of trace IDs, as 32-bit fingerprints in two open-addressed tables. When the
  * newer table is full or old, the older is cleared and takes its turn. So it knows at least the
@@ -14,8 +20,8 @@ export class RecentIds {
   readonly #capacity: number;
   readonly #horizonMillis: number;
   readonly #mask: number;
-  #newer: Int32Array;
-  #older: Int32Array;
+  #newer: Table;
+  #older: Table;
   #size = 0;
   #turnedAt: number = performance.now();
   // The hashes of the last ID, which is usually added soon after it is looked up.
@@ -28,22 +34,26 @@ export class RecentIds {
     this.#capacity = capacity;
     this.#horizonMillis = horizonMillis;
     this.#mask = slots - 1;
-    this.#newer = new Int32Array(slots);
-    this.#older = new Int32Array(slots);
+    this.#newer = { fingerprints: new Int32Array(slots), notes: undefined };
+    this.#older = { fingerprints: new Int32Array(slots), notes: undefined };
   }
 
-  has(id: string): boolean {
+  /** The note that the ID was added with, or undefined if it is unknown. */
+  get(id: string): number | undefined {
     this.#hash(id);
-    return this.#holds(this.#newer) || this.#holds(this.#older);
+    return this.#noteIn(this.#newer) ?? this.#noteIn(this.#older);
   }
 
   /** An ID that belongs to the previous `generation` is forgotten with that one. */
-  add(id: string, generation: number = this.generation): void {
+  add(id: string, note: number, generation: number = this.generation): void {
     const late = generation === this.generation - 1;
     if (!late && this.#size >= this.#capacity) this.#turn(performance.now());
     const table = late ? this.#older : this.#newer;
     this.#hash(id);
-    table[this.#slotIn(table)] = this.#fingerprint;
+    const slot = this.#slotIn(table);
+    table.fingerprints[slot] = this.#fingerprint;
+    if (note !== 0) table.notes ??= new Float32Array(table.fingerprints.length);
+    if (table.notes) table.notes[slot] = note;
     if (!late) this.#size++;
   }
 
@@ -59,21 +69,23 @@ export class RecentIds {
   }
 
   #turn(now: number): void {
-    [this.#newer, this.#older] = [this.#older.fill(0), this.#newer];
+    this.#older.fingerprints.fill(0);
+    [this.#newer, this.#older] = [this.#older, this.#newer];
     this.#size = 0;
     this.generation++;
     this.#turnedAt = now;
   }
 
-  #holds(table: Int32Array): boolean {
-    return table[this.#slotIn(table)] === this.#fingerprint;
+  #noteIn(table: Table): number | undefined {
+    const slot = this.#slotIn(table);
+    return table.fingerprints[slot] === this.#fingerprint ? (table.notes?.[slot] ?? 0) : undefined;
   }
 
   /** Where the hashed ID is, or would go. */
-  #slotIn(table: Int32Array): number {
+  #slotIn({ fingerprints }: Table): number {
     let slot = this.#home;
     for (let probes = 1; probes < MAX_PROBES; probes++) {
-      const found = table[slot];
+      const found = fingerprints[slot];
       if (found === 0 || found === this.#fingerprint) break;
       slot = (slot + 1) & this.#mask;
     }

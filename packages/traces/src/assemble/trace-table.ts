@@ -1,6 +1,8 @@
 import type { Settings } from '../settings.ts';
+import { complement } from '../threshold.ts';
 import { backgroundTimer, TRACES_PER_TURN } from '../timers.ts';
 import type { TraceRecord } from '../trace-record.ts';
+import { readIncoming } from '../trace-state.ts';
 import { RecentIds } from './recent-ids.ts';
 import { RecordList } from './record-list.ts';
 
@@ -12,6 +14,8 @@ import { RecordList } from './record-list.ts';
  * otherwise be counted twice, or hardly at all.
  */
 export class TraceTable {
+  /** Set by the head sampler, which needs to know at what odds a dropped trace was recorded. */
+  notesOdds = false;
   readonly #settings: Settings;
   readonly #onForget: (record: TraceRecord) => void;
   readonly #records = new Map<string, TraceRecord>();
@@ -35,7 +39,17 @@ export class TraceTable {
 
   /** For a trace that `find` does not know. */
   wasDropped(traceId: string): boolean {
-    return this.#dropped.has(traceId);
+    return this.#dropped.get(traceId) !== undefined;
+  }
+
+  /** One in how many traces like this one were recorded: infinite if it was refused. */
+  oddsOf(traceId: string): number | undefined {
+    const record = this.find(traceId);
+    return record ? recordedOneIn(record) : this.#dropped.get(traceId);
+  }
+
+  rememberRefused(traceId: string): void {
+    this.#dropped.add(traceId, Infinity);
   }
 
   add(record: TraceRecord): void {
@@ -43,9 +57,16 @@ export class TraceTable {
     this.#newest = record;
   }
 
-  /** Starts a trace's term: when it competes, since the time of its answer depends on its key. */
+  /**
+   * A trace's term starts when it competes, and again when the spans that were open then have
+   * ended. The time of its answer would not do, because that depends on its key.
+   */
   startTerm(record: TraceRecord): void {
     record.generation = this.#dropped.generation;
+    record.straggling = record.openSpans > 0;
+    if (record.state !== 'kept') return;
+    this.#kept.remove(record);
+    this.rememberKept(record, performance.now());
   }
 
   /** Whether the dropped traces that competed with this one have been forgotten. */
@@ -68,7 +89,6 @@ export class TraceTable {
   /** A dropped trace's last open span has ended. */
   drained(record: TraceRecord): void {
     this.#draining.remove(record);
-    this.startTerm(record);
     this.#shrink(record);
   }
 
@@ -95,13 +115,8 @@ export class TraceTable {
     for (let done = 0; done < TRACES_PER_TURN; done++) {
       const record = this.#kept.first;
       if (!record || record.since >= decidedBefore || !this.outlivedRivals(record)) return;
-      if (record.openSpans === 0) {
-        this.#forgetKept(record);
-      } else {
-        this.#kept.remove(record);
-        this.startTerm(record);
-        this.rememberKept(record, performance.now());
-      }
+      if (record.openSpans === 0) this.#forgetKept(record);
+      else this.startTerm(record);
     }
     backgroundTimer(0, () => this.#expireKept(decidedBefore));
   }
@@ -112,7 +127,13 @@ export class TraceTable {
   }
 
   #shrink(record: TraceRecord): void {
-    this.#dropped.add(record.rootContext.traceId, record.generation);
+    const odds = this.notesOdds ? recordedOneIn(record) : 0;
+    this.#dropped.add(record.rootContext.traceId, odds, record.generation);
     this.forget(record);
   }
+}
+
+function recordedOneIn({ rootContext }: TraceRecord): number {
+  const { th } = readIncoming(rootContext.traceId, rootContext.traceState);
+  return th === undefined ? 1 : 1 / complement(th);
 }

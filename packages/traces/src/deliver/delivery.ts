@@ -39,6 +39,8 @@ export class Delivery {
   #timer: NodeJS.Timeout | undefined;
   /** Lowered when the receiver finds a batch too large, until the queue is empty. */
   #batchSize: number;
+  /** Since sending last began. Only a batch of these cuts a delay short. */
+  #lateSpans = 0;
   /** In a row. */
   #failures = 0;
   #throws = 0;
@@ -66,7 +68,7 @@ export class Delivery {
     this.#counts.spansQueued += spans.length;
     this.#queue.push(record, spans);
     this.#trim();
-    if (late) this.send(this.#queue.size < this.#batchSize ? LINGER_MILLIS : 0);
+    if (late) this.send((this.#lateSpans += spans.length) < this.#batchSize ? LINGER_MILLIS : 0);
   }
 
   /** Starts sending after a delay, unless that or a retry is already arranged. */
@@ -102,6 +104,7 @@ export class Delivery {
   #start(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    this.#lateSpans = 0;
     this.#state = 'sending';
     // Never inside the `span.end()` or the boundary that brought us here.
     queueMicrotask(() => {

@@ -21,6 +21,8 @@ export interface SelectorOutputs {
 
 /** Spends each window's budget: holds the best traces offered, and answers for every one. */
 export class Selector {
+  /** Whether the user's `weight`, `stratify` or `share` may be running, in the middle of an offer. */
+  inCallback = false;
   /** Present in a fleet. */
   readonly seat: FleetSeat | undefined;
   readonly #settings: Settings;
@@ -45,16 +47,24 @@ export class Selector {
   }
 
   offer(record: TraceRecord, trace: Trace): void {
+    this.inCallback = true;
+    try {
+      if (!this.#holds(record, trace)) this.#outputs.drop(record, 'sampled_out');
+    } finally {
+      this.inCallback = false;
+    }
+  }
+
+  #holds(record: TraceRecord, trace: Trace): boolean {
     const weight = this.#policy.weight(trace);
     if (weight === 0) {
       this.#counts.tracesExcluded++;
       this.#ledger.excluded++;
-    } else {
-      const stratum = this.#policy.stratum(trace);
-      this.#counts.tracesSeen++;
-      if ((this.#round ??= this.#newRound()).offer(record, trace, stratum, weight)) return;
+      return false;
     }
-    this.#outputs.drop(record, 'sampled_out');
+    const stratum = this.#policy.stratum(trace);
+    this.#counts.tracesSeen++;
+    return (this.#round ??= this.#newRound()).offer(record, trace, stratum, weight);
   }
 
   /** Decides what it can now, and answers for every winner before it returns. */
@@ -145,7 +155,7 @@ export class Selector {
     if (verdicts.some(({ exactCount }) => exactCount === Infinity)) {
       this.#warnings.warn(
         'ties',
-        'a stratum kept nothing: its best traces share one random number . If callers choose trace IDs, set salt',
+        'a stratum kept nothing: its best traces share one random number. If callers choose trace IDs, set salt',
       );
     }
     ledger.count(verdicts);
