@@ -1,5 +1,5 @@
 import { ChaoReservoir } from './chao-reservoir.ts';
-import { drawOpen } from './draw.ts';
+import { drawIndex, drawOpen } from './draw.ts';
 
 /**
  * The sample of `AChao`, with draws only for the items that enter it. One draw stands for a whole
@@ -15,11 +15,16 @@ export class AChaoJumps<T> extends ChaoReservoir<T> {
     this.#target = this.#chanceSoFar = 0;
   }
 
-  protected enters(probability: number): boolean {
-    this.#target ||= drawOpen(this.random);
-    this.#chanceSoFar += probability * (1 - this.#chanceSoFar);
-    if (this.#chanceSoFar < this.#target) return false;
+  protected drawPlace(probability: number, places: number): number {
+    const target = this.#target || drawOpen(this.random);
+    const chance = this.#chanceSoFar + probability * (1 - this.#chanceSoFar);
+    if (chance < target) {
+      this.#target = target;
+      this.#chanceSoFar = chance;
+      return -1;
+    }
+    const place = drawIndex(this.random, places);
     this.#target = this.#chanceSoFar = 0;
-    return true;
+    return place;
   }
 }

@@ -22,9 +22,10 @@ export class AExpJ<T> extends KeyReservoir<T> {
     if (this.trySkip(weight)) return false;
     const filling = this.#jump === 0;
     const key = Math.log(filling ? drawExponential(this.random) : this.#jump) - Math.log(weight);
+    const jump = this.#drawJump(this.count + 1);
     // Rounding must not turn away an item that outlasted the jump.
     this.offer(item, weight, filling ? key : Math.min(key, this.held.entries[0]!.key));
-    this.#startJump();
+    this.#startJump(jump);
     return true;
   }
 
@@ -48,12 +49,15 @@ export class AExpJ<T> extends KeyReservoir<T> {
 
   override [load](snapshot: Snapshot<T>): void {
     super[load](snapshot);
-    this.#startJump();
+    this.#startJump(this.#drawJump(snapshot.seen));
   }
 
-  #startJump(): void {
-    if (this.held.entries.length < this.size) return;
-    this.#rootRate = Math.exp(this.held.entries[0]!.key / 2);
-    this.#jump = drawExponential(this.random);
+  #drawJump(seen: number): number {
+    return seen < this.size ? 0 : drawExponential(this.random);
+  }
+
+  #startJump(jump: number): void {
+    this.#jump = jump;
+    if (jump > 0) this.#rootRate = Math.exp(this.held.entries[0]!.key / 2);
   }
 }

@@ -19,10 +19,12 @@ export class AlgorithmL<T> extends SkipReservoir<T> {
 
   protected drawGap(seen: number): number {
     const resuming = this.#largestKey === 1 && seen > this.size;
-    this.#largestKey = resuming
+    const largestKey = resuming
       ? this.#drawLargestKey(seen)
       : this.#largestKey * Math.exp(-drawExponential(this.random) / this.size);
-    return Math.floor(drawExponential(this.random) / -Math.log1p(-this.#largestKey));
+    const gap = Math.floor(drawExponential(this.random) / -Math.log1p(-largestKey));
+    this.#largestKey = largestKey;
+    return gap;
   }
 
   /**

@@ -21,17 +21,16 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
   #poolWeight = 0;
   #unit = Number.MIN_VALUE;
 
-  /** True with this probability, independently each time. */
-  protected abstract enters(probability: number): boolean;
+  /** With this probability, independently each time, one of the places at random. Otherwise -1. */
+  protected abstract drawPlace(probability: number, places: number): number;
 
   add(item: T, weight = 1): boolean {
     if (!takesPart(weight)) return false;
+    const held = this.#joinsPoolAlone(weight)
+      ? this.#joinPool(item, weight)
+      : this.#rebalance({ item, weight });
     this.count++;
-    if (!this.#joinsPoolAlone(weight)) return this.#rebalance({ item, weight });
-    this.#addToPool(weight);
-    if (!this.enters(this.#poolProbability(weight, this.#pooled.length))) return false;
-    this.#pooled[drawIndex(this.random, this.#pooled.length)] = { item, weight };
-    return true;
+    return held;
   }
 
   sample(): T[] {
@@ -75,10 +74,25 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
     );
   }
 
+  #joinPool(item: T, weight: number): boolean {
+    const places = this.#pooled.length;
+    const units = weight / this.#unit;
+    const place = this.drawPlace((places * units) / (this.#poolWeight + units), places);
+    this.#addToPool(weight);
+    if (place < 0) return false;
+    this.#pooled[place] = { item, weight };
+    return true;
+  }
+
   /** Takes the new item as certain, demotes those that cannot be, and drops one of the k + 1. */
   #rebalance(added: Weighted<T>): boolean {
+    if (this.count < this.size) {
+      this.#certain.push(added);
+      return true;
+    }
+    let u = draw(this.random);
+    const spare = drawIndex(this.random, this.#pooled.length);
     this.#certain.push(added);
-    if (this.count <= this.size) return true;
 
     const demoted: Weighted<T>[] = [];
     let places = this.#pooled.length - 1;
@@ -91,16 +105,14 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
 
     // A demoted item goes with the probability it has just lost. The others all lose the same
     // fraction of theirs, so they share what remains evenly.
-    let u = draw(this.random);
     let dropped = demoted.find((held) => (u -= 1 - this.#poolProbability(held.weight, places)) < 0);
     // With no others, nothing remains but rounding error.
-    dropped ??= this.#pooled.length > 0 ? this.#removePooled() : demoted[0];
+    dropped ??= this.#pooled.length > 0 ? this.#removePooled(spare) : demoted[0];
     for (const held of demoted) if (held !== dropped) this.#pooled.push(held);
     return dropped !== added;
   }
 
-  #removePooled(): Weighted<T> {
-    const index = drawIndex(this.random, this.#pooled.length);
+  #removePooled(index: number): Weighted<T> {
     const removed = this.#pooled[index]!;
     this.#pooled[index] = this.#pooled.at(-1)!;
     this.#pooled.pop();

@@ -1,15 +1,22 @@
 import { fail } from './check.ts';
 import type { Random } from './seeded-random.ts';
 
-/** Uniform on [0, 1). A source that strays outside would corrupt a sample silently, so it throws. */
+/** What `drawOpen` makes of 0: half a step of a 53-bit source. */
+export const SMALLEST_DRAW: number = 2 ** -54;
+
+/**
+ * Uniform on [0, 1). A source that strays outside would corrupt a sample silently, so it throws.
+ * A reservoir therefore makes all the draws for an item before it changes anything.
+ */
 export function draw(random: Random): number {
   const value = random();
-  return value >= 0 && value < 1 ? value : fail('the result of random()', 'in [0, 1)', value);
+  if (typeof value === 'number' && value >= 0 && value < 1) return value;
+  return fail('the result of random()', 'in [0, 1)', value);
 }
 
-/** Uniform on (0, 1), so safe to divide by or take the logarithm of. 0 becomes half a step. */
+/** Uniform on (0, 1), so safe to divide by or take the logarithm of. */
 export function drawOpen(random: Random): number {
-  return Math.max(draw(random), 2 ** -54);
+  return Math.max(draw(random), SMALLEST_DRAW);
 }
 
 /** Uniform on the integers from 0 to `count - 1`. `count` may pass 2^32. */

@@ -12,6 +12,15 @@ export class Heap<T> {
     return this.#nodes;
   }
 
+  /** Counts the nodes that match, in time proportional to that. All above a match must match. */
+  countTop(matches: (node: T) => boolean): number {
+    const from = (index: number): number =>
+      index < this.#nodes.length && matches(this.#nodes[index]!)
+        ? 1 + from(2 * index + 1) + from(2 * index + 2)
+        : 0;
+    return from(0);
+  }
+
   push(node: T): void {
     const nodes = this.#nodes;
     let index = nodes.length;

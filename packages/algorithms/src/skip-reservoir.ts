@@ -72,9 +72,9 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
 
   #offer(item: T, weight: number): boolean {
     if (this.trySkip(weight)) return false;
-    if (this.slots.length < this.size) this.slots.push(item);
-    else this.slots[drawIndex(this.random, this.size)] = item;
+    const slot = this.count < this.size ? this.count : drawIndex(this.random, this.size);
     this.#startGap(this.count + 1);
+    this.slots[slot] = item;
     return true;
   }
 

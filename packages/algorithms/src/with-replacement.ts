@@ -22,15 +22,10 @@ export class WithReplacement<T> extends SlotReservoir<T> {
 
   add(item: T, weight = 1): boolean {
     if (!takesPart(weight)) return false;
-    const before = this.count++;
-    if (before === 0) {
-      for (let slot = 0; slot < this.size; slot++) this.#fill(slot, item);
-      return true;
-    }
-    if (this.#turns.nodes[0]!.after > before) return false;
-    do this.#fill(this.#turns.pop()!.slot, item);
-    while (this.#turns.nodes[0]!.after <= before);
-    return true;
+    const due = this.count === 0 || this.#turns.nodes[0]!.after <= this.count;
+    if (due) this.#fillDueSlots(item);
+    this.count++;
+    return due;
   }
 
   override reset(): void {
@@ -40,12 +35,22 @@ export class WithReplacement<T> extends SlotReservoir<T> {
 
   override [load](snapshot: Snapshot<T>): void {
     super[load](snapshot);
-    snapshot.items.forEach((item, slot) => this.#fill(slot, item));
+    this.slots.forEach((_, slot) => this.#turns.push({ slot, after: this.#drawTurn(this.count) }));
+  }
+
+  #fillDueSlots(item: T): void {
+    const first = this.count === 0;
+    const due = first ? this.size : this.#turns.countTop((turn) => turn.after <= this.count);
+    const turns = Array.from({ length: due }, () => this.#drawTurn(this.count + 1));
+    turns.forEach((after, index) => {
+      const slot = first ? index : this.#turns.pop()!.slot;
+      this.slots[slot] = item;
+      this.#turns.push({ slot, after });
+    });
   }
 
   /** A pick among n items outlives the m-th with probability n / m. */
-  #fill(slot: number, item: T): void {
-    this.slots[slot] = item;
-    this.#turns.push({ slot, after: Math.floor(this.count / drawOpen(this.random)) });
+  #drawTurn(seen: number): number {
+    return Math.floor(seen / drawOpen(this.random));
   }
 }

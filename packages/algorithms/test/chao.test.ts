@@ -61,6 +61,14 @@ describe.each(Object.entries({ AChao, AChaoJumps }))('%s', (_, Algorithm) => {
     fc.assert(property, FAST_CHECK);
   });
 
+  it('does not let a draw of 0 admit an item whose probability is next to nothing', () => {
+    const reservoir = feed(
+      create(1, () => 0),
+      [1e22, 1, 1e-300],
+    );
+    expect([reservoir.sample(), reservoir.estimateSum()]).toEqual([[0], 1e22]);
+  });
+
   it('estimates a subset without bias, where scaling up the sample does not', () => {
     const weights = STREAMS['heavy items late'];
     const isEven = (item: number) => item % 2 === 0;

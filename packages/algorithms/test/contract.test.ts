@@ -129,9 +129,39 @@ describe.each(NAMES)('%s', (name) => {
 
   if (name === 'DistinctKeys') return;
 
-  it.each([1, -0.1, NaN])('rejects a source that returns %d', (value) => {
-    const reservoir = create(2, () => value);
+  it.each([1, -0.1, NaN, null])('rejects a source that returns %o', (value) => {
+    const reservoir = create(2, () => value as number);
     expect(() => run(reservoir, 10)).toThrow(`random() must be in [0, 1), got ${value}`);
+  });
+
+  it('is untouched by an add in which the source fails, at whichever draw', () => {
+    const draws = range(3000).map(seededRandom(7));
+    const replay = () => {
+      const random = () => (random.next === random.failAt ? 1 : draws[random.next++]);
+      random.next = 0;
+      random.failAt = -1;
+      return random;
+    };
+    const state = (reservoir) => [reservoir.seen, reservoir.sample(), reservoir.entries?.()];
+    const random = replay();
+    const [tried, control] = [create(3, random), create(3, replay())];
+    for (const index of range(200)) {
+      const [item, weight] = [String(index), index % 20 === 9 ? 10 * index : 1 + (index % 3)];
+      const start = random.next;
+      // Fails at the first draw, then at the second, and so on until the add goes through.
+      for (random.failAt = start; ; random.failAt++) {
+        random.next = start;
+        try {
+          tried.add(item, weight);
+          break;
+        } catch (error) {
+          expect(error.message).toContain('random() must be in [0, 1)');
+          expect(state(tried)).toEqual(state(control));
+        }
+      }
+      control.add(item, weight);
+      expect(state(tried)).toEqual(state(control));
+    }
   });
 
   it('holds falsy items like any others', () => {
