@@ -10,8 +10,8 @@ export interface SlidingWindowOptions extends ReservoirOptions {
   /** Samples from the items added less than this long ago. Default: no limit. */
   readonly windowMillis?: number | undefined;
   /**
-   * The clock for `windowMillis`. Default: `performance.now`. If it steps back, time stands still
-   * until it has caught up.
+   * The clock for `windowMillis`. Default: `() => performance.now()`. If it steps back, time stands
+   * still until it has caught up.
    */
   readonly now?: (() => number) | undefined;
 }
@@ -60,7 +60,7 @@ export class SlidingWindow<T> extends BaseReservoir<T> {
     if (!takesPart(weight)) return false;
     const time = this.#readClock();
     this.#candidates.push({ item, key: draw(this.random), position: this.count++, time });
-    if (this.retained >= 2 * Math.max(this.size, this.#afterSweep)) this.#sweep(time);
+    if (this.retained >= 2 * this.#afterSweep) this.#sweep(time);
     return true;
   }
 

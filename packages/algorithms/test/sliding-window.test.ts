@@ -53,6 +53,19 @@ it.each([1000, 100_000])('retains about k (1 + ln(w / k)) of a window of %d', (w
   expect(most).toBeGreaterThan(mean);
 });
 
+it.each([{ windowItems: 10 }, { windowMillis: 10 }])(
+  'retains at most twice a window of %o, however large the size',
+  (window) => {
+    let time = 0;
+    const options = { size: 1e6, now: () => time, random: seededRandom(3) };
+    const reservoir = new SlidingWindow({ ...options, ...window });
+    for (; time < 1000; time++) {
+      reservoir.add(time);
+      expect(reservoir.retained).toBeLessThanOrEqual(20);
+    }
+  },
+);
+
 it('does not bring items back when the clock steps back', () => {
   let time = 100;
   const reservoir = new SlidingWindow<number>({ size: 9, windowMillis: 10, now: () => time });
