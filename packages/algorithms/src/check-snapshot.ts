@@ -1,5 +1,6 @@
 import { checkInteger, checkObject, checkPositive, fail } from './check.ts';
 import { checkSeed } from './distinct-keys.ts';
+import { SMALLEST_DRAW } from './draw.ts';
 import { hashString } from './hash-string.ts';
 import { type AlgorithmName, FAMILIES, type Snapshot, SNAPSHOT_VERSION } from './snapshot.ts';
 
@@ -7,6 +8,8 @@ type Fields = Partial<Record<keyof Snapshot<unknown>, unknown>>;
 
 /** No logarithm of a draw over a weight comes near this, and `AExpJ` can work with any below it. */
 const MAX_LOG_KEY = 1000;
+/** Ample room for rounding, and for engines that differ in the last digits of a logarithm. */
+const LOG_ROUNDING = 1e-9;
 
 /** Returns the fields that the snapshot's algorithm uses, or throws at the first that is wrong. */
 export function checkSnapshot<T>(value: unknown): Snapshot<T> {
@@ -51,7 +54,7 @@ export function checkSnapshot<T>(value: unknown): Snapshot<T> {
     return { ...basics, keys, threshold, seed };
   }
   const weights = checkArray('weights', fields.weights, items.length).map((weight, index) =>
-    checkPositive(`snapshot.weights[${index}]`, weight),
+    checkWeight(`snapshot.weights[${index}]`, weight, keys[index]!),
   );
   return { ...basics, keys, threshold, weights };
 }
@@ -70,6 +73,15 @@ function checkArray(field: string, value: unknown, fewest: number, most = fewest
     fail(`snapshot.${field}.length`, `${rule} for this size and seen`, value.length);
   }
   return Array.from<unknown>(value);
+}
+
+/** A key is `ln(u / weight)`. A weight that no u explains would give a false probability, even 0. */
+function checkWeight(name: string, value: unknown, key: number): number {
+  const weight = checkPositive(name, value);
+  const logDraw = key + Math.log(weight);
+  return logDraw >= Math.log(SMALLEST_DRAW) - LOG_ROUNDING && logDraw <= LOG_ROUNDING
+    ? weight
+    : fail(name, `one that can give its key, ${key}`, weight);
 }
 
 function checkHashes(items: unknown[], keys: number[], seed: number): void {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import * as library from 'otel-reservoir/algorithms';
 import { merge, restore, seededRandom } from 'otel-reservoir/algorithms';
 import { describe, expect, it } from 'vitest';
-import { FAST_CHECK, range, viaJson } from './support.ts';
+import { ALMOST_ONE, FAST_CHECK, range, viaJson } from './support.ts';
 
 /** Written by the first release. Never edit it: every later release must open it. */
 const VERSION_1 = JSON.parse(readFileSync(new URL('snapshots-v1.json', import.meta.url), 'utf8'));
@@ -22,7 +22,7 @@ describe.each(Object.keys(VERSION_1))('%s', (name) => {
   });
 
   it.each([0, 1, 3, 4, 50])('survives JSON after %d items of extreme weight', (count) => {
-    for (const random of [seededRandom(2), () => 0]) {
+    for (const random of [seededRandom(2), () => 0, () => ALMOST_ONE]) {
       const reservoir = new library[name]({ size: 3, random });
       for (const i of range(count))
         reservoir.add(`${i}`, i % 2 ? Number.MAX_VALUE : Number.MIN_VALUE);
@@ -70,6 +70,8 @@ it.each([
   ['ARes', { keys: [0, -1, 2] }, 'keys[1] must be a number from 0 to 1000 (keys ascend), got -1'],
   ['AExpJ', { keys: Array(3) }, 'keys[0] must be a number'],
   ['PrioritySampling', { weights: [1, 0, 1] }, 'weights[1] must be a finite number above 0'],
+  ['PrioritySampling', { weights: [4, 70, 6] }, 'weights[1] must be one that can give its key'],
+  ['PrioritySampling', { weights: [5e-324, 7, 6] }, 'weights[0] must be one that can give its key'],
   ['PrioritySampling', { threshold: null }, 'threshold must be a number'],
   ['PrioritySampling', { threshold: -99 }, 'threshold must be a number'],
   ['PrioritySampling', { seen: 3 }, 'threshold must be null when no item was left out'],
