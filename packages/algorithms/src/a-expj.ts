@@ -1,15 +1,18 @@
-import { drawExponential } from './draw.ts';
+import { drawExponential, drawOpen } from './draw.ts';
 import { KeyReservoir } from './key-reservoir.ts';
 import { takesPart } from './reservoir.ts';
 import { load, type Snapshot } from './snapshot.ts';
 
 /**
- * A-ExpJ (Efraimidis and Spirakis 2006): the sample of `ARes`, with one draw for each item kept
+ * A-ExpJ (Efraimidis and Spirakis 2006): the sample of `ARes`, with two draws for each item kept
  * instead of one for each item seen.
  *
  * With T the largest `E / weight` held, an item is turned away with probability `exp(-weight * T)`.
- * So one exponential draw is a jump, and each item uses up `weight * T` of it. What is left when
- * an item outlasts the jump is an exponential below `weight * T`: that item's own E.
+ * So one exponential draw is a jump, and each item uses up `weight * T` of it. The item that
+ * outlasts the jump then draws its own E, below `weight * T`.
+ *
+ * What is left of the jump has the law of that E too, and would save the draw. But it magnifies a
+ * rounding error in T at every step, until one seed gives different samples on different engines.
  */
 export class AExpJ<T> extends KeyReservoir<T> {
   protected readonly algorithm = 'AExpJ';
@@ -20,11 +23,9 @@ export class AExpJ<T> extends KeyReservoir<T> {
 
   add(item: T, weight = 1): boolean {
     if (this.trySkip(weight)) return false;
-    const filling = this.#jump === 0;
-    const key = Math.log(filling ? drawExponential(this.random) : this.#jump) - Math.log(weight);
+    const key = this.#drawKey(weight);
     const jump = this.#drawJump(this.count + 1);
-    // Rounding must not turn away an item that outlasted the jump.
-    this.offer(item, weight, filling ? key : Math.min(key, this.held.entries[0]!.key));
+    this.offer(item, weight, key);
     this.#startJump(jump);
     return true;
   }
@@ -35,7 +36,7 @@ export class AExpJ<T> extends KeyReservoir<T> {
    */
   trySkip(weight = 1): boolean {
     if (!takesPart(weight)) return true;
-    const left = this.#jump - weight * this.#rootRate * this.#rootRate;
+    const left = this.#jump - this.#reach(weight);
     if (left <= 0) return false;
     this.#jump = left;
     this.count++;
@@ -50,6 +51,18 @@ export class AExpJ<T> extends KeyReservoir<T> {
   override [load](snapshot: Snapshot<T>): void {
     super[load](snapshot);
     this.#startJump(this.#drawJump(snapshot.seen));
+  }
+
+  /** `weight * T`: how much of a jump an item uses up. */
+  #reach(weight: number): number {
+    return weight * this.#rootRate * this.#rootRate;
+  }
+
+  #drawKey(weight: number): number {
+    if (this.#jump === 0) return Math.log(drawExponential(this.random)) - Math.log(weight);
+    const belowReach = -Math.log1p(drawOpen(this.random) * Math.expm1(-this.#reach(weight)));
+    // Rounding must not turn away an item that outlasted the jump.
+    return Math.min(Math.log(belowReach) - Math.log(weight), this.held.entries[0]!.key);
   }
 
   #drawJump(seen: number): number {

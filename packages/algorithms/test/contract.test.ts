@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as library from 'otel-reservoir/algorithms';
 import { type Random, type Reservoir, seededRandom } from 'otel-reservoir/algorithms';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { ALMOST_ONE, counting, FAST_CHECK, range } from './support.ts';
 
 const REQUIRED_OPTIONS = {
@@ -111,6 +111,16 @@ describe.each(NAMES)('%s', (name) => {
     expect([reservoir.size, reservoir.seen, reservoir.sample()]).toEqual([3, 0, []]);
     source = seededRandom(6);
     expect(run(reservoir, 200).sample()).toEqual(run(create(3, seededRandom(6)), 200).sample());
+  });
+
+  it('gives the same seeded sample on an engine that rounds differently', () => {
+    const expected = run(create(3, seededRandom(8)), 20_000).sample();
+    for (const method of ['exp', 'expm1', 'log', 'log1p'] as const) {
+      const exact = Math[method];
+      Math[method] = (value) => exact(value) * (1 - Number.EPSILON);
+      onTestFinished(() => void (Math[method] = exact));
+    }
+    expect(run(create(3, seededRandom(8)), 20_000).sample()).toEqual(expected);
   });
 
   it('works without a source of its own, and allocates nothing for a huge size', () => {

@@ -111,7 +111,7 @@ describe('draws grow as k ln(n / k)', () => {
   it.each([
     ['AlgorithmL', 3],
     ['AlgorithmZ', 3],
-    ['AExpJ', 1],
+    ['AExpJ', 2],
     ['AChaoJumps', 2],
   ])('%s takes up to about %d for each item that enters', (name, each) => {
     for (const n of [500, 5000, 50_000]) {
