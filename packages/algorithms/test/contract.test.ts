@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as library from 'otel-reservoir/algorithms';
 import { type Random, type Reservoir, seededRandom } from 'otel-reservoir/algorithms';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { ALMOST_ONE, counting, FAST_CHECK, range } from './support.ts';
 
 const REQUIRED_OPTIONS = {
@@ -113,6 +113,16 @@ describe.each(NAMES)('%s', (name) => {
     expect(run(reservoir, 200).sample()).toEqual(run(create(3, seededRandom(6)), 200).sample());
   });
 
+  it('gives the same seeded sample on an engine that rounds differently', () => {
+    const expected = run(create(3, seededRandom(8)), 20_000).sample();
+    for (const method of ['exp', 'expm1', 'log', 'log1p'] as const) {
+      const exact = Math[method];
+      Math[method] = (value) => exact(value) * (1 - Number.EPSILON);
+      onTestFinished(() => void (Math[method] = exact));
+    }
+    expect(run(create(3, seededRandom(8)), 20_000).sample()).toEqual(expected);
+  });
+
   it('works without a source of its own, and allocates nothing for a huge size', () => {
     expect(run(create(3), 10).sample()).toHaveLength(3);
     expect(create(2 ** 40).sample()).toEqual([]);
@@ -129,9 +139,39 @@ describe.each(NAMES)('%s', (name) => {
 
   if (name === 'DistinctKeys') return;
 
-  it.each([1, -0.1, NaN])('rejects a source that returns %d', (value) => {
-    const reservoir = create(2, () => value);
+  it.each([1, -0.1, NaN, null])('rejects a source that returns %o', (value) => {
+    const reservoir = create(2, () => value as number);
     expect(() => run(reservoir, 10)).toThrow(`random() must be in [0, 1), got ${value}`);
+  });
+
+  it('is untouched by an add in which the source fails, at whichever draw', () => {
+    const draws = range(3000).map(seededRandom(7));
+    const replay = () => {
+      const random = () => (random.next === random.failAt ? 1 : draws[random.next++]);
+      random.next = 0;
+      random.failAt = -1;
+      return random;
+    };
+    const state = (reservoir) => [reservoir.seen, reservoir.sample(), reservoir.entries?.()];
+    const random = replay();
+    const [tried, control] = [create(3, random), create(3, replay())];
+    for (const index of range(200)) {
+      const [item, weight] = [String(index), index % 20 === 9 ? 10 * index : 1 + (index % 3)];
+      const start = random.next;
+      // Fails at the first draw, then at the second, and so on until the add goes through.
+      for (random.failAt = start; ; random.failAt++) {
+        random.next = start;
+        try {
+          tried.add(item, weight);
+          break;
+        } catch (error) {
+          expect(error.message).toContain('random() must be in [0, 1)');
+          expect(state(tried)).toEqual(state(control));
+        }
+      }
+      control.add(item, weight);
+      expect(state(tried)).toEqual(state(control));
+    }
   });
 
   it('holds falsy items like any others', () => {
