@@ -2,7 +2,12 @@ import { trace, TraceFlags, type Context, type TraceState } from '@opentelemetry
 import type { TraceTable } from './assemble/trace-table.ts';
 import type { Sampler, SamplingResult } from './sdk-types.ts';
 import { complement, thresholdFor } from './threshold.ts';
-import { cameWithoutThreshold, readIncoming, writeTraceState } from './trace-state.ts';
+import {
+  cameWithoutThreshold,
+  readIncoming,
+  writeTraceState,
+  type Incoming,
+} from './trace-state.ts';
 import type { WindowClock } from './window-clock.ts';
 
 const REFUSE: SamplingResult = { decision: 0 };
@@ -33,7 +38,12 @@ export class HeadSampler implements Sampler {
     const parent = parentSpan?.spanContext();
     // The SDK gives a span its parent's trace ID exactly when that parent is valid. A trace that
     // begins here needs no memory: if it is refused and comes back, its parent is unsampled.
-    if (parent?.traceId !== traceId) return this.#draw(traceId, undefined);
+    if (parent?.traceId !== traceId) {
+      const probability = this.#draw(traceId);
+      return probability === 0
+        ? REFUSE
+        : admit(traceId, undefined, readIncoming(traceId, undefined), probability);
+    }
     if (!(parent.traceFlags & TraceFlags.SAMPLED)) return REFUSE;
     if (parentSpan!.isRecording()) return FOLLOW_PARENT;
 
@@ -43,9 +53,11 @@ export class HeadSampler implements Sampler {
     if (local && (this.#table.find(traceId) || this.#table.wasDropped(traceId)))
       return FOLLOW_PARENT;
 
-    const result = this.#enter(traceId, parent.traceState);
-    if (result.traceState && readIncoming(traceId, parent.traceState).th === undefined)
-      cameWithoutThreshold.add(result.traceState);
+    const incoming = readIncoming(traceId, parent.traceState);
+    const probability = this.#enter(traceId, incoming.rv ?? traceId);
+    if (probability === 0) return REFUSE;
+    const result = admit(traceId, parent.traceState, incoming, probability);
+    if (incoming.th === undefined) cameWithoutThreshold.add(result.traceState);
     return result;
   }
 
@@ -54,23 +66,22 @@ export class HeadSampler implements Sampler {
   }
 
   /** A trace that comes in again fares as it did the first time, and is no new arrival. */
-  #enter(traceId: string, state: TraceState | undefined): SamplingResult {
+  #enter(traceId: string, randomness: string): number {
     const oneIn = this.#table.oddsOf(traceId);
-    if (oneIn === Infinity) return REFUSE;
-    if (oneIn !== undefined) return admit(traceId, state, 1 / oneIn);
-    const result = this.#draw(traceId, state);
-    if (result === REFUSE) this.#table.rememberRefused(traceId);
-    return result;
+    if (oneIn !== undefined) return 1 / oneIn;
+    const probability = this.#draw(randomness);
+    if (probability === 0) this.#table.rememberRefused(traceId);
+    return probability;
   }
 
-  #draw(traceId: string, state: TraceState | undefined): SamplingResult {
+  /** The probability at which a new arrival is recorded, or 0 if it is refused. */
+  #draw(randomness: string): number {
     if (this.#window !== this.#clock.ended) {
       this.#window = this.#clock.ended;
       this.#arrivals = 0;
     }
     const probability = this.#recordFirst / ++this.#arrivals;
-    const lucky = complement(readIncoming(traceId, state).rv ?? traceId) <= probability;
-    return lucky ? admit(traceId, state, probability) : REFUSE;
+    return complement(randomness) <= probability ? probability : 0;
   }
 }
 
@@ -78,9 +89,9 @@ export class HeadSampler implements Sampler {
 function admit(
   traceId: string,
   state: TraceState | undefined,
+  { rv, th = '' }: Incoming,
   probability: number,
-): SamplingResult {
-  const { rv, th = '' } = readIncoming(traceId, state);
+): Required<SamplingResult> {
   const ours = thresholdFor(Math.min(1, probability), rv ?? traceId);
   return { decision: 2, traceState: writeTraceState(state, { rv, th: th > ours ? th : ours }) };
 }
