@@ -20,17 +20,18 @@ export function backgroundTimer(millis: number, work: () => void): NodeJS.Timeou
 }
 
 /**
- * Settles as `work` does, or rejects after `millis`. For calls that the application awaits: its
- * timer keeps the process alive, or Node would exit with the caller's `await` unfinished.
+ * Settles as `work` does, or rejects after `millis`. The default timer keeps the process alive, or
+ * Node would exit with the application's `await` unfinished. Other work passes `backgroundTimer`.
  */
 export async function withDeadline<T>(
   work: Promise<T>,
   millis: number,
   message: string,
+  startTimer: typeof backgroundTimer = (delay, expire) => setTimeout(expire, delay),
 ): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(message)), millis);
+    timer = startTimer(millis, () => reject(new Error(message)));
   });
   try {
     return await Promise.race([work, deadline]);

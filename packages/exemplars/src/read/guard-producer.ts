@@ -1,7 +1,7 @@
 import { emptyResource } from '@opentelemetry/resources';
 import type { CollectionResult, MetricProducer } from '@opentelemetry/sdk-metrics';
 import { fail } from '@otel-reservoir/algorithms/internal';
-import { backgroundTimer, MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
+import { backgroundTimer, MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/traces/internal';
 
 /**
  * A producer whose failure or silence is only an error in its result. A reader collects from all
@@ -11,14 +11,14 @@ export function guardProducer(producer: MetricProducer): MetricProducer {
   return {
     async collect(options): Promise<CollectionResult> {
       const millis = options?.timeoutMillis ?? MAX_TIMER_MILLIS;
-      let timer: NodeJS.Timeout | undefined;
-      const deadline = new Promise<never>((_, reject) => {
-        timer = backgroundTimer(millis, () =>
-          reject(new Error(`a metric producer took over ${millis} ms`)),
-        );
-      });
+      const message = `a metric producer took over ${millis} ms`;
       try {
-        const result = await Promise.race([producer.collect(options), deadline]);
+        const result = await withDeadline(
+          producer.collect(options),
+          millis,
+          message,
+          backgroundTimer,
+        );
         return Array.isArray(result?.resourceMetrics?.scopeMetrics)
           ? result
           : fail("what a metric producer's collect() gives", 'a CollectionResult', result);
@@ -27,8 +27,6 @@ export function guardProducer(producer: MetricProducer): MetricProducer {
           resourceMetrics: { resource: emptyResource(), scopeMetrics: [] },
           errors: [error],
         };
-      } finally {
-        clearTimeout(timer);
       }
     },
   };
