@@ -1,6 +1,6 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
-import { MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/traces/internal';
+import { MAX_TIMER_MILLIS, OWN_METER, withDeadline } from '@otel-reservoir/traces/internal';
 import { watchMeter } from './capture/meter.ts';
 import { Recorder } from './capture/recorder.ts';
 import { Channel, type Epoch } from './collect/channel.ts';
@@ -9,7 +9,7 @@ import { TraceWait } from './link/trace-wait.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './losses.ts';
 import type { ExemplarMeterProviderOptions } from './options.ts';
 import { resolveSettings, type Settings } from './settings.ts';
-import { OWN_METER, Tally } from './tally.ts';
+import { Tally } from './tally.ts';
 
 const DEFAULT_TIMEOUT_MILLIS = 30_000;
 

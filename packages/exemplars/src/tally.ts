@@ -1,11 +1,8 @@
 import type { MeterProvider } from '@opentelemetry/api';
-import { Warnings } from '@otel-reservoir/traces/internal';
+import { OWN_METER, Warnings } from '@otel-reservoir/traces/internal';
 
 /** Why something was lost, and what to tell the user. Routine losses are only counted. */
 export type LossMessages<Reason extends string> = Record<Reason, string | undefined>;
-
-/** The meter that every part of this package asks for. */
-export const OWN_METER = 'otel-reservoir';
 
 let components = 0;
 

@@ -1,6 +1,7 @@
 import { diag, metrics, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail } from '@otel-reservoir/algorithms/internal';
+import { OWN_METER } from '@otel-reservoir/traces/internal';
 import { nameFastifyRoutes } from './fastify.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
@@ -41,7 +42,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   // The parts ask for a meter at first use. That may be at shutdown, when a provider gives none.
   let ownMeter: Meter | undefined;
   const selfObsMeterProvider = selfMetrics
-    ? { getMeter: (): Meter => (ownMeter ??= metrics.getMeter('otel-reservoir')) }
+    ? { getMeter: (): Meter => (ownMeter ??= metrics.getMeter(OWN_METER)) }
     : undefined;
   const resource = createResource(options);
 

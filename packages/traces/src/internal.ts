@@ -1,6 +1,7 @@
 // What the other workspace packages build on. Not published.
 export { attemptExport, type ExportFailure } from './deliver/export-attempt.ts';
 export { linkOf, TRACE_LINK, type TraceLink, type TraceObserver } from './link.ts';
+export { OWN_METER } from './self-metrics.ts';
 export { backgroundTimer, MAX_TIMER_MILLIS, untraced, withDeadline } from './timers.ts';
 export { toError, Warnings } from './warnings.ts';
 export {

@@ -1,12 +1,15 @@
 import type { Attributes, MeterProvider, Observable } from '@opentelemetry/api';
 import type { Counts } from './counts.ts';
 
+/** The meter that every part of this package asks for. */
+export const OWN_METER = 'otel-reservoir';
+
 const COMPONENT_TYPE = 'reservoir_span_processor';
 let components = 0;
 
 /** Publishes the counts as observable instruments, which cost nothing until they are collected. */
 export function observeCounts(provider: MeterProvider, counts: Counts, capacity: number): void {
-  const meter = provider.getMeter('otel-reservoir');
+  const meter = provider.getMeter(OWN_METER);
   const component: Attributes = {
     'otel.component.type': COMPONENT_TYPE,
     'otel.component.name': `${COMPONENT_TYPE}/${components++}`,
