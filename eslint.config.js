@@ -4,7 +4,40 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A package may import only those before it. */
-const layers = ['algorithms', 'traces', 'exemplars', 'redis', 'node'];
+const packages = ['common', 'algorithms', 'traces', 'exemplars', 'redis', 'node'];
+
+/** Within a package, a folder may import only those before it, and no file above the folders. */
+const folders = {
+  traces: [
+    ...['tracestate', 'model', 'config', 'policies', 'observe'],
+    ...['assemble', 'select', 'stamp', 'deliver', 'head'],
+  ],
+};
+
+const FOR_BROWSERS = ['@opentelemetry/*', 'node:*'];
+
+function forbid(files, patterns) {
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function importRules(name, position) {
+  const later = packages.slice(position).map((other) => `@otel-reservoir/${other}`);
+  const outside = [{ group: ['otel-reservoir', ...later] }];
+  if (name === 'algorithms')
+    outside.push({ group: FOR_BROWSERS }, { regex: '^@otel-reservoir/common$' });
+  return [
+    forbid(`packages/${name}/src/**/*.ts`, outside),
+    ...(folders[name] ?? []).map((folder, index, all) =>
+      forbid(`packages/${name}/src/${folder}/**/*.ts`, [
+        ...outside,
+        {
+          regex: `^\\.\\./(?!(${all.slice(0, index).join('|')})/)`,
+          message: `${folder}/ may import only the folders before it in eslint.config.js.`,
+        },
+      ]),
+    ),
+  ];
+}
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -24,19 +57,6 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  layers.map((layer, position) => ({
-    files: [`packages/${layer}/src/**/*.ts`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            'otel-reservoir',
-            ...layers.slice(position).map((later) => `@otel-reservoir/${later}`),
-            ...(layer === 'algorithms' ? ['@opentelemetry/*', 'node:*'] : []),
-          ],
-        },
-      ],
-    },
-  })),
+  packages.flatMap(importRules),
+  forbid('packages/common/src/check.ts', [{ regex: '.' }]),
 );

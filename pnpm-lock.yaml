@@ -121,22 +121,31 @@ importers:
         specifier: 5.1.2
         version: 5.1.2(@opentelemetry/api@1.9.1)(@types/node@24.19.5)(vite@8.4.4(@types/node@24.19.5)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/algorithms: {}
+  packages/algorithms:
+    dependencies:
+      '@otel-reservoir/common':
+        specifier: workspace:*
+        version: link:../common
+
+  packages/common: {}
 
   packages/exemplars:
     dependencies:
       '@otel-reservoir/algorithms':
         specifier: workspace:*
         version: link:../algorithms
+      '@otel-reservoir/common':
+        specifier: workspace:*
+        version: link:../common
       '@otel-reservoir/traces':
         specifier: workspace:*
         version: link:../traces
 
   packages/node:
     dependencies:
-      '@otel-reservoir/algorithms':
+      '@otel-reservoir/common':
         specifier: workspace:*
-        version: link:../algorithms
+        version: link:../common
       '@otel-reservoir/exemplars':
         specifier: workspace:*
         version: link:../exemplars
@@ -152,6 +161,9 @@ importers:
       '@otel-reservoir/algorithms':
         specifier: workspace:*
         version: link:../algorithms
+      '@otel-reservoir/common':
+        specifier: workspace:*
+        version: link:../common
       '@otel-reservoir/traces':
         specifier: workspace:*
         version: link:../traces
@@ -161,6 +173,9 @@ importers:
       '@otel-reservoir/algorithms':
         specifier: workspace:*
         version: link:../algorithms
+      '@otel-reservoir/common':
+        specifier: workspace:*
+        version: link:../common
 
 packages:
 

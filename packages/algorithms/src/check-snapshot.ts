@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, checkPositive, fail } from './check.ts';
+import { checkInteger, checkObject, checkPositive, fail } from '@otel-reservoir/common/check';
 import { checkSeed } from './distinct-keys.ts';
 import { SMALLEST_DRAW } from './draw.ts';
 import { hashString } from './hash-string.ts';

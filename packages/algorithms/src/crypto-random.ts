@@ -1,4 +1,4 @@
-import { checkMethods } from './check.ts';
+import { checkMethods } from '@otel-reservoir/common/check';
 import type { Random } from './seeded-random.ts';
 
 /** A call to the system costs as much as hundreds of draws, so words are fetched in bulk. */

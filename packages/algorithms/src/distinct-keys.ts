@@ -1,4 +1,4 @@
-import { checkInteger, fail } from './check.ts';
+import { checkInteger, fail } from '@otel-reservoir/common/check';
 import { hashString } from './hash-string.ts';
 import { KeyReservoir, thresholdOrNull } from './key-reservoir.ts';
 import { type ReservoirOptions, takesPart } from './reservoir.ts';

@@ -1,4 +1,4 @@
-import { fail } from './check.ts';
+import { fail } from '@otel-reservoir/common/check';
 import type { Random } from './seeded-random.ts';
 
 /** What `drawOpen` makes of 0: half a step of a 53-bit source. */

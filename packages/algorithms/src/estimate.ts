@@ -1,4 +1,4 @@
-import { checkCallback } from './check.ts';
+import { checkCallback } from '@otel-reservoir/common/check';
 
 export interface Weighted<T> {
   readonly item: T;

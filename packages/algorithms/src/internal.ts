@@ -1,13 +1,4 @@
 // What the other workspace packages build on. Not published.
-export {
-  checkCallback,
-  checkInteger,
-  checkMethods,
-  checkObject,
-  checkPositive,
-  fail,
-  show,
-} from './check.ts';
 export { ranksAfter, SmallestKeys, type Keyed, type Rank } from './smallest-keys.ts';
 export {
   defaultMaxStrata,

@@ -1,4 +1,4 @@
-import { checkMethods, fail } from './check.ts';
+import { checkMethods, fail } from '@otel-reservoir/common/check';
 import { drawIndex } from './draw.ts';
 import { randomOption, type RandomOptions } from './reservoir.ts';
 import { restore } from './restore.ts';

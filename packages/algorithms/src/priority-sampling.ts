@@ -1,4 +1,4 @@
-import { fail } from './check.ts';
+import { fail } from '@otel-reservoir/common/check';
 import { boundMean, type Bounds } from './chernoff.ts';
 import { type Entry, estimateSum, select, type Where } from './estimate.ts';
 import { KeyReservoir, thresholdOrNull } from './key-reservoir.ts';

@@ -1,4 +1,4 @@
-import { checkCallback, checkInteger, checkObject, fail } from './check.ts';
+import { checkCallback, checkInteger, checkObject, fail } from '@otel-reservoir/common/check';
 import type { Random } from './seeded-random.ts';
 
 export interface RandomOptions {

@@ -1,6 +1,6 @@
+import { checkCallback, checkInteger, checkObject, fail } from '@otel-reservoir/common/check';
 import { AExpJ } from './a-expj.ts';
 import { AlgorithmL } from './algorithm-l.ts';
-import { checkCallback, checkInteger, checkObject, fail } from './check.ts';
 import type { ReservoirOptions } from './reservoir.ts';
 
 export interface SampleOptions<T> extends ReservoirOptions {

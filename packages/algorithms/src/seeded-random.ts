@@ -1,4 +1,4 @@
-import { checkInteger } from './check.ts';
+import { checkInteger } from '@otel-reservoir/common/check';
 
 /** A source of numbers spread evenly over [0, 1), like `Math.random`. It may return 0. */
 export type Random = () => number;

@@ -1,4 +1,4 @@
-import { checkInteger } from './check.ts';
+import { checkInteger } from '@otel-reservoir/common/check';
 import { drawIndex } from './draw.ts';
 import { takesPart } from './reservoir.ts';
 import { SlotReservoir } from './slot-reservoir.ts';

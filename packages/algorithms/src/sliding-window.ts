@@ -1,4 +1,4 @@
-import { checkCallback, checkInteger, checkPositive, fail } from './check.ts';
+import { checkCallback, checkInteger, checkPositive, fail } from '@otel-reservoir/common/check';
 import { draw } from './draw.ts';
 import { inKeyOrder } from './key-reservoir.ts';
 import { BaseReservoir, type ReservoirOptions, takesPart } from './reservoir.ts';

@@ -1,4 +1,11 @@
-import { checkCallback, checkInteger, checkObject, checkPositive, fail, show } from './check.ts';
+import {
+  checkCallback,
+  checkInteger,
+  checkObject,
+  checkPositive,
+  fail,
+  show,
+} from '@otel-reservoir/common/check';
 import { type Entry, estimateSum, type Weighted, type Where } from './estimate.ts';
 import { drawPriorityKey, priorityEntries } from './priority.ts';
 import { BaseReservoir, type RandomOptions, takesPart } from './reservoir.ts';

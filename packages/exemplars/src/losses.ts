@@ -1,4 +1,4 @@
-import type { Tally, TallyNames } from './tally.ts';
+import type { Counters, CounterNames } from '@otel-reservoir/common';
 
 export const EXEMPLAR_LOSSES = {
   export_limit: 'exemplars are left out of an export. Raise maxExemplarsPerExport to keep more',
@@ -10,9 +10,9 @@ export const EXEMPLAR_LOSSES = {
   no_point: undefined,
 };
 
-export type ExemplarTally = Tally<keyof typeof EXEMPLAR_LOSSES>;
+export type ExemplarCounters = Counters<keyof typeof EXEMPLAR_LOSSES>;
 
-export const EXEMPLAR_METRICS: TallyNames = {
+export const EXEMPLAR_METRICS: CounterNames = {
   component: 'exemplar_meter_provider',
   unit: '{measurement}',
   passed: {

@@ -1,6 +1,6 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
-import { MAX_TIMER_MILLIS, OWN_METER, withDeadline } from '@otel-reservoir/traces/internal';
+import { MAX_TIMER_MILLIS, OWN_METER, Counters, withDeadline } from '@otel-reservoir/common';
 import { watchMeter } from './capture/meter.ts';
 import { Recorder } from './capture/recorder.ts';
 import { Channel, type Epoch } from './collect/channel.ts';
@@ -9,7 +9,6 @@ import { TraceWait } from './link/trace-wait.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './losses.ts';
 import type { ExemplarMeterProviderOptions } from './options.ts';
 import { resolveSettings, type Settings } from './settings.ts';
-import { Tally } from './tally.ts';
 
 const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
@@ -31,21 +30,23 @@ export class ExemplarMeterProvider extends MeterProvider {
   #shutdown: Promise<void> | undefined;
 
   constructor(options: ExemplarMeterProviderOptions = {}) {
-    const tally = new Tally(EXEMPLAR_LOSSES);
-    const settings = resolveSettings(options, tally.warnings);
-    const wait = new TraceWait(settings, tally.warnings);
+    const counters = new Counters(EXEMPLAR_LOSSES);
+    const settings = resolveSettings(options, counters.warnings);
+    const wait = new TraceWait(settings, counters.warnings);
     let { readers, views } = settings;
     let recorder: Recorder | undefined;
     let selfObs = (): Settings['selfObsMeterProvider'] => settings.selfObsMeterProvider;
 
     if (settings.exemplarFilter !== 'always_off' && readers.length > 0) {
       const epoch: Epoch = { count: 0 };
-      const channels = readers.map((reader) => new Channel(reader, settings, tally, epoch, wait));
-      recorder = new Recorder(settings, tally, epoch, channels);
+      const channels = readers.map(
+        (reader) => new Channel(reader, settings, counters, epoch, wait),
+      );
+      recorder = new Recorder(settings, counters, epoch, channels);
       views = views.map(recorder.tap.bind(recorder));
       readers = channels.map((channel) =>
         intercept(channel.reader, (fromSdk) => {
-          tally.publish(selfObs(), EXEMPLAR_METRICS);
+          counters.publish(selfObs(), EXEMPLAR_METRICS);
           return channel.collect(fromSdk);
         }),
       );

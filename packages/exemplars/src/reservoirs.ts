@@ -1,10 +1,5 @@
 import { AExpJ, AlgorithmL, type Random } from '@otel-reservoir/algorithms';
-import {
-  checkCallback,
-  checkInteger,
-  checkObject,
-  fail,
-} from '@otel-reservoir/algorithms/internal';
+import { checkCallback, checkInteger, checkObject, fail } from '@otel-reservoir/common';
 import { bucketOf } from './buckets.ts';
 import type { Exemplar } from './exemplar.ts';
 

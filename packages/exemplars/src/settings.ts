@@ -1,11 +1,16 @@
 import {
   checkCallback,
   checkInteger,
+  checkList,
   checkMethods,
   checkObject,
-} from '@otel-reservoir/algorithms/internal';
-import { MAX_TIMER_MILLIS, type TraceLink, type Warnings } from '@otel-reservoir/traces/internal';
-import { checkList, checkSelfObs, checkTraces, choose, warnOfUnknown } from './check.ts';
+  checkSelfObs,
+  choose,
+  MAX_TIMER_MILLIS,
+  warnOfUnknown,
+  type Warnings,
+} from '@otel-reservoir/common';
+import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
 import type { ExemplarFilter, ExemplarMeterProviderOptions as Options } from './options.ts';
 
 type WithoutDefault = 'traces' | 'exemplarReservoir' | 'selfObsMeterProvider';

@@ -1,8 +1,13 @@
 import { trace, type ProxyTracerProvider } from '@opentelemetry/api';
-import { checkInteger, checkMethods } from '@otel-reservoir/algorithms/internal';
-import { MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/traces/internal';
+import {
+  checkInteger,
+  checkMethods,
+  MAX_TIMER_MILLIS,
+  messageOf,
+  withDeadline,
+} from '@otel-reservoir/common';
 import { holdEnding } from './hold-ending.ts';
-import { messageOf, warn } from './warn.ts';
+import { warn } from './warn.ts';
 
 /** What `startReservoirSdk` returns, a `NodeSDK`, or a provider. */
 export interface Stoppable {

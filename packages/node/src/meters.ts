@@ -6,13 +6,13 @@ import {
   type IMetricReader,
   type PushMetricExporter,
 } from '@opentelemetry/sdk-metrics';
+import { MAX_TIMER_MILLIS } from '@otel-reservoir/common';
 import {
   ExemplarMeterProvider,
   OTLPExemplarExporter,
   WindowMetricReader,
 } from '@otel-reservoir/exemplars';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
-import { MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
 import { stockExporter } from './peers.ts';

@@ -5,6 +5,7 @@ import {
 } from '@opentelemetry/auto-instrumentations-node';
 import { diagLogLevelFromString } from '@opentelemetry/core';
 import * as sdkNode from '@opentelemetry/sdk-node';
+import { messageOf } from '@otel-reservoir/common';
 import { reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
 import { flushOnExit, type Stoppable } from './exit.ts';
@@ -12,7 +13,7 @@ import { nameFastifyRoutes } from './fastify.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
 import { EXIT } from './settings/groups.ts';
-import { messageOf, warn } from './warn.ts';
+import { warn } from './warn.ts';
 
 type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
 

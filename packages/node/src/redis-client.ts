@@ -1,8 +1,7 @@
 import type { EventEmitter } from 'node:events';
+import { backgroundTimer, messageOf, untraced, Warnings } from '@otel-reservoir/common';
 import type { RedisFleetOptions } from '@otel-reservoir/redis';
-import { backgroundTimer, untraced, Warnings } from '@otel-reservoir/traces/internal';
 import { isInstalled, loadPeer } from './peers.ts';
-import { messageOf } from './warn.ts';
 
 export interface Connection {
   readonly client: RedisFleetOptions['client'];

@@ -1,9 +1,10 @@
 // The preload, for `--import` and `--require` alike. It is built as CommonJS only, and imports no
 // peer before it has checked that they are there.
 import { isMainThread } from 'node:worker_threads';
+import { messageOf } from '@otel-reservoir/common';
 import { installCommand } from './install-command.ts';
 import { isOn, withTidyEnvironment } from './settings/environment.ts';
-import { messageOf, warn } from './warn.ts';
+import { warn } from './warn.ts';
 
 function register(): void {
   if (isOn('OTEL_SDK_DISABLED')) return;

@@ -1,4 +1,4 @@
-import { fail } from '@otel-reservoir/algorithms/internal';
+import { fail } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { SAMPLER } from './settings/groups.ts';

@@ -1,7 +1,6 @@
 import { diag, metrics, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
-import { checkObject, fail } from '@otel-reservoir/algorithms/internal';
-import { OWN_METER } from '@otel-reservoir/traces/internal';
+import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
 import { nameFastifyRoutes } from './fastify.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';

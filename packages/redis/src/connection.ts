@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { backgroundTimer, toError, untraced } from '@otel-reservoir/traces/internal';
+import { backgroundTimer, toError, untraced } from '@otel-reservoir/common';
 
 /** What `ioredis` and `redis` clients have in common. Their arguments differ. */
 export interface RedisClient {

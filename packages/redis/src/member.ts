@@ -1,12 +1,5 @@
-import { show } from '@otel-reservoir/algorithms/internal';
-import {
-  backgroundTimer,
-  toError,
-  type FleetMember,
-  type Summary,
-  type Verdict,
-  type Warnings,
-} from '@otel-reservoir/traces/internal';
+import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/common';
+import type { FleetMember, Summary, Verdict } from '@otel-reservoir/traces/internal';
 import { mergeSummaries } from './merge-summaries.ts';
 import type { FleetSettings } from './settings.ts';
 import type { Call, Roll, Store } from './store.ts';

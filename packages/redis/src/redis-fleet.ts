@@ -1,5 +1,13 @@
-import { checkInteger, checkMethods, fail } from '@otel-reservoir/algorithms/internal';
-import { JOIN_FLEET, MAX_TIMER_MILLIS, type JoinFleet } from '@otel-reservoir/traces/internal';
+import {
+  checkBoolean,
+  checkInteger,
+  checkMethods,
+  checkObject,
+  checkText,
+  warnOfUnknown,
+  MAX_TIMER_MILLIS,
+} from '@otel-reservoir/common';
+import { JOIN_FLEET, type JoinFleet } from '@otel-reservoir/traces/internal';
 import { Connection, type RedisClient } from './connection.ts';
 import { Member } from './member.ts';
 import { Store } from './store.ts';
@@ -35,13 +43,14 @@ export class RedisFleet {
   readonly name: string;
 
   constructor(options: RedisFleetOptions) {
-    if (typeof options !== 'object' || options === null) fail('options', 'an object', options);
+    checkObject('options', options);
     const { client, name, settleMillis, timeoutMillis = 5000, disjoint = false } = options;
     checkMethods('client', client, 'an ioredis or redis client', ['eval']);
-    if (typeof name !== 'string' || name === '') fail('name', 'a string that is not empty', name);
+    checkText('name', name);
     if (settleMillis !== undefined) checkInteger('settleMillis', settleMillis, 0, MAX_TIMER_MILLIS);
     checkInteger('timeoutMillis', timeoutMillis, 1, MAX_TIMER_MILLIS);
-    if (typeof disjoint !== 'boolean') fail('disjoint', 'true or false', disjoint);
+    checkBoolean('disjoint', disjoint);
+    warnOfUnknown(options, ['client', 'name', 'settleMillis', 'timeoutMillis', 'disjoint']);
     this.name = name;
 
     const join: JoinFleet = ({ tracesPerWindow, windowMillis, maxStrata }, warnings) => {

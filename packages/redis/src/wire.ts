@@ -1,5 +1,6 @@
 // What members write to each other, as JSON. An infinite threshold or an absent count is null.
-import { fail, ranksAfter, type Rank } from '@otel-reservoir/algorithms/internal';
+import { ranksAfter, type Rank } from '@otel-reservoir/algorithms/internal';
+import { fail } from '@otel-reservoir/common';
 import {
   MAX_STRATUM_LENGTH,
   type HeldKey,

@@ -8,7 +8,14 @@ export type {
   Trace,
   Weight,
   WindowReport,
-} from './options.ts';
+} from './model/options.ts';
 export { ReservoirSpanProcessor } from './processor.ts';
-export { byAttributes, byError, byLatency, byRoute, byService, sqrtShare } from './strata.ts';
-export { weightByDuration, weightByError, type DurationWeightOptions } from './weights.ts';
+export {
+  byAttributes,
+  byError,
+  byLatency,
+  byRoute,
+  byService,
+  sqrtShare,
+} from './policies/strata.ts';
+export { weightByDuration, weightByError, type DurationWeightOptions } from './policies/weights.ts';

@@ -1,22 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TraceFlags, type Context } from '@opentelemetry/api';
-import { checkInteger } from '@otel-reservoir/algorithms/internal';
+import { checkInteger, Warnings, withDeadline } from '@otel-reservoir/common';
 import { Assembler } from './assemble/assembler.ts';
-import { Counts } from './counts.ts';
+import { Counts } from './model/counts.ts';
 import { Delivery } from './deliver/delivery.ts';
 import type { Loss } from './deliver/outcomes.ts';
-import { HeadSampler } from './head-sampler.ts';
-import { TRACE_LINK, type TraceLink } from './link.ts';
-import { Observers } from './observers.ts';
-import type { ReservoirSpanProcessorOptions, SamplerOptions } from './options.ts';
-import type { ReadableSpan, Sampler } from './sdk-types.ts';
+import { HeadSampler } from './head/head-sampler.ts';
+import { TRACE_LINK, type TraceLink } from './model/link.ts';
+import { Observers } from './observe/observers.ts';
+import type { ReservoirSpanProcessorOptions, SamplerOptions } from './model/options.ts';
+import type { ReadableSpan, Sampler } from './model/sdk-types.ts';
 import { Selector } from './select/selector.ts';
-import { observeCounts } from './self-metrics.ts';
-import { resolveSettings, type Settings } from './settings.ts';
+import { observeCounts } from './observe/self-metrics.ts';
+import { resolveSettings, type Settings } from './config/settings.ts';
 import { stamp } from './stamp/stamp.ts';
-import { withDeadline } from './timers.ts';
-import { Warnings } from './warnings.ts';
-import { WindowClock } from './window-clock.ts';
+import { WindowClock } from './model/window-clock.ts';
 
 /** Pauses before the retries at shutdown, which cannot wait out an outage. */
 const SHUTDOWN_RETRY_MILLIS = [100, 400];
@@ -27,8 +25,8 @@ const SHUTDOWN_RETRY_MILLIS = [100, 400];
  */
 export class ReservoirSpanProcessor {
   readonly #settings: Settings;
-  readonly #counts = new Counts();
   readonly #warnings = new Warnings();
+  readonly #counts = new Counts(this.#warnings);
   readonly #observers = new Observers(this.#warnings);
   readonly #clock: WindowClock;
   readonly #assembler: Assembler;
@@ -76,9 +74,9 @@ export class ReservoirSpanProcessor {
     try {
       const context = span.spanContext();
       if (!(context.traceFlags & TraceFlags.SAMPLED)) return;
-      if (this.#stopped) this.#counts.spansDropped.shutdown++;
+      if (this.#stopped) this.#counts.spans.lost.shutdown++;
       // A span made by `stratify` or the like would have it called again, without end.
-      else if (this.#selector.inCallback) this.#counts.spansDropped.sampled_out++;
+      else if (this.#selector.inCallback) this.#counts.spans.lost.sampled_out++;
       else this.#assembler.end(span, context);
     } catch (error) {
       this.#warnings.error('span', 'a span could not be processed', error);

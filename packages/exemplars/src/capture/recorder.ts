@@ -11,7 +11,7 @@ import {
 import type { ViewOptions } from '@opentelemetry/sdk-metrics';
 import type { Channel, Epoch } from '../collect/channel.ts';
 import { LiveGate } from '../link/live-gate.ts';
-import type { ExemplarTally } from '../losses.ts';
+import type { ExemplarCounters } from '../losses.ts';
 import type { ExemplarViewOptions } from '../options.ts';
 import type { Settings } from '../settings.ts';
 import { Measurement, type Route } from './measurement.ts';
@@ -45,7 +45,7 @@ interface Call {
  */
 export class Recorder {
   readonly #settings: Settings;
-  readonly #tally: ExemplarTally;
+  readonly #counters: ExemplarCounters;
   readonly #epoch: Epoch;
   readonly #channels: readonly Channel[];
   #gate: LiveGate | undefined;
@@ -54,12 +54,12 @@ export class Recorder {
 
   constructor(
     settings: Settings,
-    tally: ExemplarTally,
+    counters: ExemplarCounters,
     epoch: Epoch,
     channels: readonly Channel[],
   ) {
     this.#settings = settings;
-    this.#tally = tally;
+    this.#counters = counters;
     this.#epoch = epoch;
     this.#channels = channels;
   }
@@ -67,7 +67,7 @@ export class Recorder {
   /** Starts following traces. Not done in the constructor, as the SDK may yet refuse its options. */
   open(): void {
     const { link } = this.#settings;
-    this.#gate = link && new LiveGate(this.#settings, link, this.#tally);
+    this.#gate = link && new LiveGate(this.#settings, link, this.#counters);
   }
 
   /** The view to give to the SDK. */
@@ -118,7 +118,7 @@ export class Recorder {
       if (this.#settings.exemplarFilter !== 'always_on') return false;
       return span?.traceId === INVALID_TRACEID ? undefined : span;
     } catch (error) {
-      this.#tally.lose('error', 1, error);
+      this.#counters.lose('error', 1, error);
       return false;
     }
   }
@@ -131,7 +131,7 @@ export class Recorder {
       const route = byView.get(view);
       if (route) this.#send(route, call.value, call.span, attributes, call.attributes);
     } catch (error) {
-      this.#tally.lose('error', 1, error);
+      this.#counters.lose('error', 1, error);
     }
   }
 
@@ -145,7 +145,7 @@ export class Recorder {
       routes.byDefault ??= this.#defaultRoutes(routes.instrument);
       for (const route of routes.byDefault) this.#send(route, value, span, attributes, attributes);
     } catch (error) {
-      this.#tally.lose('error', 1, error);
+      this.#counters.lose('error', 1, error);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import { idOfMetric } from '../capture/stream.ts';
 import type { Exemplar, ExemplarDataPoint } from '../exemplar.ts';
-import type { ExemplarTally } from '../losses.ts';
+import type { ExemplarCounters } from '../losses.ts';
 import type { Settings } from '../settings.ts';
 import { matchPoints, type Point } from './match-points.ts';
 import type { SeriesTable } from './series-table.ts';
@@ -21,7 +21,7 @@ function metricsById({ scopeMetrics }: ResourceMetrics): Map<string, MetricData 
 /** A copy of `collected` whose points carry the exemplars in `tables`, within the cap. */
 export function attachExemplars(
   settings: Settings,
-  tally: ExemplarTally,
+  counters: ExemplarCounters,
   tables: ReadonlyMap<string, SeriesTable>,
   collected: ResourceMetrics,
   previous: ResourceMetrics | undefined,
@@ -32,13 +32,13 @@ export function attachExemplars(
     try {
       const metric = metrics.get(id);
       if (metric) {
-        const matched = matchPoints(settings, tally, table, metric, earlier?.get(id));
+        const matched = matchPoints(settings, counters, table, metric, earlier?.get(id));
         matched.forEach((exemplars, point) => chosen.set(point, exemplars));
       } else {
-        tally.lose('no_point', count(table.collect().map(({ exemplars }) => exemplars)));
+        counters.lose('no_point', count(table.collect().map(({ exemplars }) => exemplars)));
       }
     } catch (error) {
-      tally.lose('error', 1, error);
+      counters.lose('error', 1, error);
     }
   }
 
@@ -47,8 +47,8 @@ export function attachExemplars(
     chosen = shareFairly(chosen, settings.maxExemplarsPerExport, settings.random);
   }
   const attached = count(chosen.values());
-  tally.lose('export_limit', offered - attached);
-  tally.passed += attached;
+  counters.lose('export_limit', offered - attached);
+  counters.passed += attached;
   return attached === 0 ? collected : withExemplars(collected, chosen);
 }
 

@@ -6,7 +6,7 @@ import {
 } from '@opentelemetry/sdk-metrics';
 import type { Measurement } from '../capture/measurement.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
-import type { ExemplarTally } from '../losses.ts';
+import type { ExemplarCounters } from '../losses.ts';
 import { WINDOWED, type Windowed } from '../read/windowed.ts';
 import type { Settings } from '../settings.ts';
 import { attachExemplars } from './attach.ts';
@@ -29,7 +29,7 @@ interface Interval {
 export class Channel {
   readonly reader: IMetricReader;
   readonly #settings: Settings;
-  readonly #tally: ExemplarTally;
+  readonly #counters: ExemplarCounters;
   readonly #epoch: Epoch;
   readonly #wait: TraceWait;
   readonly #windowed: Windowed | undefined;
@@ -40,18 +40,18 @@ export class Channel {
   constructor(
     reader: IMetricReader,
     settings: Settings,
-    tally: ExemplarTally,
+    counters: ExemplarCounters,
     epoch: Epoch,
     wait: TraceWait,
   ) {
     this.reader = reader;
     this.#settings = settings;
-    this.#tally = tally;
+    this.#counters = counters;
     this.#epoch = epoch;
     this.#wait = wait;
     this.#windowed = (reader as { [WINDOWED]?: Windowed })[WINDOWED];
     if (this.#windowed && !settings.link) {
-      tally.warnings.once(
+      counters.warnings.once(
         'traces',
         'exemplars may name traces that were dropped. Pass traces to ExemplarMeterProvider as well as to WindowMetricReader',
       );
@@ -65,13 +65,13 @@ export class Channel {
       while (epoch > this.#intervals[position]!.last) position++;
       const { first, tables } = this.#intervals[position]!;
       const late = epoch < first;
-      if (late && this.#refusesLate(measurement)) return this.#tally.lose('late', 1);
+      if (late && this.#refusesLate(measurement)) return this.#counters.lose('late', 1);
 
       let table = tables.get(route.stream.id);
       if (!table) tables.set(route.stream.id, (table = new SeriesTable(route)));
       table.offer(measurement, late);
     } catch (error) {
-      this.#tally.lose('error', 1, error);
+      this.#counters.lose('error', 1, error);
     }
   }
 
@@ -104,9 +104,9 @@ export class Channel {
     previous?: ResourceMetrics,
   ): ResourceMetrics {
     try {
-      return attachExemplars(this.#settings, this.#tally, tables, metrics, previous);
+      return attachExemplars(this.#settings, this.#counters, tables, metrics, previous);
     } catch (error) {
-      this.#tally.lose('error', 1, error);
+      this.#counters.lose('error', 1, error);
       return metrics;
     }
   }

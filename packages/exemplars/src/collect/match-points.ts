@@ -6,7 +6,7 @@ import {
 } from '@opentelemetry/sdk-metrics';
 import { filteredAttributes } from '../capture/filtered-attributes.ts';
 import type { Exemplar } from '../exemplar.ts';
-import type { ExemplarTally } from '../losses.ts';
+import type { ExemplarCounters } from '../losses.ts';
 import type { Settings } from '../settings.ts';
 import { seriesKey } from './attribute-index.ts';
 import type { Choice, SeriesTable } from './series-table.ts';
@@ -22,7 +22,7 @@ const OVERFLOW = seriesKey({ 'otel.metric.overflow': true });
  */
 export function matchPoints(
   settings: Settings,
-  tally: ExemplarTally,
+  counters: ExemplarCounters,
   table: SeriesTable,
   metric: MetricData,
   previous: MetricData | undefined,
@@ -43,7 +43,7 @@ export function matchPoints(
     const own = overflowed ? undefined : points.get(choice.key);
     const point = own ?? overflow;
     if (!point) {
-      tally.lose('no_point', choice.exemplars.length);
+      counters.lose('no_point', choice.exemplars.length);
       continue;
     }
     if (!sources.has(point)) sources.set(point, []);

@@ -1,5 +1,5 @@
 import type { Attributes } from '@opentelemetry/api';
-import { fail } from '@otel-reservoir/algorithms/internal';
+import { fail } from '@otel-reservoir/common';
 import type { Measurement, Route } from '../capture/measurement.ts';
 import type { Exemplar } from '../exemplar.ts';
 import type { ExemplarReservoir } from '../reservoirs.ts';

@@ -1,7 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { TraceLink } from '@otel-reservoir/traces/internal';
 import type { Measurement } from '../capture/measurement.ts';
-import type { ExemplarTally } from '../losses.ts';
+import type { ExemplarCounters } from '../losses.ts';
 import type { Settings } from '../settings.ts';
 import { TraceMeasurements } from './trace-measurements.ts';
 import { WaitingTraces } from './waiting-traces.ts';
@@ -13,14 +13,14 @@ import { WaitingTraces } from './waiting-traces.ts';
 export class LiveGate {
   readonly #settings: Settings;
   readonly #link: TraceLink;
-  readonly #tally: ExemplarTally;
+  readonly #counters: ExemplarCounters;
   readonly #waiting = new WaitingTraces();
   #unsubscribe: (() => void) | undefined;
 
-  constructor(settings: Settings, link: TraceLink, tally: ExemplarTally) {
+  constructor(settings: Settings, link: TraceLink, counters: ExemplarCounters) {
     this.#settings = settings;
     this.#link = link;
-    this.#tally = tally;
+    this.#counters = counters;
     this.#unsubscribe = link.subscribe({
       onTraceGone: (traceId) => this.#forget(this.#waiting.get(traceId)),
       onSpanExported: (span) => this.#release(span),
@@ -36,13 +36,13 @@ export class LiveGate {
     if (trace) {
       const before = trace.size;
       trace.add(measurement, this.#settings);
-      this.#tally.held += trace.size - before;
-      this.#tally.lose('trace_limit', before + 1 - trace.size);
+      this.#counters.held += trace.size - before;
+      this.#counters.lose('trace_limit', before + 1 - trace.size);
     } else {
       this.#waiting.add(new TraceMeasurements(span.traceId, measurement));
-      this.#tally.held++;
+      this.#counters.held++;
     }
-    if (this.#tally.held > this.#settings.maxPendingMeasurements) this.#shed();
+    if (this.#counters.held > this.#settings.maxPendingMeasurements) this.#shed();
   }
 
   close(): void {
@@ -55,24 +55,24 @@ export class LiveGate {
     const trace = this.#waiting.get(traceId);
     if (!trace) return;
     const live = trace.take(spanId);
-    this.#tally.held -= live.length;
+    this.#counters.held -= live.length;
     if (trace.size === 0) this.#waiting.delete(trace);
     for (const measurement of live) measurement.deliver();
   }
 
   #forget(trace: TraceMeasurements | undefined): void {
     if (!trace) return;
-    this.#tally.held -= trace.size;
+    this.#counters.held -= trace.size;
     this.#waiting.delete(trace);
   }
 
   /** Frees more than is needed, so that it is rare. */
   #shed(): void {
-    const before = this.#tally.held;
+    const before = this.#counters.held;
     for (const trace of this.#waiting) {
-      if (this.#tally.held <= Math.ceil(0.95 * this.#settings.maxPendingMeasurements)) break;
+      if (this.#counters.held <= Math.ceil(0.95 * this.#settings.maxPendingMeasurements)) break;
       this.#forget(trace);
     }
-    this.#tally.lose('pending_limit', before - this.#tally.held);
+    this.#counters.lose('pending_limit', before - this.#counters.held);
   }
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { backgroundTimer, type Warnings } from '@otel-reservoir/traces/internal';
+import { backgroundTimer, type Warnings } from '@otel-reservoir/common';
 import type { Windowed } from '../read/windowed.ts';
 import type { Settings } from '../settings.ts';
 

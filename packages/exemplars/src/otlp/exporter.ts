@@ -12,7 +12,7 @@ import type {
   PushMetricExporter,
   ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
-import { Warnings } from '@otel-reservoir/traces/internal';
+import { Warnings } from '@otel-reservoir/common';
 import { carriersOf, exemplarsOf, metricsOf } from './carriers.ts';
 import { spliceJson } from './json.ts';
 import {

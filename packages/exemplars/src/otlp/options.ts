@@ -6,8 +6,7 @@ import {
   type AggregationSelector,
   type AggregationTemporalitySelector,
 } from '@opentelemetry/sdk-metrics';
-import { checkCallback, checkObject, fail } from '@otel-reservoir/algorithms/internal';
-import { choose } from '../check.ts';
+import { checkCallback, checkObject, choose, fail } from '@otel-reservoir/common';
 
 /** The two SDK lines export this type from different places. */
 export type TransportOptions = Parameters<typeof convertLegacyHttpOptions>[0];

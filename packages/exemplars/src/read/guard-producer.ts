@@ -1,7 +1,6 @@
 import { emptyResource } from '@opentelemetry/resources';
 import type { CollectionResult, MetricProducer } from '@opentelemetry/sdk-metrics';
-import { fail } from '@otel-reservoir/algorithms/internal';
-import { backgroundTimer, MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/traces/internal';
+import { backgroundTimer, fail, MAX_TIMER_MILLIS, withDeadline } from '@otel-reservoir/common';
 
 /**
  * A producer whose failure or silence is only an error in its result. A reader collects from all

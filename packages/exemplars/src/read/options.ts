@@ -1,8 +1,14 @@
 import type { MeterProvider } from '@opentelemetry/api';
 import type { MetricProducer, PushMetricExporter } from '@opentelemetry/sdk-metrics';
-import { checkInteger, checkMethods, checkObject } from '@otel-reservoir/algorithms/internal';
-import { MAX_TIMER_MILLIS } from '@otel-reservoir/traces/internal';
-import { checkList, checkSelfObs, warnOfUnknown } from '../check.ts';
+import {
+  checkInteger,
+  checkList,
+  checkMethods,
+  checkObject,
+  checkSelfObs,
+  MAX_TIMER_MILLIS,
+  warnOfUnknown,
+} from '@otel-reservoir/common';
 import type { TraceSource } from '../options.ts';
 
 /** Restated, because early 2.x versions of the stock reader lack the option. */

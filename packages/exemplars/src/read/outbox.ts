@@ -2,9 +2,10 @@ import type { ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import {
   attemptExport,
   backgroundTimer,
+  Counters,
   type ExportFailure,
-} from '@otel-reservoir/traces/internal';
-import { Tally, type TallyNames } from '../tally.ts';
+  type CounterNames,
+} from '@otel-reservoir/common';
 import { Batch } from './batch.ts';
 import type { ReaderSettings } from './options.ts';
 
@@ -22,7 +23,7 @@ const LOSSES = {
     'metrics are lost at shutdown. Check the receiver, or raise flushTimeoutMillis of WindowMetricReader',
 };
 
-export const READER_METRICS: TallyNames = {
+export const READER_METRICS: CounterNames = {
   component: 'window_metric_reader',
   unit: '{data_point}',
   passed: {
@@ -41,7 +42,7 @@ export const READER_METRICS: TallyNames = {
 
 /** Sends collections one at a time, oldest first, and retries with backoff. */
 export class Outbox {
-  readonly tally = new Tally(LOSSES);
+  readonly counters = new Counters(LOSSES);
   /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
   lastLoss: Error | undefined;
   readonly #settings: ReaderSettings;
@@ -60,7 +61,7 @@ export class Outbox {
   push(metrics: ResourceMetrics): void {
     const batch = new Batch(metrics);
     if (batch.points === 0) return;
-    this.tally.held += batch.points;
+    this.counters.held += batch.points;
     if (this.#closed) return this.#lose(batch, 'shutdown');
     this.#queue.push(batch);
     if (!this.#retry) void this.send();
@@ -105,8 +106,8 @@ export class Outbox {
 
   #acknowledged({ points }: Batch): void {
     this.#failures = 0;
-    this.tally.held -= points;
-    this.tally.passed += points;
+    this.counters.held -= points;
+    this.counters.passed += points;
   }
 
   /** Returns the error if the batch now waits for a retry. */
@@ -118,7 +119,7 @@ export class Outbox {
     } else if (performance.now() - batch.since >= this.#settings.maxRetryMillis) {
       this.#lose(batch, 'retries_exhausted', error);
     } else {
-      this.tally.warnings.error(
+      this.counters.warnings.error(
         'retry',
         'an export of metrics failed and will be tried again',
         error,
@@ -143,8 +144,8 @@ export class Outbox {
   }
 
   #lose({ points }: Batch, reason: keyof typeof LOSSES, cause?: Error): void {
-    this.tally.held -= points;
-    this.tally.lose(reason, points, cause);
+    this.counters.held -= points;
+    this.counters.lose(reason, points, cause);
     const detail = cause ? `: ${cause.message}` : '';
     this.lastLoss = new Error(`otel-reservoir: ${LOSSES[reason]}${detail}`, { cause });
   }

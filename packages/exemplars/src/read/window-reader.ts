@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
-import { untraced, withDeadline, type TraceLink } from '@otel-reservoir/traces/internal';
-import { checkTraces } from '../check.ts';
+import { untraced, withDeadline } from '@otel-reservoir/common';
+import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
 import { guardProducer } from './guard-producer.ts';
 import {
   resolveReaderSettings,
@@ -66,7 +66,7 @@ export class WindowMetricReader extends MetricReader {
   protected override onInitialized(): void {
     const collect = (): void =>
       void this.#collect().catch((error: unknown) =>
-        this.#outbox.tally.warnings.error('collect', 'metrics could not be collected', error),
+        this.#outbox.counters.warnings.error('collect', 'metrics could not be collected', error),
       );
     // A boundary may be noticed inside the application's `span.end()`.
     this.#unsubscribe = this.#link.subscribe({ onBoundary: () => queueMicrotask(collect) });
@@ -91,14 +91,14 @@ export class WindowMetricReader extends MetricReader {
 
   /** Collections may wait for traces side by side, but they enter the outbox in order. */
   #collect(): Promise<void> {
-    const { tally } = this.#outbox;
-    tally.publish(this.#settings.selfObsMeterProvider, READER_METRICS);
+    const { counters } = this.#outbox;
+    counters.publish(this.#settings.selfObsMeterProvider, READER_METRICS);
     const timeoutMillis = Math.min(this.#settings.exportTimeoutMillis, this.#spareMillis());
     const collection = untraced(() => this.collect({ timeoutMillis }));
     const queued = Promise.all([collection, this.#collected]).then(
       ([{ resourceMetrics, errors }]) => {
         if (errors.length > 0)
-          tally.warnings.error('callback', 'some metrics could not be collected', errors[0]);
+          counters.warnings.error('callback', 'some metrics could not be collected', errors[0]);
         this.#outbox.push(resourceMetrics);
       },
     );

@@ -1,5 +1,5 @@
-import { show } from '@otel-reservoir/algorithms/internal';
-import { messageOf, warn } from '../warn.ts';
+import { messageOf, show } from '@otel-reservoir/common';
+import { warn } from '../warn.ts';
 import { Settings } from './settings.ts';
 import { list, oneOf, tidy, type Parse } from './values.ts';
 

@@ -1,5 +1,5 @@
-import { show } from '@otel-reservoir/algorithms/internal';
-import { messageOf, warn } from '../warn.ts';
+import { isOptionError, messageOf, show } from '@otel-reservoir/common';
+import { warn } from '../warn.ts';
 import type { Group } from './groups.ts';
 import { tidy, type Parse } from './values.ts';
 
@@ -53,7 +53,7 @@ export class Settings {
 
   /**
    * Calls `make` with the group's settings and, above them, the options given in code. Ranges are
-   * the constructors' business: their errors begin with the option's name, and if that option came
+   * the constructors' business: if one refuses an option that came
    * from text, `make` is called again without it. An error in `given` is thrown.
    */
   build<Options, Made>(
@@ -68,9 +68,8 @@ export class Settings {
       try {
         return make(Object.fromEntries([...fromText, ...fromCode]) as Partial<Options>);
       } catch (error) {
-        const [option = '', ...rule] = messageOf(error).split(' ');
-        if (!fromText.delete(option)) throw error;
-        warn(`${this.label(keyOf(group, option))} is ignored: it ${rule.join(' ')}`);
+        if (!isOptionError(error) || !fromText.delete(error.option)) throw error;
+        warn(`${this.label(keyOf(group, error.option))} is ignored: it ${error.problem}`);
       }
     }
   }

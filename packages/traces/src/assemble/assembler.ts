@@ -1,11 +1,11 @@
 import { SpanStatusCode, type SpanContext } from '@opentelemetry/api';
-import type { Counts, DropReason } from '../counts.ts';
-import type { Trace } from '../options.ts';
-import type { ReadableSpan } from '../sdk-types.ts';
-import type { Settings } from '../settings.ts';
-import { TraceRecord, type Decision } from '../trace-record.ts';
-import type { Warnings } from '../warnings.ts';
-import type { WindowClock } from '../window-clock.ts';
+import type { Warnings } from '@otel-reservoir/common';
+import type { Counts, DropReason } from '../model/counts.ts';
+import type { Trace } from '../model/options.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Settings } from '../config/settings.ts';
+import { TraceRecord, type Decision } from '../model/trace-record.ts';
+import type { WindowClock } from '../model/window-clock.ts';
 import { RecordList } from './record-list.ts';
 import { TraceTable } from './trace-table.ts';
 
@@ -65,7 +65,7 @@ export class Assembler {
   end(span: ReadableSpan, context: SpanContext): void {
     const record = this.table.find(context.traceId) ?? this.#begin(span, context);
     if (!record) {
-      this.#counts.spansDropped.sampled_out++;
+      this.#counts.spans.lost.sampled_out++;
       return;
     }
     // A trace belongs to the window in which it finishes, even if that window's timer is overdue.
@@ -74,7 +74,7 @@ export class Assembler {
     if (record.straggling && record.openSpans === 0) this.table.startTerm(record);
 
     if (record.state === 'dropped') {
-      this.#counts.spansDropped.sampled_out++;
+      this.#counts.spans.lost.sampled_out++;
       if (record.openSpans === 0) this.table.drained(record);
     } else if (this.#accepts(record, span, context)) {
       if (record.state === 'kept') return this.#outputs.deliver(record, [span], true);
@@ -108,7 +108,7 @@ export class Assembler {
 
   drop(record: TraceRecord, reason: DropReason): void {
     record.state = 'dropped';
-    this.#counts.spansDropped[reason] += this.#takeSpans(record).length;
+    this.#counts.spans.lost[reason] += this.#takeSpans(record).length;
     this.#outputs.gone(record);
     this.table.rememberDropped(record);
   }
@@ -138,7 +138,7 @@ export class Assembler {
       record.rootEnded = true;
     } else if (record.acceptedSpans + (record.rootEnded ? 0 : 1) >= limit) {
       record.truncated = true;
-      this.#counts.spansDropped.span_limit++;
+      this.#counts.spans.lost.span_limit++;
       this.#warnings.warn(
         'maxSpansPerTrace',
         `a trace was cut at ${limit} spans. Raise maxSpansPerTrace to keep more`,

@@ -1,4 +1,4 @@
-import type { TraceRecord } from '../trace-record.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 
 /** Records from oldest to newest, linked through themselves so that no step allocates. */
 export class RecordList {

@@ -1,8 +1,9 @@
-import type { Settings } from '../settings.ts';
-import { complement } from '../threshold.ts';
-import { backgroundTimer, TRACES_PER_TURN } from '../timers.ts';
-import type { TraceRecord } from '../trace-record.ts';
-import { readIncoming } from '../trace-state.ts';
+import { backgroundTimer } from '@otel-reservoir/common';
+import type { Settings } from '../config/settings.ts';
+import { complement } from '../tracestate/threshold.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
+import { readIncoming } from '../tracestate/trace-state.ts';
+import { TRACES_PER_TURN } from '../model/window-clock.ts';
 import { RecentIds } from './recent-ids.ts';
 import { RecordList } from './record-list.ts';
 

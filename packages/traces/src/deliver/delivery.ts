@@ -1,11 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Counts } from '../counts.ts';
-import type { ReadableSpan } from '../sdk-types.ts';
-import type { Settings } from '../settings.ts';
-import { backgroundTimer } from '../timers.ts';
-import type { TraceRecord } from '../trace-record.ts';
-import type { Warnings } from '../warnings.ts';
-import { attemptExport, type ExportFailure } from './export-attempt.ts';
+import {
+  attemptExport,
+  backgroundTimer,
+  type ExportFailure,
+  type Warnings,
+} from '@otel-reservoir/common';
+import type { Counts } from '../model/counts.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Settings } from '../config/settings.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 import { ExportQueue, type Parcel } from './export-queue.ts';
 import { Outcomes, type Loss, type OutcomeHooks } from './outcomes.ts';
 
@@ -62,10 +65,10 @@ export class Delivery {
   enqueue(record: TraceRecord, spans: ReadableSpan[], late: boolean): void {
     const lost = record.lost ?? (this.#state === 'closed' ? 'shutdown' : undefined);
     if (lost) {
-      this.#counts.spansDropped[lost] += spans.length;
+      this.#counts.spans.lost[lost] += spans.length;
       return;
     }
-    this.#counts.spansQueued += spans.length;
+    this.#counts.spans.held += spans.length;
     this.#queue.push(record, spans);
     this.#trim();
     if (late) this.send((this.#lateSpans += spans.length) < this.#batchSize ? LINGER_MILLIS : 0);
@@ -80,7 +83,7 @@ export class Delivery {
 
   /** Resolves when all that is queued now has left the queue, or with the error of a failed try. */
   settled(): Promise<Error | undefined> {
-    if (this.#state === 'backing off' || this.#counts.spansQueued === 0)
+    if (this.#state === 'backing off' || this.#counts.spans.held === 0)
       return Promise.resolve(undefined);
     return new Promise((resolve) =>
       this.#waiters.push({ sequence: this.#queue.lastSequence, resolve }),

@@ -1,5 +1,5 @@
-import type { ReadableSpan } from '../sdk-types.ts';
-import type { TraceRecord } from '../trace-record.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 
 /** Spans of one kept trace that were queued together. */
 export interface Parcel {

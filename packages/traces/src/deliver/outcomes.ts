@@ -1,7 +1,7 @@
-import type { Counts, DropReason } from '../counts.ts';
-import type { ReadableSpan } from '../sdk-types.ts';
-import type { TraceRecord } from '../trace-record.ts';
-import type { Warnings } from '../warnings.ts';
+import type { Warnings } from '@otel-reservoir/common';
+import type { Counts, DropReason } from '../model/counts.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 import type { Parcel } from './export-queue.ts';
 
 export interface OutcomeHooks {
@@ -13,17 +13,6 @@ export interface Loss {
   readonly message: string;
   readonly cause?: Error;
 }
-
-const LOSS_MESSAGES = {
-  queue_full:
-    'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
-  rejected: 'traces are lost because the exporter refused them for good',
-  too_large:
-    'a span is lost because the receiver finds it too large. Lower OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT',
-  retries_exhausted:
-    'traces are lost after failed retries. Check the receiver, or raise maxRetryMillis',
-  shutdown: 'traces are lost at shutdown. Check the receiver, or raise flushTimeoutMillis',
-} satisfies Partial<Record<DropReason, string>>;
 
 /** Counts and reports what became of each parcel that leaves the queue. */
 export class Outcomes {
@@ -41,13 +30,13 @@ export class Outcomes {
 
   exported(parcels: readonly Parcel[]): void {
     for (const { record, spans } of parcels) {
-      this.#counts.spansQueued -= spans.length;
-      this.#counts.spansExported += spans.length;
+      this.#counts.spans.held -= spans.length;
+      this.#counts.spans.passed += spans.length;
       this.#hooks.exported(record, spans);
     }
   }
 
-  lost(parcels: readonly Parcel[], reason: keyof typeof LOSS_MESSAGES, cause?: Error): void {
+  lost(parcels: readonly Parcel[], reason: DropReason, cause?: Error): void {
     if (parcels.length === 0) return;
     for (const parcel of parcels) {
       this.#count(parcel, reason);
@@ -56,7 +45,7 @@ export class Outcomes {
       parcel.record.lost ??= reason;
       this.#hooks.lost(parcel.record);
     }
-    const message = LOSS_MESSAGES[reason];
+    const message = this.#counts.spans.messages[reason]!;
     if (cause) this.#warnings.error(reason, message, cause);
     else this.#warnings.warn(reason, message);
     this.lastLoss = { message, cause };
@@ -71,7 +60,7 @@ export class Outcomes {
   }
 
   #count({ spans }: Parcel, reason: DropReason): void {
-    this.#counts.spansQueued -= spans.length;
-    this.#counts.spansDropped[reason] += spans.length;
+    this.#counts.spans.held -= spans.length;
+    this.#counts.spans.lost[reason] += spans.length;
   }
 }

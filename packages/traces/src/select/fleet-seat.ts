@@ -1,7 +1,7 @@
-import type { FleetMember, Summary } from '../fleet.ts';
-import type { Warnings } from '../warnings.ts';
+import type { Warnings } from '@otel-reservoir/common';
+import type { FleetMember, Summary } from '../model/fleet.ts';
 import type { Round } from './round.ts';
-import type { Verdict } from './verdict.ts';
+import type { Verdict } from '../model/fleet.ts';
 
 type Conclude = (verdicts: readonly Verdict[] | undefined) => void;
 

@@ -1,6 +1,6 @@
-import type { WindowReport } from '../options.ts';
-import type { Settings } from '../settings.ts';
-import type { Verdict } from './verdict.ts';
+import type { WindowReport } from '../model/options.ts';
+import type { Settings } from '../config/settings.ts';
+import type { Verdict } from '../model/fleet.ts';
 
 /** One window's account, over all the rounds decided in it. */
 export class Ledger {

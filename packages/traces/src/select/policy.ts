@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto';
-import { show } from '@otel-reservoir/algorithms/internal';
-import type { Trace, WindowReport } from '../options.ts';
-import type { Settings } from '../settings.ts';
-import { untraced } from '../timers.ts';
-import { toError, type Warnings } from '../warnings.ts';
+import { show, toError, untraced, type Warnings } from '@otel-reservoir/common';
+import type { Trace, WindowReport } from '../model/options.ts';
+import type { Settings } from '../config/settings.ts';
 
 /** Longer stratum names are shortened to this many characters. */
 export const MAX_STRATUM_LENGTH = 256;

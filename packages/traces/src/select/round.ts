@@ -1,32 +1,19 @@
 import { createHmac } from 'node:crypto';
 import { StratifiedKeys } from '@otel-reservoir/algorithms/internal';
-import type { StratumSummary } from '../fleet.ts';
-import type { Trace } from '../options.ts';
-import type { Settings } from '../settings.ts';
-import { complement, complementResidue } from '../threshold.ts';
-import type { TraceRecord } from '../trace-record.ts';
-import { cameWithoutThreshold, readIncoming } from '../trace-state.ts';
+import type { StratumSummary, StratumTotals, Verdict } from '../model/fleet.ts';
+import type { Trace } from '../model/options.ts';
+import type { Settings } from '../config/settings.ts';
+import { complement, complementResidue } from '../tracestate/threshold.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
+import { cameWithoutThreshold, readIncoming } from '../tracestate/trace-state.ts';
 import { shed } from './shed.ts';
-import { judge, type Verdict } from './verdict.ts';
-
-/** What is known of all the traces offered to a stratum, held or not. */
-export interface Tally {
-  /** Those of its first trace. */
-  readonly weight: number;
-  readonly ceiling: number;
-  /** Whether the held ones are a simple random sample: all had that weight and ceiling, and a place. */
-  alike: boolean;
-  /** How many traces they stand for, given the sampling before us. */
-  count: number;
-  /** Whether any began in another process. */
-  entered: boolean;
-}
+import { judge } from './verdict.ts';
 
 /** The traces that compete for one decision: normally a window's, or those between two flushes. */
 export class Round {
   readonly reservoir: StratifiedKeys<TraceRecord>;
   readonly #settings: Settings;
-  readonly #tallies: Tally[] = [];
+  readonly #tallies: StratumTotals[] = [];
 
   constructor(
     settings: Settings,

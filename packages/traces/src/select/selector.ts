@@ -1,15 +1,15 @@
 import { OVERFLOW_STRATUM } from '@otel-reservoir/algorithms/internal';
-import type { Counts, DropReason } from '../counts.ts';
-import { joinerOf } from '../fleet.ts';
-import type { Trace, WindowReport } from '../options.ts';
-import type { Settings } from '../settings.ts';
-import type { Decision, TraceRecord } from '../trace-record.ts';
-import type { Warnings } from '../warnings.ts';
+import type { Warnings } from '@otel-reservoir/common';
+import type { Counts, DropReason } from '../model/counts.ts';
+import { joinerOf } from '../model/fleet.ts';
+import type { Trace, WindowReport } from '../model/options.ts';
+import type { Settings } from '../config/settings.ts';
+import type { Decision, TraceRecord } from '../model/trace-record.ts';
 import { FleetSeat } from './fleet-seat.ts';
 import { Ledger } from './ledger.ts';
 import { Policy } from './policy.ts';
 import { Round } from './round.ts';
-import type { Verdict } from './verdict.ts';
+import type { Verdict } from '../model/fleet.ts';
 import { Winners } from './winners.ts';
 
 export interface SelectorOutputs {

@@ -3,7 +3,7 @@ import {
   type SmallestKeys,
   type StratifiedKeys,
 } from '@otel-reservoir/algorithms/internal';
-import type { TraceRecord } from '../trace-record.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 
 interface Load {
   readonly held: SmallestKeys<TraceRecord>;

@@ -1,20 +1,10 @@
 import {
   SmallestKeys,
-  type Rank,
   type StratifiedKeys,
   type Stratum,
 } from '@otel-reservoir/algorithms/internal';
-import type { Decision, Odds } from '../trace-record.ts';
-
-/** The outcome for one stratum: its traces are kept if they rank below the threshold. */
-export interface Verdict {
-  readonly stratum: string;
-  readonly threshold: Rank;
-  /** `seen / kept`, given only where the kept traces are a simple random sample of those seen. */
-  readonly exactCount: number | undefined;
-  /** How many traces the stratum had, for the next window's shares. */
-  readonly count: number;
-}
+import type { Verdict } from '../model/fleet.ts';
+import type { Decision, Odds } from '../model/trace-record.ts';
 
 export interface Population {
   readonly count: number;

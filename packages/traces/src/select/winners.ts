@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Keyed } from '@otel-reservoir/algorithms/internal';
-import { TRACES_PER_TURN } from '../timers.ts';
-import type { Decision, TraceRecord } from '../trace-record.ts';
-import { decisionFor, type Verdict } from './verdict.ts';
+import type { Decision, TraceRecord } from '../model/trace-record.ts';
+import { TRACES_PER_TURN } from '../model/window-clock.ts';
+import type { Verdict } from '../model/fleet.ts';
+import { decisionFor } from './verdict.ts';
 
 type Keep = (record: TraceRecord, decision: Decision, now: number) => void;
 

@@ -1,9 +1,9 @@
 import type { Attributes, SpanContext } from '@opentelemetry/api';
-import type { ReadableSpan } from '../sdk-types.ts';
-import type { Settings } from '../settings.ts';
-import { thresholdFor } from '../threshold.ts';
-import type { TraceRecord } from '../trace-record.ts';
-import { writeTraceState, type Incoming } from '../trace-state.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Settings } from '../config/settings.ts';
+import { thresholdFor } from '../tracestate/threshold.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
+import { writeTraceState, type Incoming } from '../tracestate/trace-state.ts';
 import { WEIGHT_ATTRIBUTES } from './weight-attributes.ts';
 
 /** Views of a kept trace's spans that carry its decision. Other processors share the originals. */

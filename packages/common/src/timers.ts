@@ -4,9 +4,6 @@ import { suppressTracing } from '@opentelemetry/core';
 /** Node runs a timer with a longer delay at once. */
 export const MAX_TIMER_MILLIS: number = 2 ** 31 - 1;
 
-/** A window's end deals with this many in one turn of the event loop: less work than one batch. */
-export const TRACES_PER_TURN = 500;
-
 const UNTRACED = suppressTracing(ROOT_CONTEXT);
 
 /** Runs `work` outside any request, with tracing suppressed. What it starts retains no request. */

@@ -1,7 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { DropReason } from './counts.ts';
 import type { ReadableSpan } from './sdk-types.ts';
-import type { Incoming } from './trace-state.ts';
+import type { Incoming } from '../tracestate/trace-state.ts';
 
 /** What a held trace's count will be worked out from. */
 export interface Odds {

@@ -1,5 +1,5 @@
-import type { SpanExporter } from '../sdk-types.ts';
-import { toError } from '../warnings.ts';
+import { toError } from '@otel-reservoir/common';
+import type { SpanExporter } from '../model/sdk-types.ts';
 
 /**
  * Upstream's OTLP/HTTP exporter, loaded only for those who use it. npm can install a version that

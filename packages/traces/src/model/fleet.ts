@@ -1,7 +1,5 @@
 import type { Rank } from '@otel-reservoir/algorithms/internal';
-import type { Tally } from './select/round.ts';
-import type { Verdict } from './select/verdict.ts';
-import type { Warnings } from './warnings.ts';
+import type { Warnings } from '@otel-reservoir/common';
 
 /** A registered symbol, so that the ESM and CJS builds of this package work with each other. */
 export const JOIN_FLEET: unique symbol = Symbol.for('otel-reservoir.join-fleet');
@@ -16,7 +14,30 @@ export interface HeldKey extends Rank {
   readonly traceId: string;
 }
 
-export interface StratumSummary extends Readonly<Tally> {
+/** What is known of all the traces offered to a stratum, held or not. */
+export interface StratumTotals {
+  /** Those of its first trace. */
+  readonly weight: number;
+  readonly ceiling: number;
+  /** Whether the held ones are a simple random sample: all had that weight and ceiling, and a place. */
+  alike: boolean;
+  /** How many traces they stand for, given the sampling before us. */
+  count: number;
+  /** Whether any began in another process. */
+  entered: boolean;
+}
+
+/** The outcome for one stratum: its traces are kept if they rank below the threshold. */
+export interface Verdict {
+  readonly stratum: string;
+  readonly threshold: Rank;
+  /** `seen / kept`, given only where the kept traces are a simple random sample of those seen. */
+  readonly exactCount: number | undefined;
+  /** How many traces the stratum had, for the next window's shares. */
+  readonly count: number;
+}
+
+export interface StratumSummary extends Readonly<StratumTotals> {
   readonly name: string;
   readonly share: number;
   readonly seen: number;

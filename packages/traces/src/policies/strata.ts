@@ -1,7 +1,7 @@
 import { SpanKind, type Attributes } from '@opentelemetry/api';
 import type { Resource } from '@opentelemetry/resources';
-import { checkCallback, fail } from '@otel-reservoir/algorithms/internal';
-import type { Share, Stratify } from './options.ts';
+import { checkCallback, fail } from '@otel-reservoir/common';
+import type { Share, Stratify } from '../model/options.ts';
 
 /** Bounds of a joiner's cache. */
 const MAX_CACHED_NAMES = 8192;

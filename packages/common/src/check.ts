@@ -1,3 +1,5 @@
+// Checks of options. This file imports nothing, because the algorithms use it in browsers.
+
 /** A value as an error message shows it: strings quoted, nothing long, nothing that can throw. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
@@ -9,10 +11,23 @@ export function show(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
+/** What a constructor throws for a bad option: a `RangeError` for a number, or else a `TypeError`. */
+export interface OptionError extends Error {
+  readonly option: string;
+  /** The rule and the value found, as in "must be a function, got 3". */
+  readonly problem: string;
+}
+
+/** Goes by shape, because each CommonJS entry has its own copy of this module. */
+export function isOptionError(error: unknown): error is OptionError {
+  return error instanceof Error && 'option' in error && 'problem' in error;
+}
+
 /** Throws an error that names the option, its rule and the value found. */
-export function fail(name: string, rule: string, value: unknown): never {
+export function fail(option: string, rule: string, value: unknown): never {
   const Failure = typeof value === 'number' ? RangeError : TypeError;
-  throw new Failure(`${name} must be ${rule}, got ${show(value)}`);
+  const problem = `must be ${rule}, got ${show(value)}`;
+  throw Object.assign(new Failure(`${option} ${problem}`), { option, problem });
 }
 
 export function checkInteger(
@@ -31,6 +46,20 @@ export function checkInteger(
 export function checkPositive(name: string, value: unknown): number {
   if (typeof value === 'number' && value > 0 && value < Infinity) return value;
   return fail(name, 'a finite number above 0', value);
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+  return typeof value === 'boolean' ? value : fail(name, 'true or false', value);
+}
+
+export function checkText(name: string, value: unknown): string {
+  if (typeof value === 'string' && value !== '') return value;
+  return fail(name, 'a string that is not empty', value);
+}
+
+/** Passes an array, and takes nothing for an empty one. */
+export function checkList<T>(name: string, list: T[] | undefined): T[] {
+  return Array.isArray((list ??= [])) ? list : fail(name, 'an array', list);
 }
 
 /** Passes a function, or undefined. */

@@ -1,4 +1,7 @@
-import { backgroundTimer } from './timers.ts';
+import { backgroundTimer } from '@otel-reservoir/common';
+
+/** A window's end deals with this many in one turn of the event loop: less work than one batch. */
+export const TRACES_PER_TURN = 500;
 
 /**
  * Ends windows on multiples of their length on the wall clock.

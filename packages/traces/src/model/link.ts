@@ -1,4 +1,5 @@
 import type { SpanContext } from '@opentelemetry/api';
+import { fail } from '@otel-reservoir/common';
 
 /**
  * The key under which a processor offers its {@link TraceLink}. It is a registered symbol, so that
@@ -40,4 +41,9 @@ export interface TraceLink {
 /** The link of a processor from any copy of this package, or undefined for anything else. */
 export function linkOf(processor: unknown): TraceLink | undefined {
   return (processor as { [TRACE_LINK]?: TraceLink } | null | undefined)?.[TRACE_LINK];
+}
+
+/** The link of the processor that was passed as the option `traces`. */
+export function checkTraces(traces: unknown): TraceLink {
+  return linkOf(traces) ?? fail('traces', 'a ReservoirSpanProcessor', traces);
 }

@@ -1,14 +1,14 @@
 import { trace, TraceFlags, type Context, type TraceState } from '@opentelemetry/api';
-import type { TraceTable } from './assemble/trace-table.ts';
-import type { Sampler, SamplingResult } from './sdk-types.ts';
-import { complement, thresholdFor } from './threshold.ts';
+import type { TraceTable } from '../assemble/trace-table.ts';
+import type { Sampler, SamplingResult } from '../model/sdk-types.ts';
+import { complement, thresholdFor } from '../tracestate/threshold.ts';
 import {
   cameWithoutThreshold,
   readIncoming,
   writeTraceState,
   type Incoming,
-} from './trace-state.ts';
-import type { WindowClock } from './window-clock.ts';
+} from '../tracestate/trace-state.ts';
+import type { WindowClock } from '../model/window-clock.ts';
 
 const REFUSE: SamplingResult = { decision: 0 };
 const FOLLOW_PARENT: SamplingResult = { decision: 2 };

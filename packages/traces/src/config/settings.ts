@@ -1,16 +1,22 @@
-import { diag } from '@opentelemetry/api';
+import { defaultMaxStrata } from '@otel-reservoir/algorithms/internal';
 import {
   checkCallback,
   checkInteger,
   checkMethods,
-  defaultMaxStrata,
+  checkObject,
+  checkSelfObs,
+  checkText,
+  warnOfUnknown,
   fail,
+  MAX_TIMER_MILLIS,
   show,
-} from '@otel-reservoir/algorithms/internal';
-import { defaultExporter } from './deliver/default-exporter.ts';
-import { joinerOf } from './fleet.ts';
-import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
-import { MAX_TIMER_MILLIS } from './timers.ts';
+} from '@otel-reservoir/common';
+import { defaultExporter } from './default-exporter.ts';
+import { joinerOf } from '../model/fleet.ts';
+import type {
+  ReservoirSpanProcessorOptions as Options,
+  WeightAttribute,
+} from '../model/options.ts';
 
 type WithoutDefault =
   'stratify' | 'weight' | 'share' | 'salt' | 'fleet' | 'onWindow' | 'selfObsMeterProvider';
@@ -28,7 +34,7 @@ const WEIGHT_ATTRIBUTES: readonly WeightAttribute[] = ['honeycomb', 'tempo', 'az
 const MAX_TRACES = 4_000_000;
 
 export function resolveSettings(options: Options): Settings {
-  if (typeof options !== 'object' || options === null) fail('options', 'an object', options);
+  checkObject('options', options);
   if ('export' in options) fail('options', 'an object such as { exporter }', options);
   const integer = (name: NumberOption, fallback: number, min?: number, max?: number): number =>
     options[name] === undefined ? fallback : checkInteger(name, options[name], min, max);
@@ -40,7 +46,7 @@ export function resolveSettings(options: Options): Settings {
   const buffered = integer('maxBufferedSpans', Math.max(55_000, 10 * budget));
   const perTrace = Math.min(10_000, Math.ceil(buffered / 2));
   const remembered = Math.min(Math.max(100_000, 2 * budget), MAX_TRACES);
-  const { exporter, fleet, selfObsMeterProvider: meters } = options;
+  const { exporter, fleet, salt } = options;
 
   const settings: Settings = {
     tracesPerWindow: budget,
@@ -50,14 +56,11 @@ export function resolveSettings(options: Options): Settings {
     share: checkCallback('share', options.share),
     maxStrata: integer('maxStrata', defaultMaxStrata(budget), 0, budget - 1),
     upstreamRatio: checkRatio(options.upstreamRatio),
-    salt: checkSalt(options.salt),
+    salt: salt === undefined ? undefined : checkText('salt', salt),
     weightAttributes: checkWeightAttributes(options.weightAttributes),
     fleet: fleet === undefined || joinerOf(fleet) ? fleet : fail('fleet', 'a RedisFleet', fleet),
     onWindow: checkCallback('onWindow', options.onWindow),
-    selfObsMeterProvider:
-      meters === undefined
-        ? undefined
-        : checkMethods('selfObsMeterProvider', meters, 'a MeterProvider', ['getMeter']),
+    selfObsMeterProvider: checkSelfObs(options.selfObsMeterProvider),
     maxOpenTraces: integer('maxOpenTraces', 10_000, 1, MAX_TRACES),
     maxSpansPerTrace: integer('maxSpansPerTrace', perTrace, 1, buffered),
     maxBufferedSpans: buffered,
@@ -75,9 +78,7 @@ export function resolveSettings(options: Options): Settings {
         ? defaultExporter()
         : checkMethods('exporter', exporter, 'a SpanExporter', ['export', 'shutdown']),
   };
-  for (const name of Object.keys(options)) {
-    if (!(name in settings)) diag.warn(`otel-reservoir: unknown option ${show(name)} is ignored`);
-  }
+  warnOfUnknown(options, Object.keys(settings));
   return settings;
 }
 
@@ -85,12 +86,6 @@ function checkRatio(ratio: unknown = 1): number {
   return typeof ratio === 'number' && ratio > 0 && ratio <= 1
     ? ratio
     : fail('upstreamRatio', 'a number above 0 and at most 1', ratio);
-}
-
-function checkSalt(salt: unknown): string | undefined {
-  return salt === undefined || (typeof salt === 'string' && salt !== '')
-    ? salt
-    : fail('salt', 'a string that is not empty', salt);
 }
 
 function checkWeightAttributes(names: unknown = []): WeightAttribute[] {

@@ -1,6 +1,6 @@
 import { diag } from '@opentelemetry/api';
 import { globalErrorHandler } from '@opentelemetry/core';
-import { show } from '@otel-reservoir/algorithms/internal';
+import { show } from './check.ts';
 
 const QUIET_MILLIS = 60_000;
 
@@ -36,4 +36,10 @@ export function toError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown;
   const message = (thrown as { message?: unknown } | null | undefined)?.message;
   return new Error(typeof message === 'string' ? message : show(thrown), { cause: thrown });
+}
+
+export function messageOf(thrown: unknown): string {
+  const { message, code } = Object(thrown) as { message?: string; code?: string };
+  // A connection refused on several addresses has a code and an empty message.
+  return message || code || String(thrown);
 }

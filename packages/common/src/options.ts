@@ -1,7 +1,7 @@
+// Checks of options that need OpenTelemetry's variables, logger or types.
 import { diag, type MeterProvider } from '@opentelemetry/api';
 import { getStringFromEnv } from '@opentelemetry/core';
-import { checkMethods, fail, show } from '@otel-reservoir/algorithms/internal';
-import { linkOf, type TraceLink } from '@otel-reservoir/traces/internal';
+import { checkMethods, fail, show } from './check.ts';
 
 /**
  * The option if it is given, or else the first of the variables that holds one of the choices. A
@@ -26,19 +26,10 @@ export function choose<T extends string>(
   return undefined;
 }
 
-export function checkTraces(traces: unknown): TraceLink {
-  return linkOf(traces) ?? fail('traces', 'a ReservoirSpanProcessor', traces);
-}
-
 export function checkSelfObs(provider: MeterProvider | undefined): MeterProvider | undefined {
   return provider === undefined
     ? undefined
     : checkMethods('selfObsMeterProvider', provider, 'a MeterProvider', ['getMeter']);
-}
-
-/** Passes an array, and takes nothing for an empty one. */
-export function checkList<T>(name: string, list: T[] | undefined): T[] {
-  return Array.isArray((list ??= [])) ? list : fail(name, 'an array', list);
 }
 
 export function warnOfUnknown(options: object, known: readonly string[]): void {

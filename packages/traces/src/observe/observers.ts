@@ -1,8 +1,8 @@
 import type { SpanContext } from '@opentelemetry/api';
-import type { TraceObserver } from './link.ts';
-import type { ReadableSpan } from './sdk-types.ts';
-import type { TraceRecord } from './trace-record.ts';
-import type { Warnings } from './warnings.ts';
+import type { Warnings } from '@otel-reservoir/common';
+import type { TraceObserver } from '../model/link.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 
 /** Passes news of traces and windows to those who hold a `TraceLink`. */
 export class Observers {

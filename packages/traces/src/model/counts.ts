@@ -1,0 +1,34 @@
+import { Counters, type Warnings } from '@otel-reservoir/common';
+
+const DROP_MESSAGES = {
+  sampled_out: undefined,
+  span_limit: undefined,
+  queue_full:
+    'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
+  rejected: 'traces are lost because the exporter refused them for good',
+  too_large:
+    'a span is lost because the receiver finds it too large. Lower OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT',
+  retries_exhausted:
+    'traces are lost after failed retries. Check the receiver, or raise maxRetryMillis',
+  shutdown: 'traces are lost at shutdown. Check the receiver, or raise flushTimeoutMillis',
+};
+
+/** Why a span that ended was not exported. All but `sampled_out` are losses. */
+export type DropReason = keyof typeof DROP_MESSAGES;
+
+/** The processor's totals. Every sampled span that has ended is in exactly one of the span counts. */
+export class Counts {
+  tracesSeen = 0;
+  tracesKept = 0;
+  tracesExcluded = 0;
+  /** `kept / seen` in the last window that saw a trace. */
+  probability: number | undefined;
+  /** Spans that wait for a decision. */
+  spansBuffered = 0;
+  /** Spans exported (`passed`), queued for the exporter (`held`) and dropped (`lost`). */
+  readonly spans: Counters<DropReason>;
+
+  constructor(warnings: Warnings) {
+    this.spans = new Counters(DROP_MESSAGES, warnings);
+  }
+}

@@ -1,0 +1,67 @@
+import type { MeterProvider, Observable } from '@opentelemetry/api';
+import type { CounterNames } from '@otel-reservoir/common';
+import type { Counts, DropReason } from '../model/counts.ts';
+
+const SPAN_METRICS: CounterNames = {
+  component: 'reservoir_span_processor',
+  unit: '{span}',
+  passed: {
+    name: 'otel_reservoir.spans.exported',
+    description: 'Spans that the exporter acknowledged.',
+  },
+  held: {
+    name: 'otel.sdk.processor.span.queue.size',
+    description: 'Spans that wait for the exporter.',
+  },
+  lost: { name: 'otel_reservoir.spans.dropped', description: 'Spans not exported, by reason.' },
+};
+
+/** Publishes the processor's own metrics. */
+export function observeCounts(provider: MeterProvider, counts: Counts, capacity: number): void {
+  const { spans } = counts;
+  spans.publish(provider, SPAN_METRICS, (meter, report) => {
+    const total = (name: string, unit: string, description: string): Observable =>
+      meter.createObservableCounter(name, { unit, description });
+    const level = (name: string, unit: string, description: string): Observable =>
+      meter.createObservableUpDownCounter(name, { unit, description });
+
+    report(
+      total('otel_reservoir.traces.seen', '{trace}', 'Traces that competed for a place.'),
+      () => counts.tracesSeen,
+    );
+    report(
+      total('otel_reservoir.traces.kept', '{trace}', 'Traces that won a place.'),
+      () => counts.tracesKept,
+    );
+    report(
+      total('otel_reservoir.traces.excluded', '{trace}', 'Traces of weight zero.'),
+      () => counts.tracesExcluded,
+    );
+    report(
+      meter.createObservableGauge('otel_reservoir.sampling.probability', {
+        unit: '1',
+        description: 'Traces kept over traces seen in the last window.',
+      }),
+      () => counts.probability,
+    );
+    report(
+      level('otel_reservoir.spans.buffered', '{span}', 'Spans that wait for a decision.'),
+      () => counts.spansBuffered,
+    );
+    report(
+      level('otel.sdk.processor.span.queue.capacity', '{span}', 'Spans that the queue can hold.'),
+      () => capacity,
+    );
+
+    const processed = total(
+      'otel.sdk.processor.span.processed',
+      '{span}',
+      'Spans exported or lost.',
+    );
+    report(processed, () => spans.passed);
+    for (const reason of Object.keys(spans.lost) as DropReason[]) {
+      if (reason !== 'sampled_out')
+        report(processed, () => spans.lost[reason] || undefined, { 'error.type': reason });
+    }
+  });
+}
