@@ -12,6 +12,7 @@ const folders = {
     ...['tracestate', 'model', 'config', 'policies', 'observe'],
     ...['assemble', 'select', 'stamp', 'deliver', 'head'],
   ],
+  exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],
 };
 
 const FOR_BROWSERS = ['@opentelemetry/*', 'node:*'];

@@ -1,10 +1,10 @@
-export type { Exemplar, ExemplarDataPoint } from './exemplar.ts';
+export type { Exemplar, ExemplarDataPoint } from './model/exemplar.ts';
 export type {
   ExemplarFilter,
   ExemplarMeterProviderOptions,
   ExemplarViewOptions,
   TraceSource,
-} from './options.ts';
+} from './config/options.ts';
 export { OTLPExemplarExporter } from './otlp/exporter.ts';
 export type { OTLPExemplarExporterOptions } from './otlp/options.ts';
 export { ExemplarMeterProvider } from './provider.ts';
@@ -17,4 +17,4 @@ export {
   type ExemplarCandidate,
   type ExemplarReservoir,
   type ExemplarReservoirFactory,
-} from './reservoirs.ts';
+} from './model/reservoirs.ts';

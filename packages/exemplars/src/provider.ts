@@ -1,14 +1,16 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { MAX_TIMER_MILLIS, OWN_METER, Counters, withDeadline } from '@otel-reservoir/common';
+import type { Epoch } from './capture/measurement.ts';
 import { watchMeter } from './capture/meter.ts';
 import { Recorder } from './capture/recorder.ts';
-import { Channel, type Epoch } from './collect/channel.ts';
+import { Channel } from './collect/channel.ts';
 import { intercept } from './collect/intercept.ts';
+import { ExportGate } from './link/export-gate.ts';
 import { TraceWait } from './link/trace-wait.ts';
-import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './losses.ts';
-import type { ExemplarMeterProviderOptions } from './options.ts';
-import { resolveSettings, type Settings } from './settings.ts';
+import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './model/losses.ts';
+import type { ExemplarMeterProviderOptions } from './config/options.ts';
+import { resolveSettings, type Settings } from './config/settings.ts';
 
 const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
@@ -55,7 +57,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
     this.#recorder = recorder;
     this.#wait = wait;
-    recorder?.open();
+    recorder?.open(settings.link && new ExportGate(settings, settings.link, counters));
   }
 
   override getMeter(name: string, version?: string, options?: MeterOptions): Meter {

@@ -1,5 +1,5 @@
 import type { Attributes } from '@opentelemetry/api';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../config/settings.ts';
 
 const NONE: Attributes = Object.freeze({});
 

@@ -1,16 +1,34 @@
 import { isSpanContextValid, type Attributes, type SpanContext } from '@opentelemetry/api';
 import { millisToHrTime } from '@opentelemetry/core';
-import type { Exemplar } from '../exemplar.ts';
-import type { ExemplarCandidate } from '../reservoirs.ts';
-import type { Settings } from '../settings.ts';
+import type { IMetricReader } from '@opentelemetry/sdk-metrics';
+import type { Exemplar } from '../model/exemplar.ts';
+import type { ExemplarCandidate } from '../model/reservoirs.ts';
+import type { Settings } from '../config/settings.ts';
 import { filteredAttributes } from './filtered-attributes.ts';
 import type { Stream } from './stream.ts';
+
+/** Goes up as any reader's collection begins and ends. It orders them among the measurements. */
+export interface Epoch {
+  count: number;
+}
+
+/** Takes measurements for one reader. */
+export interface Sink {
+  readonly reader: IMetricReader;
+  accept(measurement: Measurement): void;
+}
+
+/** Decides whether, and when, a measurement made in a span is delivered. */
+export interface Gate {
+  offer(measurement: Measurement, span: SpanContext): void;
+  close(): void;
+}
 
 /** Where one stream's measurements go. */
 export interface Route {
   readonly stream: Stream;
   readonly settings: Settings;
-  readonly sinks: readonly { accept(measurement: Measurement): void }[];
+  readonly sinks: readonly Sink[];
 }
 
 /** One value on its way to one stream. It copies nothing until it must outlive the call. */

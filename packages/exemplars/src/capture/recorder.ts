@@ -9,12 +9,10 @@ import {
   type SpanContext,
 } from '@opentelemetry/api';
 import type { ViewOptions } from '@opentelemetry/sdk-metrics';
-import type { Channel, Epoch } from '../collect/channel.ts';
-import { LiveGate } from '../link/live-gate.ts';
-import type { ExemplarCounters } from '../losses.ts';
-import type { ExemplarViewOptions } from '../options.ts';
-import type { Settings } from '../settings.ts';
-import { Measurement, type Route } from './measurement.ts';
+import type { ExemplarCounters } from '../model/losses.ts';
+import type { ExemplarViewOptions } from '../config/options.ts';
+import type { Settings } from '../config/settings.ts';
+import { Measurement, type Epoch, type Gate, type Route, type Sink } from './measurement.ts';
 import { describeStream, isMonotonic, type Instrument, type StreamConfig } from './stream.ts';
 
 export type RecordValue = (value: number, attributes?: Attributes, context?: Context) => void;
@@ -47,8 +45,8 @@ export class Recorder {
   readonly #settings: Settings;
   readonly #counters: ExemplarCounters;
   readonly #epoch: Epoch;
-  readonly #channels: readonly Channel[];
-  #gate: LiveGate | undefined;
+  readonly #channels: readonly Sink[];
+  #gate: Gate | undefined;
   /** The call that the SDK is working on. */
   #current: Call | undefined;
 
@@ -56,7 +54,7 @@ export class Recorder {
     settings: Settings,
     counters: ExemplarCounters,
     epoch: Epoch,
-    channels: readonly Channel[],
+    channels: readonly Sink[],
   ) {
     this.#settings = settings;
     this.#counters = counters;
@@ -65,9 +63,8 @@ export class Recorder {
   }
 
   /** Starts following traces. Not done in the constructor, as the SDK may yet refuse its options. */
-  open(): void {
-    const { link } = this.#settings;
-    this.#gate = link && new LiveGate(this.#settings, link, this.#counters);
+  open(gate: Gate | undefined): void {
+    this.#gate = gate;
   }
 
   /** The view to give to the SDK. */
@@ -184,11 +181,7 @@ export class Recorder {
     );
   }
 
-  #route(
-    instrument: Instrument,
-    sinks: readonly Channel[],
-    config: StreamConfig,
-  ): Route | undefined {
+  #route(instrument: Instrument, sinks: readonly Sink[], config: StreamConfig): Route | undefined {
     const stream = describeStream(instrument, config);
     return stream && { stream, settings: this.#settings, sinks };
   }

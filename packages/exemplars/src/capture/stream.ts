@@ -11,7 +11,7 @@ import {
   alignedHistogramReservoir,
   fixedSizeReservoir,
   type ExemplarReservoirFactory,
-} from '../reservoirs.ts';
+} from '../model/reservoirs.ts';
 
 /** A synchronous instrument, as the application created it. */
 export interface Instrument {

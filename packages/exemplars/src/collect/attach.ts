@@ -1,8 +1,8 @@
 import type { MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import { idOfMetric } from '../capture/stream.ts';
-import type { Exemplar, ExemplarDataPoint } from '../exemplar.ts';
-import type { ExemplarCounters } from '../losses.ts';
-import type { Settings } from '../settings.ts';
+import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
+import type { ExemplarCounters } from '../model/losses.ts';
+import type { Settings } from '../config/settings.ts';
 import { matchPoints, type Point } from './match-points.ts';
 import type { SeriesTable } from './series-table.ts';
 import { shareFairly } from './share-fairly.ts';

@@ -4,18 +4,13 @@ import {
   type IMetricReader,
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
-import type { Measurement } from '../capture/measurement.ts';
+import type { Epoch, Measurement, Sink } from '../capture/measurement.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
-import type { ExemplarCounters } from '../losses.ts';
-import { WINDOWED, type Windowed } from '../read/windowed.ts';
-import type { Settings } from '../settings.ts';
+import type { ExemplarCounters } from '../model/losses.ts';
+import { WINDOWED, type Windowed } from '../model/windowed.ts';
+import type { Settings } from '../config/settings.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
-
-/** Goes up as any reader's collection begins and ends. It orders them among the measurements. */
-export interface Epoch {
-  count: number;
-}
 
 /** What one collection covers: the epochs from `first` to `last`. */
 interface Interval {
@@ -26,7 +21,7 @@ interface Interval {
 }
 
 /** One reader's reservoirs. Each collection takes those of its own interval, and leaves new ones. */
-export class Channel {
+export class Channel implements Sink {
   readonly reader: IMetricReader;
   readonly #settings: Settings;
   readonly #counters: ExemplarCounters;

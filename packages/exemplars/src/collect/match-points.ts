@@ -5,9 +5,9 @@ import {
   type MetricData,
 } from '@opentelemetry/sdk-metrics';
 import { filteredAttributes } from '../capture/filtered-attributes.ts';
-import type { Exemplar } from '../exemplar.ts';
-import type { ExemplarCounters } from '../losses.ts';
-import type { Settings } from '../settings.ts';
+import type { Exemplar } from '../model/exemplar.ts';
+import type { ExemplarCounters } from '../model/losses.ts';
+import type { Settings } from '../config/settings.ts';
 import { seriesKey } from './attribute-index.ts';
 import type { Choice, SeriesTable } from './series-table.ts';
 import { uniqueIndex } from './unique-index.ts';

@@ -1,8 +1,8 @@
 import type { Attributes } from '@opentelemetry/api';
 import { fail } from '@otel-reservoir/common';
 import type { Measurement, Route } from '../capture/measurement.ts';
-import type { Exemplar } from '../exemplar.ts';
-import type { ExemplarReservoir } from '../reservoirs.ts';
+import type { Exemplar } from '../model/exemplar.ts';
+import type { ExemplarReservoir } from '../model/reservoirs.ts';
 import { AttributeIndex, seriesKey } from './attribute-index.ts';
 
 /** Exemplars that one reservoir chose for one set of attributes. */

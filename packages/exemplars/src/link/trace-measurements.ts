@@ -1,7 +1,7 @@
 import { defaultMaxStrata, StratifiedKeys } from '@otel-reservoir/algorithms/internal';
-import { bucketOf } from '../buckets.ts';
+import { bucketOf } from '../model/buckets.ts';
 import type { Measurement } from '../capture/measurement.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../config/settings.ts';
 
 /**
  * The measurements that wait on one trace. Past the limit it keeps a random sample with a stratum

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/common';
-import type { Windowed } from '../read/windowed.ts';
-import type { Settings } from '../settings.ts';
+import type { Windowed } from '../model/windowed.ts';
+import type { Settings } from '../config/settings.ts';
 
 /** Holds a collection back, for a bounded time, until the traces on their way have arrived. */
 export class TraceWait {

@@ -4,7 +4,7 @@ import {
   type MetricData,
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
-import type { Exemplar, ExemplarDataPoint } from '../exemplar.ts';
+import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
 
 /**
  * The same scopes and metrics, each turned into a gauge with one point per exemplar.

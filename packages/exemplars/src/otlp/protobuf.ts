@@ -1,5 +1,5 @@
 import { DataPointType, type MetricData } from '@opentelemetry/sdk-metrics';
-import type { Exemplar } from '../exemplar.ts';
+import type { Exemplar } from '../model/exemplar.ts';
 import { exemplarsOf } from './carriers.ts';
 import { delimited, readFields, writeFields, type Field } from './wire.ts';
 

@@ -1,5 +1,5 @@
 import type { MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
-import type { ExemplarDataPoint } from '../exemplar.ts';
+import type { ExemplarDataPoint } from '../model/exemplar.ts';
 
 /** A collection, or a part of one, that waits for the exporter. */
 export class Batch {

@@ -9,7 +9,7 @@ import {
   MAX_TIMER_MILLIS,
   warnOfUnknown,
 } from '@otel-reservoir/common';
-import type { TraceSource } from '../options.ts';
+import type { TraceSource } from '../config/options.ts';
 
 /** Restated, because early 2.x versions of the stock reader lack the option. */
 type LimitName =

@@ -9,7 +9,7 @@ import {
   type WindowMetricReaderOptions,
 } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
-import { WINDOWED, type Windowed } from './windowed.ts';
+import { WINDOWED, type Windowed } from '../model/windowed.ts';
 
 /** Pauses before the retries at shutdown, which cannot wait out an outage. */
 const SHUTDOWN_RETRY_MILLIS = [100, 400];

@@ -1,8 +1,8 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { TraceLink } from '@otel-reservoir/traces/internal';
-import type { Measurement } from '../capture/measurement.ts';
-import type { ExemplarCounters } from '../losses.ts';
-import type { Settings } from '../settings.ts';
+import type { Gate, Measurement } from '../capture/measurement.ts';
+import type { ExemplarCounters } from '../model/losses.ts';
+import type { Settings } from '../config/settings.ts';
 import { TraceMeasurements } from './trace-measurements.ts';
 import { WaitingTraces } from './waiting-traces.ts';
 
@@ -10,7 +10,7 @@ import { WaitingTraces } from './waiting-traces.ts';
  * Lets a measurement through to the reservoirs only once its span has been acknowledged. Until then
  * it waits with its trace, and it goes when the trace does. So reservoirs choose among live ones.
  */
-export class LiveGate {
+export class ExportGate implements Gate {
   readonly #settings: Settings;
   readonly #link: TraceLink;
   readonly #counters: ExemplarCounters;

@@ -1,7 +1,7 @@
 import type { MeterProvider } from '@opentelemetry/api';
 import type { MeterProviderOptions, ViewOptions } from '@opentelemetry/sdk-metrics';
 import type { Random } from '@otel-reservoir/algorithms';
-import type { ExemplarReservoirFactory } from './reservoirs.ts';
+import type { ExemplarReservoirFactory } from '../model/reservoirs.ts';
 
 /** Which measurements may become exemplars: those in a sampled span, all, or none. */
 export type ExemplarFilter = 'trace_based' | 'always_on' | 'always_off';
