@@ -6,6 +6,7 @@ import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
 import { expect, it, onTestFinished } from 'vitest';
 import { completeShare } from '../../bench/fleet/completeness.ts';
+import { captureDiag } from '../support/diag.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import {
   caller,
@@ -175,4 +176,11 @@ it.each([
   [() => service({ fleet: { client, name: 'a' } }), 'fleet must be a RedisFleet, got an object'],
 ])('refuses a bad option: %#', (make, message) => {
   expect(make).toThrow(message);
+});
+
+it('warns of a mistyped option, and of no other', () => {
+  const messages = captureDiag();
+  new RedisFleet({ client, name: 'a', settleMillis: 1, timeoutMillis: 1, disjoint: true });
+  new RedisFleet({ client, name: 'a', setleMillis: 1 });
+  expect(messages).toEqual(['otel-reservoir: unknown option "setleMillis" is ignored']);
 });
