@@ -1,13 +1,13 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { MAX_TIMER_MILLIS, OWN_METER, Counters, withDeadline } from '@otel-reservoir/common';
-import type { Epoch } from './capture/measurement.ts';
 import { watchMeter } from './capture/meter.ts';
 import { Recorder } from './capture/recorder.ts';
 import { Channel } from './collect/channel.ts';
 import { intercept } from './collect/intercept.ts';
 import { ExportGate } from './link/export-gate.ts';
 import { TraceWait } from './link/trace-wait.ts';
+import { Collections } from './model/collections.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './model/losses.ts';
 import type { ExemplarMeterProviderOptions } from './config/options.ts';
 import { resolveSettings, type Settings } from './config/settings.ts';
@@ -27,7 +27,7 @@ export class ExemplarMeterProvider extends MeterProvider {
   readonly #recorder: Recorder | undefined;
   readonly #wait: TraceWait;
   readonly #meters = new WeakMap<Meter, Meter>();
-  /** Taken before shutdown, whose collection may be the first to ask for it. */
+  /** This meter is taken before shutdown, whose collection may be the first to ask for it. */
   #ownMeter: Meter | undefined;
   #shutdown: Promise<void> | undefined;
 
@@ -40,11 +40,9 @@ export class ExemplarMeterProvider extends MeterProvider {
     let selfObs = (): Settings['selfObsMeterProvider'] => settings.selfObsMeterProvider;
 
     if (settings.exemplarFilter !== 'always_off' && readers.length > 0) {
-      const epoch: Epoch = { count: 0 };
-      const channels = readers.map(
-        (reader) => new Channel(reader, settings, counters, epoch, wait),
-      );
-      recorder = new Recorder(settings, counters, epoch, channels);
+      const shared = { settings, counters, epoch: { count: 0 }, collections: new Collections() };
+      const channels = readers.map((reader) => new Channel(reader, shared, wait));
+      recorder = new Recorder(shared, channels);
       views = views.map(recorder.tap.bind(recorder));
       readers = channels.map((channel) =>
         intercept(channel.reader, (fromSdk) => {
@@ -77,7 +75,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     return this.#shutdown ?? this.#finish('forceFlush', () => super.forceFlush(options), options);
   }
 
-  /** As `forceFlush`, but first has `traces` export what it holds. Later calls share the result. */
+  /** Has `traces` export what it holds, and then flushes. Later calls share the result. */
   override shutdown(options?: FlushOptions): Promise<void> {
     this.#ownMeter ??= this.getMeter(OWN_METER);
     return (this.#shutdown ??= this.#finish(

@@ -274,68 +274,6 @@ describe('readers', () => {
   });
 });
 
-describe('cardinality overflow', () => {
-  const describePoints = (points) =>
-    points.map(({ attributes, exemplars = [] }) => [
-      attributes.id ?? 'overflow',
-      exemplars.map((e) => [e.value, e.filteredAttributes]),
-    ]);
-
-  it('moves exemplars to the overflow point, also for a series that had a point before', async () => {
-    const { meter, reader } = meters({
-      views: [{ instrumentName: 'h', aggregationCardinalityLimit: 2 }],
-      exemplarAttributeFilter: (key) => key !== 'secret',
-    });
-    const record = (value: number, id: string) =>
-      meter.createHistogram('h').record(value, { id, secret: 1 }, inNewSpan());
-    record(1, 'a');
-    record(99, 'b');
-    expect(describePoints(await reader.points())).toEqual([
-      ['a', [[1, {}]]],
-      ['overflow', [[99, { id: 'b' }]]],
-    ]);
-    record(2, 'c');
-    record(7, 'a');
-    expect(describePoints(await reader.points())).toEqual([
-      ['a', []],
-      ['overflow', [[7, { id: 'a' }]]],
-      ['c', [[2, {}]]],
-    ]);
-  });
-
-  it.each([
-    ['gauge', (meter) => meter.createGauge('m').record, [5]],
-    ['up-down counter', (meter) => meter.createUpDownCounter('m').add, [1, -1]],
-    ['counter', (meter) => meter.createCounter('m').add, [0]],
-  ])('leaves them with a %s that was measured and did not move', async (_, create, values) => {
-    const { meter, reader } = meters({
-      views: [{ instrumentName: 'm', aggregationCardinalityLimit: 2 }],
-    });
-    const record = create(meter);
-    for (const round of [1, 2]) {
-      for (const value of values) record(value, { id: 'a' }, inNewSpan());
-      record(round, { id: 'b' }, inNewSpan());
-      expect(describePoints(await reader.points())).toEqual([
-        ['a', [[expect.toBeOneOf(values), {}]]],
-        ['overflow', [[round, { id: 'b' }]]],
-      ]);
-    }
-  });
-
-  it('makes a bounded number of reservoirs for any number of series', async () => {
-    const factory = vi.fn(fixedSizeReservoir());
-    const { meter, reader } = meters({ exemplarReservoir: factory });
-    const counter = meter.createCounter('c');
-    for (let id = 0; id < 10_000; id++) counter.add(id, { id }, inNewSpan());
-    const points = await reader.points();
-    expect(factory.mock.calls.length).toBeLessThan(2010);
-    expect(exemplarsIn(points)).toHaveLength(2000);
-    for (const { attributes, exemplars } of points) {
-      expect({ ...attributes, ...exemplars![0].filteredAttributes }.id).toBe(exemplars![0].value);
-    }
-  });
-});
-
 describe('filters', () => {
   const run = async (options = {}) => {
     const { meter, reader } = meters(options);

@@ -7,7 +7,7 @@ import {
 } from 'otel-reservoir/exemplars';
 import { pass, WINDOW } from '../../../test/support/fake-time.ts';
 import { service } from '../../../test/support/service.ts';
-import { books, CUMULATIVE, inSpan, MemoryMetricExporter, meters } from './support.ts';
+import { selfMetrics, CUMULATIVE, inSpan, MemoryMetricExporter, meters } from './support.ts';
 
 export interface LinkedOptions {
   processor?: ReservoirSpanProcessorOptions;
@@ -25,7 +25,7 @@ export function linked({
 }: LinkedOptions = {}) {
   const shop = service({ tracesPerWindow: 10, ...processor });
   const metrics = new MemoryMetricExporter(temporality);
-  const { selfObsMeterProvider, read: readerCounts } = books('otel_reservoir.data_points');
+  const { selfObsMeterProvider, read: readerCounts } = selfMetrics('otel_reservoir.data_points');
   const windowReader = new WindowMetricReader({
     exporter: metrics,
     traces: shop.processor,

@@ -126,7 +126,9 @@ it.each([
     });
     const exporter = new MemoryMetricExporter(temporality);
     const readers = [new PeriodicExportingMetricReader({ exporter, exportIntervalMillis })];
-    const { serve, isStored, meterProvider } = linked({ provider: { readers, ...everything } });
+    const { serve, isStored, meterProvider, counts } = linked({
+      provider: { readers, ...everything },
+    });
     let found = 0;
     for (let second = 0; second < 300; second++) {
       serve();
@@ -138,7 +140,9 @@ it.each([
     serve();
     await meterProvider.shutdown();
     // Five windows of ten, and the one request of the sixth.
-    expect(found + exemplarsIn(exporter.take()).length).toBe(51);
+    const { late = 0 } = await counts();
+    expect(found + exemplarsIn(exporter.take()).length + late).toBe(51);
+    expect(late > 0).toBe(temporality === DELTA);
   },
 );
 

@@ -74,7 +74,7 @@ export class MemoryMetricExporter {
 }
 
 /** A `selfObsMeterProvider`, and a way to read the counts that start with `prefix`. */
-export function books(prefix: string) {
+export function selfMetrics(prefix: string) {
   const reader = new PullReader();
   const read = async () =>
     Object.fromEntries(
@@ -87,7 +87,7 @@ export function books(prefix: string) {
 
 /** A seeded provider with one reader to pull from, unless `readers` says otherwise. */
 export function meters(options: ExemplarMeterProviderOptions = {}, reader = new PullReader()) {
-  const { selfObsMeterProvider, read } = books('otel_reservoir.exemplars');
+  const { selfObsMeterProvider, read } = selfMetrics('otel_reservoir.exemplars');
   const provider = new ExemplarMeterProvider({
     readers: [reader],
     random: seededRandom(1),

@@ -1,70 +1,52 @@
 import { isSpanContextValid, type Attributes, type SpanContext } from '@opentelemetry/api';
 import { millisToHrTime } from '@opentelemetry/core';
-import type { IMetricReader } from '@opentelemetry/sdk-metrics';
 import type { Exemplar } from '../model/exemplar.ts';
 import type { ExemplarCandidate } from '../model/reservoirs.ts';
-import type { Settings } from '../config/settings.ts';
-import { filteredAttributes } from './filtered-attributes.ts';
-import type { Stream } from './stream.ts';
+import { filteredAttributes, NO_ATTRIBUTES } from './filtered-attributes.ts';
+import type { Route } from './route.ts';
 
-/** Goes up as any reader's collection begins and ends. It orders them among the measurements. */
-export interface Epoch {
-  count: number;
-}
-
-/** Takes measurements for one reader. */
-export interface Sink {
-  readonly reader: IMetricReader;
-  accept(measurement: Measurement): void;
-}
-
-/** Decides whether, and when, a measurement made in a span is delivered. */
-export interface Gate {
-  offer(measurement: Measurement, span: SpanContext): void;
-  close(): void;
-}
-
-/** Where one stream's measurements go. */
-export interface Route {
-  readonly stream: Stream;
-  readonly settings: Settings;
-  readonly sinks: readonly Sink[];
-}
-
-/** One value on its way to one stream. It copies nothing until it must outlive the call. */
+/** One value on its way to one metric. It copies nothing until it must outlive the call. */
 export class Measurement implements ExemplarCandidate {
   readonly route: Route;
+  /** The `seriesKey` of the point that counted it, if that is known. */
+  readonly series: string | undefined;
   readonly value: number;
   readonly span: SpanContext | undefined;
   /** The `Epoch` count when it was made. */
   readonly epoch: number;
-  /** Those of its series. */
-  attributes: Attributes;
-  /** All that the application gave, or once detached, only the filtered ones. */
-  #others: Attributes;
-  #timeMillis: number | undefined;
+  /** These are all its attributes, or once it is detached, those that its point lacks. */
+  #attributes: Attributes;
+  /** These are its point's attributes, until it is detached. */
+  #kept: Attributes | undefined;
+  #timeMillis = 0;
 
   constructor(
     route: Route,
+    series: string | undefined,
     value: number,
     span: SpanContext | undefined,
     epoch: number,
-    attributes: Attributes,
-    given: Attributes,
+    all: Attributes,
+    kept: Attributes,
   ) {
     this.route = route;
+    this.series = series;
     this.value = value;
     this.span = span;
     this.epoch = epoch;
-    this.attributes = attributes;
-    this.#others = given;
+    this.#attributes = all;
+    this.#kept = kept;
   }
 
   /** Notes the time, and lets go of objects that the application may change. */
   detach(): void {
-    if (this.#timeMillis !== undefined) return;
-    this.#others = filteredAttributes(this.route.settings, this.#others, this.attributes);
-    this.attributes = { ...this.attributes };
+    const kept = this.#kept;
+    if (!kept) return;
+    this.#attributes =
+      this.#attributes === kept
+        ? NO_ATTRIBUTES
+        : filteredAttributes(this.route.settings, this.#attributes, kept);
+    this.#kept = undefined;
     this.#timeMillis = Date.now();
   }
 
@@ -75,11 +57,8 @@ export class Measurement implements ExemplarCandidate {
   toExemplar(): Exemplar {
     this.detach();
     const { value, span } = this;
-    const exemplar = {
-      value,
-      time: millisToHrTime(this.#timeMillis!),
-      filteredAttributes: this.#others,
-    };
+    const time = millisToHrTime(this.#timeMillis);
+    const exemplar = { value, time, filteredAttributes: this.#attributes };
     return span && isSpanContextValid(span)
       ? { ...exemplar, traceId: span.traceId, spanId: span.spanId }
       : exemplar;

@@ -1,10 +1,12 @@
-import { ValueType, type Meter, type MetricOptions } from '@opentelemetry/api';
+import type { Meter, MetricOptions } from '@opentelemetry/api';
 import type { InstrumentationScope } from '@opentelemetry/core';
 import { InstrumentType } from '@opentelemetry/sdk-metrics';
 import type { Recorder, RecordValue } from './recorder.ts';
+import { instrumentKey } from './stream.ts';
 
-/** The stock meter with its synchronous instruments watched. Observable ones have no span. */
+/** Wraps the stock meter's synchronous instruments. Observable ones have no span to point at. */
 export function watchMeter(stock: Meter, scope: InstrumentationScope, recorder: Recorder): Meter {
+  const router = recorder.createRouter();
   // An instrument that is created again feeds the first one's metric, whatever its own advice says.
   const known = new Map<string, RecordValue>();
   const watched =
@@ -15,18 +17,10 @@ export function watchMeter(stock: Meter, scope: InstrumentationScope, recorder: 
     ) =>
     (name: string, options?: MetricOptions): Record<Method, RecordValue> => {
       const instrument = create(name, options);
-      const key = JSON.stringify([
-        type,
-        name,
-        options?.unit ?? '',
-        options?.valueType ?? ValueType.DOUBLE,
-      ]);
+      const described = { scope, name, type, options };
+      const key = instrumentKey(described, name);
       const record =
-        known.get(key) ??
-        recorder.wrap(
-          { scope, name, type, options: { ...options } },
-          instrument[method].bind(instrument),
-        );
+        known.get(key) ?? recorder.wrap(described, router, instrument[method].bind(instrument));
       known.set(key, record);
       return { [method]: record } as Record<Method, RecordValue>;
     };

@@ -9,180 +9,132 @@ import {
   type SpanContext,
 } from '@opentelemetry/api';
 import type { ViewOptions } from '@opentelemetry/sdk-metrics';
-import type { ExemplarCounters } from '../model/losses.ts';
-import type { ExemplarViewOptions } from '../config/options.ts';
-import type { Settings } from '../config/settings.ts';
-import { Measurement, type Epoch, type Gate, type Route, type Sink } from './measurement.ts';
-import { describeStream, isMonotonic, type Instrument, type StreamConfig } from './stream.ts';
+import { Measurement } from './measurement.ts';
+import type { Gate, ProviderState, Route, Sink } from './route.ts';
+import { Router, type Routes } from './router.ts';
+import { OVERFLOW_ATTRIBUTES, OVERFLOW_KEY } from './series-tracker.ts';
+import { isMonotonic, type Instrument } from './stream.ts';
 
 export type RecordValue = (value: number, attributes?: Attributes, context?: Context) => void;
 
-/** The routes of one instrument, each worked out at its first use. */
-interface Routes {
-  readonly instrument: Instrument;
-  readonly byView: Map<ExemplarViewOptions, Route | undefined>;
-  /** One per reader, once it has turned out that no view selects the instrument. */
-  byDefault: Route[] | undefined;
-}
-
-/** A call to `record` or `add` that may yield an exemplar. */
-interface Call {
-  readonly routes: Routes;
-  readonly value: number;
-  readonly attributes: Attributes;
-  readonly span: SpanContext | undefined;
-  viewed: boolean;
-}
+/** This is the active span, undefined if there is none, or false if no exemplar may be made. */
+type Eligibility = SpanContext | undefined | false;
 
 /**
- * Sees each measurement beside the stock SDK, which still does all the aggregating.
- *
- * Which views select an instrument, and what they leave of the attributes, is not worked out again
- * here. Each view gets one more attributes processor, last in line, which changes nothing and
- * reports what it was shown.
+ * Sees each measurement beside the stock SDK, which still does all the aggregating. To learn what
+ * a view leaves of the attributes, it gives the view one more attributes processor, last in line,
+ * which changes nothing and reports what it was shown.
  */
 export class Recorder {
-  readonly #settings: Settings;
-  readonly #counters: ExemplarCounters;
-  readonly #epoch: Epoch;
-  readonly #channels: readonly Sink[];
+  readonly #state: ProviderState;
+  readonly #sinks: readonly Sink[];
   #gate: Gate | undefined;
-  /** The call that the SDK is working on. */
-  #current: Call | undefined;
+  /** While the SDK records through views, this takes each view's attributes in turn. */
+  #onView: ((attributes: Attributes) => void) | undefined;
 
-  constructor(
-    settings: Settings,
-    counters: ExemplarCounters,
-    epoch: Epoch,
-    channels: readonly Sink[],
-  ) {
-    this.#settings = settings;
-    this.#counters = counters;
-    this.#epoch = epoch;
-    this.#channels = channels;
+  constructor(state: ProviderState, sinks: readonly Sink[]) {
+    this.#state = state;
+    this.#sinks = sinks;
   }
 
-  /** Starts following traces. Not done in the constructor, as the SDK may yet refuse its options. */
+  /** The gate follows traces, so it is made only once the SDK has accepted its options. */
   open(gate: Gate | undefined): void {
     this.#gate = gate;
-  }
-
-  /** The view to give to the SDK. */
-  tap(view: ExemplarViewOptions): ViewOptions {
-    const process = (attributes: Attributes): Attributes => {
-      if (this.#current) this.#viewed(this.#current, view, attributes);
-      return attributes;
-    };
-    return { ...view, attributesProcessors: [...(view.attributesProcessors ?? []), { process }] };
-  }
-
-  /** Wraps the stock instrument's `record` or `add`. */
-  wrap(instrument: Instrument, stock: RecordValue): RecordValue {
-    const routes: Routes = { instrument, byView: new Map(), byDefault: undefined };
-    const lowest = isMonotonic(instrument.type) ? 0 : -Infinity;
-    const integral = instrument.options?.valueType === ValueType.INT;
-    return (value, attributes = {}, context) => {
-      const span = Number.isFinite(value) && value >= lowest && this.#eligibleSpan(context);
-      const kept = span !== false && integral ? Math.trunc(value) : value;
-      if (routes.byDefault) {
-        stock(value, attributes, context);
-      } else {
-        const call =
-          span === false ? undefined : { routes, value: kept, attributes, span, viewed: false };
-        // An attributes processor may itself record.
-        const outer = this.#current;
-        this.#current = call;
-        try {
-          stock(value, attributes, context);
-        } finally {
-          this.#current = outer;
-        }
-        if (call?.viewed) return;
-      }
-      if (span !== false) this.#unviewed(routes, kept, span, attributes);
-    };
   }
 
   close(): void {
     this.#gate?.close();
   }
 
-  /** The active span if there is one, or false if the filter refuses the measurement. */
-  #eligibleSpan(context: Context | undefined): SpanContext | undefined | false {
+  createRouter(): Router {
+    return new Router(this.#state, this.#sinks);
+  }
+
+  /** Returns the view to give to the SDK. */
+  tap(view: ViewOptions): ViewOptions {
+    const process = (attributes: Attributes): Attributes => {
+      this.#onView?.(attributes);
+      return attributes;
+    };
+    return { ...view, attributesProcessors: [...(view.attributesProcessors ?? []), { process }] };
+  }
+
+  /** Wraps the stock instrument's `record` or `add`. */
+  wrap(instrument: Instrument, router: Router, stock: RecordValue): RecordValue {
+    try {
+      const { byView, byReader } = router.routesOf(instrument);
+      return byView.length > 0
+        ? this.#throughViews(instrument, byView, stock)
+        : this.#toReaders(instrument, byReader, stock);
+    } catch (error) {
+      this.#state.counters.lose('error', 1, error);
+      return stock;
+    }
+  }
+
+  #toReaders(instrument: Instrument, routes: Routes['byReader'], stock: RecordValue): RecordValue {
+    const monotonic = isMonotonic(instrument.type);
+    const integral = instrument.options?.valueType === ValueType.INT;
+    return (value, attributes = {}, context) => {
+      stock(value, attributes, context);
+      // The SDK refuses these values, so they take no place among its series.
+      if (typeof value !== 'number' || (monotonic && value < 0)) return;
+      if (integral && !Number.isFinite((value = Math.trunc(value)))) return;
+      const span = this.#eligibility(value, context);
+      for (const route of routes) this.#send(route, value, span, attributes, attributes);
+    };
+  }
+
+  #throughViews(instrument: Instrument, routes: Routes['byView'], stock: RecordValue): RecordValue {
+    const integral = instrument.options?.valueType === ValueType.INT;
+    return (value, attributes = {}, context) => {
+      const span = this.#eligibility(value, context);
+      let position = 0;
+      // An attributes processor may itself record.
+      const outer = this.#onView;
+      this.#onView = (processed) => {
+        const route = routes[position];
+        // Two views can feed one metric. The SDK counts the value twice, but it is one exemplar.
+        const offered = routes.indexOf(route) === position++ && span;
+        const counted = integral ? Math.trunc(value) : value;
+        if (route) this.#send(route, counted, offered, processed, attributes);
+      };
+      try {
+        stock(value, attributes, context);
+      } finally {
+        this.#onView = outer;
+      }
+    };
+  }
+
+  #eligibility(value: number, context: Context | undefined): Eligibility {
+    if (!Number.isFinite(value)) return false;
     try {
       const span = trace.getSpanContext(context ?? contextApi.active());
       if (span && span.traceFlags & TraceFlags.SAMPLED) return span;
-      if (this.#settings.exemplarFilter !== 'always_on') return false;
+      if (this.#state.settings.exemplarFilter !== 'always_on') return false;
       return span?.traceId === INVALID_TRACEID ? undefined : span;
     } catch (error) {
-      this.#counters.lose('error', 1, error);
+      this.#state.counters.lose('error', 1, error);
       return false;
     }
   }
 
-  #viewed(call: Call, view: ExemplarViewOptions, attributes: Attributes): void {
-    call.viewed = true;
+  #send(route: Route, value: number, span: Eligibility, kept: Attributes, all: Attributes): void {
+    const epoch = this.#state.epoch.count;
     try {
-      const { instrument, byView } = call.routes;
-      if (!byView.has(view)) byView.set(view, this.#viewRoute(instrument, view));
-      const route = byView.get(view);
-      if (route) this.#send(route, call.value, call.span, attributes, call.attributes);
+      if (span === false) return route.tracker.note(kept, epoch);
+      const series = route.tracker.locate(kept, epoch);
+      if (series === OVERFLOW_KEY) {
+        // A value that a view has masked stays masked.
+        all = { ...all, ...kept };
+        kept = OVERFLOW_ATTRIBUTES;
+      }
+      const measurement = new Measurement(route, series, value, span, epoch, all, kept);
+      if (span && this.#gate) this.#gate.offer(measurement, span);
+      else measurement.deliver();
     } catch (error) {
-      this.#counters.lose('error', 1, error);
+      this.#state.counters.lose('error', 1, error);
     }
-  }
-
-  #unviewed(
-    routes: Routes,
-    value: number,
-    span: SpanContext | undefined,
-    attributes: Attributes,
-  ): void {
-    try {
-      routes.byDefault ??= this.#defaultRoutes(routes.instrument);
-      for (const route of routes.byDefault) this.#send(route, value, span, attributes, attributes);
-    } catch (error) {
-      this.#counters.lose('error', 1, error);
-    }
-  }
-
-  #send(
-    route: Route,
-    value: number,
-    span: SpanContext | undefined,
-    attributes: Attributes,
-    given: Attributes,
-  ): void {
-    const measurement = new Measurement(route, value, span, this.#epoch.count, attributes, given);
-    if (span && this.#gate) this.#gate.offer(measurement, span);
-    else measurement.deliver();
-  }
-
-  #viewRoute(instrument: Instrument, view: ExemplarViewOptions): Route | undefined {
-    // An instrument renamed to another's name shares that one's view, so the selector comes first.
-    const selected = /[*?]/.test(view.instrumentName ?? '*') ? undefined : view.instrumentName;
-    return this.#route(instrument, this.#channels, {
-      name: view.name ?? selected ?? instrument.name,
-      aggregation: view.aggregation,
-      cardinalityLimit: view.aggregationCardinalityLimit,
-      reservoir: view.exemplarReservoir ?? this.#settings.exemplarReservoir,
-    });
-  }
-
-  #defaultRoutes(instrument: Instrument): Route[] {
-    return this.#channels.flatMap(
-      (channel) =>
-        this.#route(instrument, [channel], {
-          name: instrument.name,
-          aggregation: channel.reader.selectAggregation(instrument.type),
-          cardinalityLimit: channel.reader.selectCardinalityLimit?.(instrument.type),
-          reservoir: this.#settings.exemplarReservoir,
-        }) ?? [],
-    );
-  }
-
-  #route(instrument: Instrument, sinks: readonly Sink[], config: StreamConfig): Route | undefined {
-    const stream = describeStream(instrument, config);
-    return stream && { stream, settings: this.#settings, sinks };
   }
 }

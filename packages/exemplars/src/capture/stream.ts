@@ -31,26 +31,26 @@ export interface StreamConfig {
 
 /** One metric that the SDK will export. */
 export interface Stream {
-  /** Equal to `idOfMetric` of that metric. */
+  /** This equals `idOfMetric` of that metric. */
   readonly id: string;
   readonly name: string;
   readonly instrumentType: InstrumentType;
   readonly boundaries: readonly number[];
-  /** A cache, because a string that is built anew must be hashed anew. */
+  /** The IDs are cached, because a string that is built anew must be hashed anew. */
   readonly bucketIds: string[];
-  readonly maxSeries: number;
+  readonly cardinalityLimit: number;
   readonly reservoir: ExemplarReservoirFactory;
 }
 
-// The specification's defaults.
+// These are the specification's defaults.
 const BOUNDARIES = [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10_000];
 const CARDINALITY_LIMIT = 2000;
 const EXPONENTIAL_EXEMPLARS = 20;
 
-/** Foretells the metric that the SDK makes of an instrument. Nothing if it is dropped. */
+/** Describes the metric that the SDK makes of an instrument, or returns undefined if it is dropped. */
 export function describeStream(instrument: Instrument, config: StreamConfig): Stream | undefined {
   const { scope, type, options } = instrument;
-  const { name, aggregation, cardinalityLimit = 0 } = config;
+  const { name, aggregation, cardinalityLimit } = config;
   const stream = (
     pointType: DataPointType,
     reservoir: ExemplarReservoirFactory,
@@ -64,8 +64,7 @@ export function describeStream(instrument: Instrument, config: StreamConfig): St
       instrumentType: type,
       boundaries: boundaries.toSorted((a, b) => a - b),
       bucketIds: [],
-      // Series reach us in another order than the SDK's, so a low limit would pick different ones.
-      maxSeries: Math.max(cardinalityLimit, CARDINALITY_LIMIT),
+      cardinalityLimit: cardinalityLimit ?? CARDINALITY_LIMIT,
       reservoir: config.reservoir ?? reservoir,
     };
   };
@@ -99,7 +98,12 @@ export function describeStream(instrument: Instrument, config: StreamConfig): St
   }
 }
 
-/** Whether the SDK refuses negative values for this type of instrument. */
+/** Returns the same key for the instruments of one meter that the SDK adds into a metric `name`. */
+export function instrumentKey({ type, options }: Instrument, name: string): string {
+  return JSON.stringify([type, name, options?.unit ?? '', options?.valueType ?? ValueType.DOUBLE]);
+}
+
+/** Tells whether the SDK refuses negative values for this type of instrument. */
 export function isMonotonic(type: InstrumentType): boolean {
   return type === InstrumentType.COUNTER || type === InstrumentType.HISTOGRAM;
 }

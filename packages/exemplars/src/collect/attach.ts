@@ -1,41 +1,37 @@
-import type { MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
+import type { DataPoint, MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
+import { seriesKey } from '../capture/attribute-index.ts';
+import type { ProviderState, Route } from '../capture/route.ts';
 import { idOfMetric } from '../capture/stream.ts';
 import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
-import type { ExemplarCounters } from '../model/losses.ts';
-import type { Settings } from '../config/settings.ts';
-import { matchPoints, type Point } from './match-points.ts';
 import type { SeriesTable } from './series-table.ts';
 import { shareFairly } from './share-fairly.ts';
 import { uniqueIndex } from './unique-index.ts';
 
+type Point = DataPoint<unknown>;
 type Chosen = Map<Point, readonly Exemplar[]>;
 
-function metricsById({ scopeMetrics }: ResourceMetrics): Map<string, MetricData | undefined> {
-  return uniqueIndex(
-    scopeMetrics.flatMap(({ scope, metrics }) =>
+/** Returns a copy of `collected` whose points carry the exemplars in `tables`, within the cap. */
+export function attachExemplars(
+  { settings, counters }: ProviderState,
+  tables: ReadonlyMap<Route, SeriesTable>,
+  collected: ResourceMetrics,
+  inDoubt: (route: Route) => boolean,
+): ResourceMetrics {
+  const metrics = uniqueIndex(
+    collected.scopeMetrics.flatMap(({ scope, metrics }) =>
       metrics.map((metric) => [idOfMetric(scope, metric), metric] as const),
     ),
   );
-}
-
-/** A copy of `collected` whose points carry the exemplars in `tables`, within the cap. */
-export function attachExemplars(
-  settings: Settings,
-  counters: ExemplarCounters,
-  tables: ReadonlyMap<string, SeriesTable>,
-  collected: ResourceMetrics,
-  previous: ResourceMetrics | undefined,
-): ResourceMetrics {
-  const [metrics, earlier] = [metricsById(collected), previous && metricsById(previous)];
   let chosen: Chosen = new Map();
-  for (const [id, table] of tables) {
+  for (const [route, table] of tables) {
     try {
-      const metric = metrics.get(id);
-      if (metric) {
-        const matched = matchPoints(settings, counters, table, metric, earlier?.get(id));
-        matched.forEach((exemplars, point) => chosen.set(point, exemplars));
-      } else {
-        counters.lose('no_point', count(table.collect().map(({ exemplars }) => exemplars)));
+      const dataPoints: Point[] = metrics.get(route.stream.id)?.dataPoints ?? [];
+      const points = uniqueIndex(dataPoints.map((point) => [seriesKey(point.attributes), point]));
+      for (const [series, exemplars] of table.collect()) {
+        const point = points.get(series);
+        if (!point) counters.lose('no_point', exemplars.length);
+        else if (inDoubt(route)) counters.lose('uncertain', exemplars.length);
+        else chosen.set(point, exemplars);
       }
     } catch (error) {
       counters.lose('error', 1, error);
@@ -68,7 +64,7 @@ function withExemplars(collected: ResourceMetrics, chosen: Chosen): ResourceMetr
   };
 }
 
-/** Within a millisecond by value, so that the order does not depend on chance. */
+/** Exemplars of one millisecond are ordered by value, so that the order does not depend on chance. */
 function byTime(a: Exemplar, b: Exemplar): number {
   return a.time[0] - b.time[0] || a.time[1] - b.time[1] || a.value - b.value;
 }

@@ -4,49 +4,41 @@ import {
   type IMetricReader,
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
-import type { Epoch, Measurement, Sink } from '../capture/measurement.ts';
+import type { Measurement } from '../capture/measurement.ts';
+import type { ProviderState, Route, Sink } from '../capture/route.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
-import type { ExemplarCounters } from '../model/losses.ts';
+import { Collections } from '../model/collections.ts';
 import { WINDOWED, type Windowed } from '../model/windowed.ts';
-import type { Settings } from '../config/settings.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
 
-/** What one collection covers: the epochs from `first` to `last`. */
+/** What one collection is sure to have counted: the epochs from `first` to `last`. */
 interface Interval {
   first: number;
   last: number;
-  /** By stream ID. */
-  readonly tables: Map<string, SeriesTable>;
+  /** Another collection of this reader began while the SDK was working on this one. */
+  overlapped: boolean;
+  readonly tables: Map<Route, SeriesTable>;
 }
 
 /** One reader's reservoirs. Each collection takes those of its own interval, and leaves new ones. */
 export class Channel implements Sink {
   readonly reader: IMetricReader;
-  readonly #settings: Settings;
-  readonly #counters: ExemplarCounters;
-  readonly #epoch: Epoch;
+  readonly collections = new Collections();
+  readonly #state: ProviderState;
   readonly #wait: TraceWait;
   readonly #windowed: Windowed | undefined;
-  /** Oldest first: those whose collections wait for traces, and then the open one. */
-  readonly #intervals: Interval[] = [{ first: 0, last: Infinity, tables: new Map() }];
-  #previous: ResourceMetrics | undefined;
+  /** Those whose collections wait for traces come first, oldest first. The last one is open. */
+  readonly #intervals: Interval[] = [openInterval(0)];
+  readonly #withSdk = new Set<Interval>();
 
-  constructor(
-    reader: IMetricReader,
-    settings: Settings,
-    counters: ExemplarCounters,
-    epoch: Epoch,
-    wait: TraceWait,
-  ) {
+  constructor(reader: IMetricReader, state: ProviderState, wait: TraceWait) {
     this.reader = reader;
-    this.#settings = settings;
-    this.#counters = counters;
-    this.#epoch = epoch;
+    this.#state = state;
     this.#wait = wait;
     this.#windowed = (reader as { [WINDOWED]?: Windowed })[WINDOWED];
-    if (this.#windowed && !settings.link) {
-      counters.warnings.once(
+    if (this.#windowed && !state.settings.link) {
+      state.counters.warnings.once(
         'traces',
         'exemplars may name traces that were dropped. Pass traces to ExemplarMeterProvider as well as to WindowMetricReader',
       );
@@ -54,67 +46,83 @@ export class Channel implements Sink {
   }
 
   accept(measurement: Measurement): void {
+    const { counters } = this.#state;
     try {
-      const { route, epoch } = measurement;
+      const { route, series, epoch } = measurement;
+      if (series === undefined) return counters.lose('uncertain', 1);
       let position = 0;
       while (epoch > this.#intervals[position]!.last) position++;
       const { first, tables } = this.#intervals[position]!;
-      const late = epoch < first;
-      if (late && this.#refusesLate(measurement)) return this.#counters.lose('late', 1);
+      // A later cumulative point still counts the measurement, but a later delta point does not.
+      if (epoch < first && this.#isDelta(route)) return this.#loseLate();
 
-      let table = tables.get(route.stream.id);
-      if (!table) tables.set(route.stream.id, (table = new SeriesTable(route)));
-      table.offer(measurement, late);
+      let table = tables.get(route);
+      if (!table) tables.set(route, (table = new SeriesTable(route)));
+      table.offer(series, measurement);
     } catch (error) {
-      this.#counters.lose('error', 1, error);
+      counters.lose('error', 1, error);
     }
   }
 
   /** The points are taken at once. Only their exemplars are waited for. */
   async collect(fromSdk: () => Promise<CollectionResult>): Promise<CollectionResult> {
     const interval = this.#intervals.at(-1)!;
-    interval.last = this.#epoch.count++;
-    // The SDK takes a meter's points only after its observable callbacks. A measurement made
-    // meanwhile may be in either collection, so for the next one it counts as late.
-    const next: Interval = { first: Infinity, last: Infinity, tables: new Map() };
-    this.#intervals.push(next);
     try {
       const waited = this.#wait.forCollection(this.#windowed);
-      const result = await fromSdk().finally(() => (next.first = ++this.#epoch.count));
-      const previous = this.#previous;
-      this.#previous = result.resourceMetrics;
+      this.#begin(interval);
+      const result = await fromSdk().finally(() => this.#end(interval));
       await waited;
-      return {
-        ...result,
-        resourceMetrics: this.#attach(interval, result.resourceMetrics, previous),
-      };
+      return { ...result, resourceMetrics: this.#attach(interval, result.resourceMetrics) };
     } finally {
       this.#intervals.splice(this.#intervals.indexOf(interval), 1);
     }
   }
 
-  #attach(
-    { tables }: Interval,
-    metrics: ResourceMetrics,
-    previous?: ResourceMetrics,
-  ): ResourceMetrics {
+  #begin(interval: Interval): void {
+    interval.last = this.#state.epoch.count++;
+    // A measurement made during a collection may be in that one, so for the next it counts as late.
+    this.#intervals.push(openInterval(Infinity));
+    for (const earlier of this.#withSdk) earlier.overlapped = true;
+    this.#withSdk.add(interval);
+    this.collections.begin();
+    this.#state.collections.begin();
+  }
+
+  #end(interval: Interval): void {
+    this.#withSdk.delete(interval);
+    this.collections.end();
+    this.#state.collections.end();
+    if (this.#withSdk.size === 0) this.#intervals.at(-1)!.first = ++this.#state.epoch.count;
+  }
+
+  #attach({ tables, overlapped, last }: Interval, metrics: ResourceMetrics): ResourceMetrics {
+    // A later collection may have taken this one's delta points, and left it newer ones.
+    const inDoubt = (route: Route): boolean =>
+      overlapped && route.tracker.lastRaceEpoch > last && this.#isDelta(route);
     try {
-      return attachExemplars(this.#settings, this.#counters, tables, metrics, previous);
+      return attachExemplars(this.#state, tables, metrics, inDoubt);
     } catch (error) {
-      this.#counters.lose('error', 1, error);
+      this.#state.counters.lose('error', 1, error);
       return metrics;
     }
   }
 
-  /**
-   * A window reader keeps exemplars within their point's interval. For another reader, being late is
-   * the rule, as it does not wait for the window's end.
-   */
-  #refusesLate({ route }: Measurement): boolean {
-    return (
-      this.#windowed !== undefined &&
-      this.reader.selectAggregationTemporality(route.stream.instrumentType) ===
-        AggregationTemporality.DELTA
+  #isDelta({ stream }: Route): boolean {
+    const temporality = this.reader.selectAggregationTemporality(stream.instrumentType);
+    return temporality === AggregationTemporality.DELTA;
+  }
+
+  #loseLate(): void {
+    const { counters, settings } = this.#state;
+    counters.lose('late', 1);
+    if (this.#windowed || !settings.link) return;
+    counters.warnings.once(
+      'late',
+      'delta metrics lose the exemplars of traces that are exported after them. Use WindowMetricReader (leave OTEL_METRIC_EXPORT_INTERVAL unset), or cumulative temporality',
     );
   }
+}
+
+function openInterval(first: number): Interval {
+  return { first, last: Infinity, overlapped: false, tables: new Map() };
 }

@@ -1,6 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { TraceLink } from '@otel-reservoir/traces/internal';
-import type { Gate, Measurement } from '../capture/measurement.ts';
+import type { Measurement } from '../capture/measurement.ts';
+import type { Gate } from '../capture/route.ts';
 import type { ExemplarCounters } from '../model/losses.ts';
 import type { Settings } from '../config/settings.ts';
 import { TraceMeasurements } from './trace-measurements.ts';

@@ -7,6 +7,7 @@ export const EXEMPLAR_LOSSES = {
   error: 'exemplars are lost because a reservoir or another callback failed',
   trace_limit: undefined,
   late: undefined,
+  uncertain: undefined,
   no_point: undefined,
 };
 

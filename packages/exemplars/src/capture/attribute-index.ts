@@ -1,6 +1,6 @@
 import type { Attributes } from '@opentelemetry/api';
 
-/** Equal for attributes that the SDK takes for one series. */
+/** Returns the same key for all attributes that the SDK takes for one series. */
 export function seriesKey(attributes: Attributes): string {
   return JSON.stringify(
     Object.keys(attributes)
@@ -9,7 +9,7 @@ export function seriesKey(attributes: Attributes): string {
   );
 }
 
-/** One step of a trie. Nearly all go on by one key, and most by one value, so those are inline. */
+/** A node of the trie. Nearly all nodes go on by one key, and most by one value, so those are inline. */
 class Step<T> {
   found: T | undefined;
   #key: string | undefined;
@@ -45,39 +45,48 @@ class Step<T> {
  * what the SDK spends on a measurement, so a trie of keys and values spares us doing it again.
  */
 export class AttributeIndex<T> {
-  readonly entries = new Map<string, T>();
+  readonly #entries = new Map<string, T>();
   readonly #limit: number;
-  readonly #create: (attributes: Attributes) => T;
+  readonly #create: (key: string) => T;
   readonly #root = new Step<T>();
-  /** One set of attributes has a path for each order of its keys. */
+  /** One set of attributes has a path for each order of its keys, so paths have their own bound. */
   #pathsLeft: number;
 
-  constructor(limit: number, create: (attributes: Attributes) => T) {
+  constructor(limit: number, create: (key: string) => T) {
     this.#limit = limit;
     this.#create = create;
     this.#pathsLeft = 2 * limit;
   }
 
-  /** Undefined when the index is full and these attributes are not in the trie. */
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  /** Adds an entry if need be. Returns undefined if the attributes are new and the index is full. */
   get(attributes: Attributes): T | undefined {
     let step: Step<T> | undefined = this.#root;
     for (const key in attributes) {
+      // V8 removes this form of the check from a `for...in` loop, but not `Object.hasOwn`.
+      if (!Object.prototype.hasOwnProperty.call(attributes, key)) continue;
       step = step.follow(key, attributes[key]);
       if (!step) break;
     }
-    return step?.found ?? (this.entries.size < this.#limit ? this.#add(attributes) : undefined);
+    return step?.found ?? this.#getByKey(attributes);
   }
 
-  #add(attributes: Attributes): T {
+  #getByKey(attributes: Attributes): T | undefined {
     const key = seriesKey(attributes);
-    const entry = this.entries.get(key) ?? this.#create(attributes);
-    this.entries.set(key, entry);
+    let entry = this.#entries.get(key);
+    if (entry === undefined) {
+      if (this.#entries.size >= this.#limit) return undefined;
+      this.#entries.set(key, (entry = this.#create(key)));
+    }
     // An array is a different object each time, or the same one with different contents.
     const plain = Object.values(attributes).every((value) => typeof value !== 'object');
     if (plain && this.#pathsLeft-- > 0) {
       let step = this.#root;
-      for (const key in attributes) {
-        step = step.follow(key, attributes[key]) ?? step.branch(key, attributes[key]);
+      for (const [name, value] of Object.entries(attributes)) {
+        step = step.follow(name, value) ?? step.branch(name, value);
       }
       step.found = entry;
     }
