@@ -6,7 +6,7 @@ import { drawIndex, drawOpen } from './draw.ts';
  * run of items: the run ends when the chance that one of them has entered passes that draw.
  */
 export class AChaoJumps<T> extends ChaoReservoir<T> {
-  /** The run's draw, or 0 between runs. */
+  /** This is the draw for the current run of items, or 0 between runs. */
   #target = 0;
   #chanceSoFar = 0;
 

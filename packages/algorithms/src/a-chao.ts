@@ -3,7 +3,7 @@ import { drawIndex, drawOpen } from './draw.ts';
 
 /**
  * Chao's plan (1982): exactly k items, each included with probability `min(1, c * weight)` at every
- * point in the stream. One draw for each item.
+ * point in the stream. It makes one draw for each item.
  */
 export class AChao<T> extends ChaoReservoir<T> {
   protected drawPlace(probability: number, places: number): number {

@@ -7,12 +7,13 @@ import { load, type Snapshot } from './snapshot.ts';
  * A-ExpJ (Efraimidis and Spirakis 2006): the sample of `ARes`, with two draws for each item kept
  * instead of one for each item seen.
  *
- * With T the largest `E / weight` held, an item is turned away with probability `exp(-weight * T)`.
- * So one exponential draw is a jump, and each item uses up `weight * T` of it. The item that
- * outlasts the jump then draws its own E, below `weight * T`.
+ * With T the largest `E / weight` held, an item is rejected with probability `exp(-weight * T)`. So
+ * one exponential draw is a jump, and each item uses up `weight * T` of it. The item that outlasts
+ * the jump then draws its own E, below `weight * T`.
  *
- * What is left of the jump has the law of that E too, and would save the draw. But it magnifies a
- * rounding error in T at every step, until one seed gives different samples on different engines.
+ * What is left of the jump has the distribution of that E too, and would save the draw. But it
+ * magnifies a rounding error in T at every step, until one seed gives different samples on
+ * different engines.
  */
 export class AExpJ<T> extends KeyReservoir<T> {
   protected readonly algorithm = 'AExpJ';
@@ -31,8 +32,9 @@ export class AExpJ<T> extends KeyReservoir<T> {
   }
 
   /**
-   * Saves building an item that would be turned away: `if (!r.trySkip(w)) r.add(build(), w)`. True
-   * means it is dealt with, as if added. False means nothing changed, and `add` will keep it.
+   * Saves building an item that would be rejected: `if (!r.trySkip(w)) r.add(build(), w)`. True
+   * means that the item was counted and skipped. False means nothing changed, and `add` will keep
+   * it.
    */
   trySkip(weight = 1): boolean {
     if (!takesPart(weight)) return true;
@@ -53,7 +55,7 @@ export class AExpJ<T> extends KeyReservoir<T> {
     this.#startJump(this.#drawJump(snapshot.seen));
   }
 
-  /** `weight * T`: how much of a jump an item uses up. */
+  /** Returns `weight * T`, which is how much of a jump an item uses up. */
   #reach(weight: number): number {
     return weight * this.#rootRate * this.#rootRate;
   }
@@ -61,7 +63,7 @@ export class AExpJ<T> extends KeyReservoir<T> {
   #drawKey(weight: number): number {
     if (this.#jump === 0) return Math.log(drawExponential(this.random)) - Math.log(weight);
     const belowReach = -Math.log1p(drawOpen(this.random) * Math.expm1(-this.#reach(weight)));
-    // Rounding must not turn away an item that outlasted the jump.
+    // Rounding must not reject an item that outlasted the jump.
     return Math.min(Math.log(belowReach) - Math.log(weight), this.held.entries[0]!.key);
   }
 

@@ -2,14 +2,14 @@ import { drawExponential } from './draw.ts';
 import { SkipReservoir } from './skip-reservoir.ts';
 
 /**
- * Li's Algorithm L (1994): a uniform sample in about 3 k ln(n / k) draws. The one to use by default.
+ * Li's Algorithm L (1994): a uniform sample in about 3 k ln(n / k) draws. Use it by default.
  *
  * Imagine a uniform key on every item, with the k smallest kept. Only the largest of those, W,
  * matters: the wait for a smaller key is geometric, and the next W is the largest of k below it.
  */
 export class AlgorithmL<T> extends SkipReservoir<T> {
   protected readonly algorithm = 'AlgorithmL';
-  /** W, or 1 while the reservoir fills. */
+  /** This is W, or 1 while the reservoir fills. */
   #largestKey = 1;
 
   override reset(): void {
@@ -28,8 +28,8 @@ export class AlgorithmL<T> extends SkipReservoir<T> {
   }
 
   /**
-   * The k-th smallest of `seen` uniform keys, from its spacings. It is independent of which items
-   * hold those keys, so a merged or restored reservoir may draw it afresh.
+   * Draws the k-th smallest of `seen` uniform keys, from its spacings. It is independent of which
+   * items hold those keys, so a merged or restored reservoir may draw it afresh.
    */
   #drawLargestKey(seen: number): number {
     let logComplement = 0;

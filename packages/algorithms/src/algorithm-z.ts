@@ -1,9 +1,12 @@
 import { drawExponential, drawOpen } from './draw.ts';
 import { SkipReservoir } from './skip-reservoir.ts';
 
-/** Vitter's figure for how many times k a stream must reach before rejection beats search. */
+/** Vitter found that rejection is faster than search once a stream reaches this many times k. */
 const SHORT_STREAM = 22;
-/** A sound source needs this many with probability below 1e-41. A stuck one might never stop. */
+/**
+ * A working source needs this many tries with probability below 1e-41. A stuck one might never
+ * stop.
+ */
 const MAX_ATTEMPTS = 32;
 
 /**
@@ -30,7 +33,10 @@ export class AlgorithmZ<T> extends SkipReservoir<T> {
     return shortUntil - seen + this.#drawLongGap(shortUntil);
   }
 
-  /** Algorithm Z draws from a continuous law close to the gap's, and corrects it by rejection. */
+  /**
+   * Algorithm Z draws from a continuous distribution close to the gap's, and corrects it by
+   * rejection.
+   */
   #drawLongGap(seen: number): number {
     for (let attempt = 1; ; attempt++) {
       const proposal = seen * Math.expm1(drawExponential(this.random) / this.size);
@@ -42,13 +48,14 @@ export class AlgorithmZ<T> extends SkipReservoir<T> {
 }
 
 /**
- * Whether `u <= f(s) / (c g(x))`, where f is the probability of the gap `s = floor(x)`,
- * `g(x) = k / (t + x) * (t / (t + x))^k` is the proposal's density, and `c = (t + 1) / (t - k + 1)`.
+ * Returns whether `u <= f(s) / (c g(x))`, where f is the probability of the gap `s = floor(x)`,
+ * `g(x) = k / (t + x) * (t / (t + x))^k` is the proposal's density, and
+ * `c = (t + 1) / (t - k + 1)`.
  */
 function accepts(k: number, t: number, x: number, u: number): boolean {
   const s = Math.floor(x);
   const logBar = Math.log((u * (t + 1)) / (t - k + 1) / (t + x)) - k * Math.log1p(x / t);
-  // A lower bound on ln(f(s) / k), which settles nearly every case without the product.
+  // A lower bound on ln(f(s) / k) settles nearly every case without the product.
   if (logBar <= -Math.log(t + 1) - (k + 1) * Math.log1p(s / (t - k + 1))) return true;
 
   // The product has s factors, and all but k of them cancel.

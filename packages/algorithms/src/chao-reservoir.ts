@@ -21,7 +21,7 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
   #poolWeight = 0;
   #unit = Number.MIN_VALUE;
 
-  /** With this probability, independently each time, one of the places at random. Otherwise -1. */
+  /** Returns a random place with this probability, independently each time, and otherwise -1. */
   protected abstract drawPlace(probability: number, places: number): number;
 
   add(item: T, weight = 1): boolean {
@@ -37,7 +37,7 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
     return this.entries().map((entry) => entry.item);
   }
 
-  /** The sample, with each item's weight and its exact inclusion probability. */
+  /** Returns the sample, with each item's weight and its exact inclusion probability. */
   entries(): Entry<T>[] {
     const places = this.#pooled.length;
     return [
@@ -49,7 +49,10 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
     ];
   }
 
-  /** Estimates the total weight of the items that match, without bias. Exact for all items. */
+  /**
+   * Estimates the total weight of the items that match, without bias. The estimate for all items is
+   * exact.
+   */
   estimateSum(where?: Where<T>): number {
     return estimateSum(this.entries(), where);
   }
@@ -62,7 +65,7 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
     this.#unit = Number.MIN_VALUE;
   }
 
-  /** The usual case: the new item is not certain, and every certain item stays so. */
+  /** In the usual case, the new item is not certain, and every certain item stays so. */
   #joinsPoolAlone(weight: number): boolean {
     const places = this.#pooled.length;
     if (places === 0) return false;
@@ -103,7 +106,7 @@ export abstract class ChaoReservoir<T> extends BaseReservoir<T> {
       places++;
     }
 
-    // A demoted item goes with the probability it has just lost. The others all lose the same
+    // A demoted item is dropped with the probability it has just lost. The others all lose the same
     // fraction of theirs, so they share what remains evenly.
     let dropped = demoted.find((held) => (u -= 1 - this.#poolProbability(held.weight, places)) < 0);
     // With no others, nothing remains but rounding error.

@@ -8,7 +8,10 @@ type Fields = Partial<Record<keyof Snapshot<unknown>, unknown>>;
 
 /** No logarithm of a draw over a weight comes near this, and `AExpJ` can work with any below it. */
 const MAX_LOG_KEY = 1000;
-/** Ample room for rounding, and for engines that differ in the last digits of a logarithm. */
+/**
+ * This leaves ample room for rounding, and for engines that differ in the last digits of a
+ * logarithm.
+ */
 const LOG_ROUNDING = 1e-9;
 
 /** Returns the fields that the snapshot's algorithm uses, or throws at the first that is wrong. */
@@ -75,7 +78,9 @@ function checkArray(field: string, value: unknown, fewest: number, most = fewest
   return Array.from<unknown>(value);
 }
 
-/** A key is `ln(u / weight)`. A weight that no u explains would give a false probability, even 0. */
+/**
+ * A key is `ln(u / weight)`. A weight that no u explains would give a false probability, even 0.
+ */
 function checkWeight(name: string, value: unknown, key: number): number {
   const weight = checkPositive(name, value);
   const logDraw = key + Math.log(weight);

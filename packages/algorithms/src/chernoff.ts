@@ -4,8 +4,8 @@ export interface Bounds {
 }
 
 /**
- * Bounds on the mean of a sum of independent coin flips that came to `count`, each wrong with
- * probability at most `risk`. They are where the Chernoff bound on a count so far out,
+ * Returns bounds on the mean of a sum of independent coin flips that came to `count`, each wrong
+ * with probability at most `risk`. They are where the Chernoff bound on a count so far out,
  * `e^(count - mean) * (mean / count)^count`, equals the risk.
  */
 export function boundMean(count: number, risk: number): Bounds {

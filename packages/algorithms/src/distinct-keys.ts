@@ -45,8 +45,8 @@ export class DistinctKeys extends KeyReservoir<string> {
   }
 
   /**
-   * How many distinct strings were added. Exact up to `size`. Beyond it, unbiased, with a relative
-   * standard error of at most `1 / sqrt(size - 1)`.
+   * Estimates how many distinct strings were added. The result is exact up to `size`. Beyond that
+   * it is unbiased, with a relative standard error of at most `1 / sqrt(size - 1)`.
    */
   estimateCount(): number {
     return this.#hashes.size / Math.min(1, this.held.threshold.key);

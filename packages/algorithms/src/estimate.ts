@@ -7,7 +7,7 @@ export interface Weighted<T> {
 
 /** A sampled item. Summing `value / probability` over these estimates any total without bias. */
 export interface Entry<T> extends Weighted<T> {
-  /** Its chance of being in the sample, in (0, 1]. */
+  /** The item's chance of being in the sample, in (0, 1]. */
   readonly probability: number;
 }
 
@@ -19,7 +19,7 @@ export function select<T>(entries: Entry<T>[], where: Where<T> | undefined): Ent
   return where ? entries.filter((entry) => where(entry.item)) : entries;
 }
 
-/** The Horvitz-Thompson estimate of a subset's weight. */
+/** Returns the Horvitz-Thompson estimate of a subset's weight. */
 export function estimateSum<T>(entries: Entry<T>[], where: Where<T> | undefined): number {
   return select(entries, where).reduce((sum, entry) => sum + entry.weight / entry.probability, 0);
 }

@@ -1,7 +1,7 @@
 import { mix } from './seeded-random.ts';
 
 /**
- * Spreads strings evenly over (0, 1), with 52 bits. Not proof against chosen input. Snapshots hold
+ * Spreads strings evenly over (0, 1), with 52 bits. It does not resist chosen input. Snapshots hold
  * its results, so it can never change.
  */
 export function hashString(text: string, seed: number): number {

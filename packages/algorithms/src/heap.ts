@@ -7,12 +7,15 @@ export class Heap<T> {
     this.#above = above;
   }
 
-  /** A live view, the top first and the rest in no useful order. */
+  /** This is a live view, with the top first and the rest in no useful order. */
   get nodes(): readonly T[] {
     return this.#nodes;
   }
 
-  /** Counts the nodes that match, in time proportional to that. All above a match must match. */
+  /**
+   * Counts the nodes that match, in time proportional to their number. Every node above a match
+   * must match too.
+   */
   countTop(matches: (node: T) => boolean): number {
     const from = (index: number): number =>
       index < this.#nodes.length && matches(this.#nodes[index]!)

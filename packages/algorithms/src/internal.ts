@@ -1,4 +1,4 @@
-// What the other workspace packages build on. Not published.
+// The other workspace packages build on these exports, which are not public.
 export { ranksAfter, SmallestKeys, type Keyed, type Rank } from './smallest-keys.ts';
 export {
   defaultMaxStrata,

@@ -8,7 +8,7 @@ export abstract class KeyReservoir<T> extends BaseReservoir<T> {
   protected abstract readonly algorithm: AlgorithmName;
   protected held = new SmallestKeys<Weighted<T>>();
 
-  /** The sample so far, as a new array, smallest key first. */
+  /** Returns the sample so far, as a new array, smallest key first. */
   sample(): T[] {
     return inKeyOrder(this.held).map((entry) => entry.item.item);
   }
@@ -18,7 +18,7 @@ export abstract class KeyReservoir<T> extends BaseReservoir<T> {
     this.held = new SmallestKeys();
   }
 
-  /** A snapshot for `restore`. `JSON.stringify` calls this. */
+  /** Returns a snapshot for `restore`. `JSON.stringify` calls this. */
   toJSON(): Snapshot<T> {
     const { algorithm, size, seen } = this;
     const keys = inKeyOrder(this.held).map((entry) => entry.key);
@@ -41,7 +41,7 @@ export abstract class KeyReservoir<T> extends BaseReservoir<T> {
   }
 }
 
-/** The threshold as a snapshot has it: JSON has no infinity. */
+/** A snapshot writes an infinite threshold as null, because JSON has no infinity. */
 export function thresholdOrNull<T>(held: SmallestKeys<T>): number | null {
   return held.threshold.key < Infinity ? held.threshold.key : null;
 }

@@ -8,9 +8,9 @@ import { FAMILIES, type Mergeable, type Snapshot } from './snapshot.ts';
 type Part = Snapshot<unknown>;
 
 /**
- * A new reservoir, distributed exactly as if one had seen both streams, that can go on taking
- * items. It has the class of `a`, the smaller of the two sizes and, by default, the `random` of
- * `a`. Neither sample is changed.
+ * Returns a new reservoir, distributed exactly as if one had seen both streams, that can go on
+ * taking items. It has the class of `a`, the smaller of the two sizes and, by default, the `random`
+ * of `a`. Neither sample is changed.
  *
  * The two must have seen different items and drawn independent random numbers: never give two
  * shards the same `seededRandom` seed. `DistinctKeys` is the reverse: overlap is fine, and the

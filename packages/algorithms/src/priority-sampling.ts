@@ -18,7 +18,9 @@ export class PrioritySampling<T> extends KeyReservoir<T> {
     return takesPart(weight) && this.offer(item, weight, drawPriorityKey(this.random, weight));
   }
 
-  /** The sample, with each item's weight and its inclusion probability given the threshold. */
+  /**
+   * Returns the sample, with each item's weight and its inclusion probability given the threshold.
+   */
   entries(): Entry<T>[] {
     return priorityEntries(this.held);
   }
@@ -29,8 +31,8 @@ export class PrioritySampling<T> extends KeyReservoir<T> {
   }
 
   /**
-   * Bounds on the total weight of the items that match, also when none was sampled. They are
-   * Chernoff bounds that take the threshold as fixed, and they err on the wide side.
+   * Returns bounds on the total weight of the items that match, also when none was sampled. They
+   * are Chernoff bounds that take the threshold as fixed, and they err on the wide side.
    *
    * @param confidence Above 0 and below 1. Default: 0.95. Raising it widens the bounds.
    */

@@ -17,7 +17,7 @@ export interface ReservoirOptions extends RandomOptions {
   readonly size: number;
 }
 
-/** What every reservoir can do. */
+/** Every reservoir has these members. */
 export interface Reservoir<T> {
   /** The most items a sample holds. */
   readonly size: number;
@@ -29,7 +29,10 @@ export interface Reservoir<T> {
    * Uniform reservoirs treat all positive weights alike.
    */
   add(item: T, weight?: number): boolean;
-  /** The sample so far, as a new array. Reading it draws nothing and does not end the stream. */
+  /**
+   * Returns the sample so far, as a new array. Reading it draws nothing and does not end the
+   * stream.
+   */
   sample(): T[];
   /** Forgets the stream, and keeps the options. */
   reset(): void;
@@ -62,7 +65,7 @@ export function randomOption(options: RandomOptions): Random | undefined {
   return checkCallback('random', checkObject('options', options).random);
 }
 
-/** The one rule for weights: false for zero, true above it, and an error for anything else. */
+/** Returns false for a weight of zero and true for a finite one above it. Any other throws. */
 export function takesPart(weight: number): boolean {
   if (typeof weight === 'number' && weight >= 0 && weight < Infinity) return weight > 0;
   return fail('weight', 'a finite number of at least 0', weight);

@@ -30,7 +30,7 @@ const CLASSES: Record<AlgorithmName, new (options: ReservoirOptions) => Loadable
 /**
  * Rebuilds a reservoir, of the class it had, from what `toJSON` returned in this or any earlier
  * release. It can go on taking items. Throws if the snapshot is corrupt; the items themselves are
- * taken on trust. A snapshot does not carry the state of `random`.
+ * not checked. A snapshot does not carry the state of `random`.
  */
 export function restore<T = unknown>(snapshot: unknown, options: RandomOptions = {}): Mergeable<T> {
   const valid = checkSnapshot<T>(snapshot);

@@ -30,7 +30,7 @@ export function sample<T>(source: Iterable<T> | ArrayLike<T>, options: SampleOpt
   return reservoir.sample();
 }
 
-/** As `sample`, for a source such as a stream or a cursor, which it reads to the end. */
+/** Works like `sample`, for a source such as a stream or a cursor, which it reads to the end. */
 export async function sampleAsync<T>(
   source: AsyncIterable<T> | Iterable<T | PromiseLike<T>>,
   options: SampleOptions<T>,
@@ -55,7 +55,7 @@ function open<T>(options: SampleOptions<T>): Run<T> {
   return {
     reservoir,
     add(item) {
-      // A callback that returns nothing must not pass for the default weight.
+      // A callback that returns nothing must not be taken for the default weight.
       const found = weight(item);
       return reservoir.add(item, found ?? fail('the result of weight()', 'a number', found));
     },

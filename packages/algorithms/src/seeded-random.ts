@@ -5,7 +5,8 @@ export type Random = () => number;
 
 /**
  * A repeatable generator with 53 random bits a draw: xoshiro128** (Blackman and Vigna), its state
- * filled by hashing the seed, so that neighbouring seeds give unrelated streams. Not for secrets.
+ * filled by hashing the seed, so that neighbouring seeds give unrelated streams. Do not use it for
+ * secrets.
  */
 export function seededRandom(seed: number): Random {
   checkInteger('seed', seed, 0);

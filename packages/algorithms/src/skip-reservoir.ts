@@ -4,13 +4,13 @@ import { takesPart } from './reservoir.ts';
 import { SlotReservoir } from './slot-reservoir.ts';
 import { load, type Snapshot } from './snapshot.ts';
 
-/** Small enough for any engine to keep unboxed, and long enough that renewing it costs nothing. */
+/** A stretch this long fits in any engine's small integers, and is rarely renewed. */
 const MAX_STRETCH = 2 ** 20;
 
 /**
- * A uniform reservoir that draws how many items to pass over before it next keeps one.
+ * A uniform reservoir that draws how many items to skip before it next keeps one.
  *
- * Passing over an item costs one decrement of a small integer. For that, a gap is counted as seen
+ * Skipping an item costs one decrement of a small integer. For that, a gap is counted as seen
  * in advance, one stretch at a time, and `seen` subtracts what is left of the stretch.
  */
 export abstract class SkipReservoir<T> extends SlotReservoir<T> {
@@ -18,14 +18,14 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
   /** The part of the gap that lies beyond the stretch. */
   #beyond = 0;
 
-  /** How many items to pass over, given a full reservoir that has seen `seen`. */
+  /** Draws how many items to skip, given a full reservoir that has seen `seen`. */
   protected abstract drawGap(seen: number): number;
 
   override get seen(): number {
     return this.count - this.#stretch;
   }
 
-  /** How many of the coming items will be turned away. The one after them will be kept. */
+  /** How many of the coming items will be rejected. The one after them will be kept. */
   get skippable(): number {
     return this.#stretch + this.#beyond;
   }
@@ -40,8 +40,8 @@ export abstract class SkipReservoir<T> extends SlotReservoir<T> {
   }
 
   /**
-   * Saves building an item that would be turned away: `if (!r.trySkip()) r.add(build())`. True
-   * means it is dealt with, as if added. False means nothing changed, and `add` will keep it.
+   * Saves building an item that would be rejected: `if (!r.trySkip()) r.add(build())`. True means
+   * that the item was counted and skipped. False means nothing changed, and `add` will keep it.
    */
   trySkip(weight = 1): boolean {
     if (weight !== 1 && !takesPart(weight)) return true;

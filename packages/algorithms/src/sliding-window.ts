@@ -5,7 +5,10 @@ import { BaseReservoir, type ReservoirOptions, takesPart } from './reservoir.ts'
 import { SmallestKeys } from './smallest-keys.ts';
 
 export interface SlidingWindowOptions extends ReservoirOptions {
-  /** Samples from this many of the latest items. Default: no limit. Give this, `windowMillis` or both. */
+  /**
+   * Samples from this many of the latest items. Default: no limit. Give this, `windowMillis` or
+   * both.
+   */
   readonly windowItems?: number | undefined;
   /** Samples from the items added less than this long ago. Default: no limit. */
   readonly windowMillis?: number | undefined;
@@ -33,7 +36,7 @@ export class SlidingWindow<T> extends BaseReservoir<T> {
   readonly #windowItems: number;
   readonly #windowMillis: number;
   readonly #now: () => number;
-  /** Oldest first. */
+  /** The oldest item comes first. */
   #candidates: Candidate<T>[] = [];
   #afterSweep = 0;
   #time = -Infinity;
@@ -55,7 +58,7 @@ export class SlidingWindow<T> extends BaseReservoir<T> {
     return this.#candidates.length;
   }
 
-  /** True for any positive weight: the newest item may always be sampled, now or later. */
+  /** Returns true for any positive weight: the newest item may always be sampled, now or later. */
   add(item: T, weight = 1): boolean {
     if (!takesPart(weight)) return false;
     const time = this.#readClock();
@@ -64,7 +67,7 @@ export class SlidingWindow<T> extends BaseReservoir<T> {
     return true;
   }
 
-  /** The sample of the window as it is now, as a new array, in random order. */
+  /** Returns the sample of the window as it is now, as a new array, in random order. */
   sample(): T[] {
     return inKeyOrder(this.#sweep(this.#readClock())).map((entry) => entry.item);
   }
@@ -82,7 +85,9 @@ export class SlidingWindow<T> extends BaseReservoir<T> {
     return (this.#time = Math.max(this.#time, time));
   }
 
-  /** Drops what has expired or been outdone, and returns the smallest keys. */
+  /**
+   * Drops items that have expired or have k smaller keys after them, and returns the smallest keys.
+   */
   #sweep(now: number): SmallestKeys<T> {
     const smallest = new SmallestKeys<T>();
     const survivors: Candidate<T>[] = [];

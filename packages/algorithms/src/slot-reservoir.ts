@@ -15,7 +15,7 @@ export abstract class SlotReservoir<T> extends BaseReservoir<T> {
     this.slots = [];
   }
 
-  /** A snapshot for `restore`. `JSON.stringify` calls this. */
+  /** Returns a snapshot for `restore`. `JSON.stringify` calls this. */
   toJSON(): Snapshot<T> {
     const { algorithm, size, seen } = this;
     return { version: SNAPSHOT_VERSION, algorithm, size, seen, items: this.sample() };

@@ -10,15 +10,15 @@ export interface Keyed<T> extends Rank {
   readonly item: T;
 }
 
-/** Whether `a` comes after `b`. */
+/** Returns whether `a` comes after `b`. */
 export function ranksAfter(a: Rank, b: Rank): boolean {
   return a.key > b.key || (a.key === b.key && a.tiebreak > b.tiebreak);
 }
 
 /**
  * The items whose keys lie below a threshold that only falls. Every key-based reservoir is this
- * plus a rule for making keys. Items of equal rank stay or go together, so what is held never
- * depends on the order of arrival.
+ * plus a rule for making keys. Items of equal rank are kept or evicted together, so what is held
+ * never depends on the order of arrival.
  */
 export class SmallestKeys<T> {
   readonly #heap = new Heap<Keyed<T>>(ranksAfter);
@@ -29,12 +29,12 @@ export class SmallestKeys<T> {
     this.#onEvict = onEvict;
   }
 
-  /** The smallest rank turned away or evicted; its key is infinite until there is one. */
+  /** The smallest rank rejected or evicted; its key is infinite until there is one. */
   get threshold(): Rank {
     return this.#threshold;
   }
 
-  /** A live view, the largest key first and the rest in no useful order. */
+  /** This is a live view, with the largest key first and the rest in no useful order. */
   get entries(): readonly Keyed<T>[] {
     return this.#heap.nodes;
   }

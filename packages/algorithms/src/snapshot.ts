@@ -39,13 +39,13 @@ export interface Snapshot<T> {
   readonly seed?: number;
 }
 
-/** Names the method that fills a new reservoir from a valid snapshot. Not published. */
+/** Names the method that fills a new reservoir from a valid snapshot. It is not public. */
 export const load: unique symbol = Symbol('load');
 
 /** A reservoir that can be merged, and carried between processes. */
 export interface Mergeable<T> extends Reservoir<T> {
   /** The source of randomness in use. */
   readonly random: Random;
-  /** A snapshot for `restore`. `JSON.stringify` calls this. */
+  /** Returns a snapshot for `restore`. `JSON.stringify` calls this. */
   toJSON(): Snapshot<T>;
 }

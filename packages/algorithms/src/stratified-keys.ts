@@ -4,43 +4,49 @@ import { SmallestKeys } from './smallest-keys.ts';
 /** The stratum shared by all names that arrive after `maxStrata` others. */
 export const OVERFLOW_STRATUM = '(overflow)';
 
-/** Four fifths of the places, and never all of them: the overflow stratum needs one. */
+/**
+ * Named strata get four fifths of the places, and never all of them: the overflow stratum needs
+ * one.
+ */
 export function defaultMaxStrata(size: number): number {
   return size - Math.ceil(size / 5);
 }
 
 export interface StratifiedKeysOptions<T> {
-  /** Places in all strata together: a positive integer. */
+  /** All strata together have this many places. It is a positive integer. */
   readonly size: number;
-  /** Named strata, from 0 to `size - 1`. */
+  /** This many strata get their own name, from 0 to `size - 1`. */
   readonly maxStrata: number;
   /** The most places any one stratum may have: a positive integer. Default: no limit. */
   readonly maxPlaces?: number;
-  /** A stratum's relative claim, positive and finite. Asked once per stratum. Default: 1. */
+  /**
+   * Returns a stratum's relative share, positive and finite. It is called once per stratum.
+   * Default: 1.
+   */
   readonly share?: (name: string) => number;
-  /** Told of each item that was held and no longer is. */
+  /** This is called for each item that was held and is evicted. */
   readonly onEvict?: (item: T) => void;
 }
 
 export interface Stratum<T> {
   readonly name: string;
-  /** Its position in `strata`. */
+  /** The stratum's position in `strata`. */
   readonly index: number;
   readonly share: number;
   readonly held: SmallestKeys<T>;
-  /** Items offered to it. */
+  /** The number of items offered to the stratum. */
   seen: number;
-  /** How many it may hold. This depends on counts alone, never on keys. */
+  /** The number of items that the stratum may hold. This depends on counts alone, never on keys. */
   places: number;
 }
 
-/** One stratum's claim to one place. The heaviest load is the first to give way. */
+/** A stratum makes one claim for each place. The claim with the highest load is released first. */
 interface Claim<T> {
   readonly stratum: Stratum<T>;
   readonly load: number;
 }
 
-function givesWayFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
+function isReleasedFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
   return a.load > b.load || (a.load === b.load && a.stratum.name > b.stratum.name);
 }
 
@@ -49,10 +55,10 @@ function givesWayFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
  * places by water-filling.
  *
  * A stratum's j-th place has load `j / share`, and the lightest claims win. So the allocation is
- * max-min fair within one place, leaves no place idle, and is the same for any order of arrival
- * (as long as the names fit in `maxStrata`). A first place is never taken away. Because no key has
- * a say in the allocation, an item is held exactly when its key is below its stratum's threshold,
- * and estimates from that threshold are unbiased. An offer costs O(log size) at most.
+ * max-min fair within one place, leaves no place idle, and is the same for any order of arrival (as
+ * long as the names fit in `maxStrata`). A first place is never taken away. Because no key affects
+ * the allocation, an item is held exactly when its key is below its stratum's threshold, and
+ * estimates from that threshold are unbiased. An offer costs O(log size) at most.
  *
  * The caller validates the options and supplies the keys.
  */
@@ -60,8 +66,8 @@ export class StratifiedKeys<T> {
   readonly #options: StratifiedKeysOptions<T>;
   readonly #strata: Stratum<T>[] = [];
   readonly #named = new Map<string, Stratum<T>>();
-  /** Every place but each stratum's first. */
-  readonly #claims = new Heap<Claim<T>>(givesWayFirst);
+  /** The heap has a claim for every place but each stratum's first. */
+  readonly #claims = new Heap<Claim<T>>(isReleasedFirst);
   /** The overflow stratum stands for many, so it keeps this many places whatever its load. */
   readonly #overflowPlaces: number;
   #overflow: Stratum<T> | undefined;
@@ -75,12 +81,12 @@ export class StratifiedKeys<T> {
     this.#overflowPlaces = size - Math.max(maxStrata, defaultMaxStrata(size));
   }
 
-  /** In order of first use. */
+  /** The strata are in order of first use. */
   get strata(): readonly Stratum<T>[] {
     return this.#strata;
   }
 
-  /** The stratum that takes items of this name, opened if need be. */
+  /** Returns the stratum for items of this name, and creates it if need be. */
   stratum(name: string): Stratum<T> {
     const known = this.#named.get(name);
     if (known) return known;
@@ -99,7 +105,9 @@ export class StratifiedKeys<T> {
     return stratum.held.offer(stratum.places, item, key, tiebreak);
   }
 
-  /** Lowers the size for good. Each stratum keeps its first place, even if that exceeds `size`. */
+  /**
+   * Lowers the size permanently. Each stratum keeps its first place, even if that exceeds `size`.
+   */
   shrink(size: number): void {
     this.#size = Math.min(this.#size, size);
     this.#releaseExcess();

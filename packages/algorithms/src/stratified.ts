@@ -30,14 +30,14 @@ export interface StratifiedOptions<T> extends RandomOptions {
   readonly maxStrata?: number | undefined;
   /**
    * A stratum's claim on `size` relative to the others, finite and above 0. Twice the share gives a
-   * busy stratum twice the places. Asked once for each stratum. Default: 1 for all.
+   * busy stratum twice the places. It is called once for each stratum. Default: 1 for all.
    */
   readonly share?: ((stratum: string) => number) | undefined;
 }
 
 export interface StratumSample<T> {
   readonly name: string;
-  /** How many items belonged to it. */
+  /** The number of items that belonged to the stratum. */
   readonly seen: number;
   readonly items: T[];
 }
@@ -74,14 +74,16 @@ export class Stratified<T> extends BaseReservoir<T> {
     return this.entries().map((entry) => entry.item);
   }
 
-  /** The sample by stratum, in order of first use. */
+  /** Returns the sample by stratum, in order of first use. */
   strata(): StratumSample<T>[] {
     return this.#keys.strata.map(({ name, seen, held }) => {
       return { name, seen, items: priorityEntries(held).map((entry) => entry.item) };
     });
   }
 
-  /** The sample, with each item's weight and its probability given its stratum's threshold. */
+  /**
+   * Returns the sample, with each item's weight and its probability given its stratum's threshold.
+   */
   entries(): Entry<T>[] {
     return this.#keys.strata.flatMap((stratum) => priorityEntries(stratum.held));
   }

@@ -158,7 +158,8 @@ describe.each(NAMES)('%s', (name) => {
     for (const index of range(200)) {
       const [item, weight] = [String(index), index % 20 === 9 ? 10 * index : 1 + (index % 3)];
       const start = random.next;
-      // Fails at the first draw, then at the second, and so on until the add goes through.
+      // The source fails at the first draw, then at the second, and so on until the add goes
+      // through.
       for (random.failAt = start; ; random.failAt++) {
         random.next = start;
         try {

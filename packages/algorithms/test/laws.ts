@@ -1,4 +1,4 @@
-// Probabilities worked out from the definitions, by methods the library does not use.
+// These probabilities are worked out from the definitions, by methods the library does not use.
 import { asSet, type Law, ones, range, sum } from './support.ts';
 
 /** Enumerates k draws, each in proportion to weight. `label` says which sequences count as one. */
@@ -19,7 +19,7 @@ export const subsetLaw = (n: number, k: number) => drawLaw(ones(n), k);
 export const inclusionLaw = (probabilities: number[]): Law =>
   new Map(probabilities.map((p, item) => [String(item), p]));
 
-/** `min(1, c * weight)`, with c found by bisection so that they add up to k. */
+/** Returns `min(1, c * weight)`, with c found by bisection so that they add up to k. */
 export function proportional(weights: number[], k: number) {
   const at = (c: number) => weights.map((weight) => Math.min(1, c * weight));
   let [low, high] = [0, 2 / Math.min(...weights)];
@@ -31,7 +31,9 @@ export function proportional(weights: number[], k: number) {
   return at(low);
 }
 
-/** Integrates, over an item's own u, the chance that fewer than k others have a smaller u / weight. */
+/**
+ * Integrates, over an item's own u, the chance that fewer than k others have a smaller u / weight.
+ */
 export function priorityInclusion(weights: number[], k: number) {
   const steps = 2000;
   const keptAt = (item: number, u: number) => {

@@ -5,7 +5,7 @@ import { merge, restore, seededRandom } from 'otel-reservoir/algorithms';
 import { describe, expect, it } from 'vitest';
 import { ALMOST_ONE, FAST_CHECK, range, viaJson } from './support.ts';
 
-/** Written by the first release. Never edit it: every later release must open it. */
+/** The first release wrote this file. Never edit it: every later release must open it. */
 const VERSION_1 = JSON.parse(readFileSync(new URL('snapshots-v1.json', import.meta.url), 'utf8'));
 
 describe.each(Object.keys(VERSION_1))('%s', (name) => {

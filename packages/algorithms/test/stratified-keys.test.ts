@@ -17,7 +17,7 @@ const streams = names.map((list) => list.map((name) => ({ name, key: random() })
 const tiedStreams = names.map((list) =>
   list.map((name) => ({ name, key: Math.floor(random() * 6) })),
 );
-/** Large enough for all five names to get a stratum. */
+/** This size is large enough for all five names to get a stratum. */
 const sizes = fc.integer({ min: 6, max: 40 });
 const shareTables = fc
   .array(fc.constantFrom(0.01, 0.5, 1, 2, 3, 100), { minLength: 5, maxLength: 5 })

@@ -12,14 +12,14 @@ function named(name: string): Create {
   return (size, random) => new library[name]({ size, random });
 }
 
-/** The classic off-by-one: item k + 1 cannot enter. */
+/** This sampler has the classic off-by-one error: item k + 1 cannot enter. */
 const offByOne: Create = (size, random) => {
   const reservoir = new AlgorithmL<number>({ size, random });
   const add = reservoir.add.bind(reservoir);
   return Object.assign(reservoir, { add: (item: number) => item !== size && add(item) });
 };
 
-/** Favours late items a little, by drawing low slots too often. */
+/** This sampler favours late items a little, by drawing low slots too often. */
 const skewed: Create = (size, random) => new AlgorithmR({ size, random: () => random() ** 1.1 });
 
 describe('every k-subset is equally likely', () => {
