@@ -5,7 +5,7 @@ import { busyWindow, HOUR, START, startMember, startMembers, tell, totals } from
 const QUICK = { fleetOptions: { timeoutMillis: 1500 } };
 const lastWindows = (members) => members.map(({ reports }) => reports.at(-1).fleet.shared);
 
-/** Three members that have been through one window, and so know their number. */
+/** Starts three members that have been through one window, and so know their number. */
 async function settledFleet(setUp = QUICK) {
   const redis = await startRedis();
   const members = await startMembers(redis.url, 3, setUp);
@@ -89,7 +89,7 @@ describeWithRedis('a fleet under faults', () => {
   });
 
   it.each([{ tracesPerWindow: 7 }, { windowMillis: 2 * HOUR }])(
-    'reports a member with %o, and is not poisoned',
+    'reports a member with %o, and keeps its own budget',
     async (options) => {
       const { redis, members } = await settledFleet();
       const odd = await startMember(redis.url, 4, { options, startMillis: START + HOUR });

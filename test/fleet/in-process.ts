@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { Simulation } from '../../bench/fleet/simulation.ts';
 import { service } from '../support/service.ts';
 
-/** A `Simulation` whose members are test services. It closes when the test ends. */
+/** Starts a `Simulation` whose members are test services. It closes when the test ends. */
 export function simulation(client, fleetOptions = {}) {
   const fleet = new Simulation();
   let seed = 0;

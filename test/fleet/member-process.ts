@@ -1,4 +1,4 @@
-// One member of a fleet, which does as its parent says. See `members.ts`.
+// This process is one member of a fleet, and runs its parent's commands. See `members.ts`.
 import { diag, DiagLogLevel } from '@opentelemetry/api';
 import { Redis } from 'ioredis';
 import { byRoute } from 'otel-reservoir';

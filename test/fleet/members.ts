@@ -5,15 +5,15 @@ import { sum } from '../support/statistics.ts';
 
 /** Windows are long, and end only when a test skips its members' clocks past a boundary. */
 export const HOUR = 3_600_000;
-/** Far ahead of Redis's own clock. */
+/** This time is far ahead of Redis's own clock. */
 export const START = Date.UTC(2100, 0, 1) + HOUR / 2;
 
 export interface MemberSetUp {
   options?: object;
   fleetOptions?: object;
-  /** Null for the real time. */
+  /** Null means the real time. */
   startMillis?: number | null;
-  /** False where Redis is not there to connect to. */
+  /** This is false where no Redis is running. */
   connects?: boolean;
 }
 
@@ -59,13 +59,13 @@ export const startMembers = (url: string, count: number, setUp?: MemberSetUp) =>
 export const tell = async (members: Member[], command: string, argument?: unknown) =>
   (await Promise.all(members.map((member) => member(command, argument)))).flat();
 
-/** One window in which each member serves 500 requests. Returns what they exported. */
+/** Runs one window in which each member serves 500 requests, and returns what they exported. */
 export async function busyWindow(members: Member[]) {
   await tell(members, 'traffic', { '/': 500 });
   return tell(members, 'boundary');
 }
 
-/** How many traces these are, and how many they stand for. */
+/** Returns how many traces these are, and how many they stand for. */
 export const totals = (traces) => [
   traces.length,
   Math.round(1e6 * sum(traces.map(({ count }) => count))) / 1e6,

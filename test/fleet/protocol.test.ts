@@ -1,4 +1,4 @@
-// What members say to Redis, and what they do when it has forgotten something.
+// These tests cover the commands that members send, and what they do when Redis loses data.
 import { expect, it, vi } from 'vitest';
 import { WINDOW_MILLIS } from '../../bench/fleet/simulation.ts';
 import { captureDiag } from '../support/diag.ts';
@@ -87,7 +87,7 @@ describeWithRedis('a fleet and its Redis', () => {
     const end = Math.ceil(Date.now() / WINDOW_MILLIS) * WINDOW_MILLIS;
     let calls = 0;
     intercept(client, (send) => {
-      // After the two busy members have published.
+      // By the third call, the two busy members have published.
       if (++calls === 3) void client.del(key.replace(/members$/, `${end}:summaries`));
       return send();
     });

@@ -87,7 +87,7 @@ describeWithRedis('fleet selection', () => {
     expect(totalCount(spans)).toBeCloseTo(3000, 6);
   });
 
-  it('idles no place when members have named different strata', async () => {
+  it('leaves no place unused when members have named different strata', async () => {
     const { join, boundary } = simulation((await startRedis()).client);
     const members = [0, 1].map(() => join('shop', { tracesPerWindow: 20, stratify: byRoute() }));
     const random = seededRandom(1);

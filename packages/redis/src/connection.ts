@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { backgroundTimer, toError, untraced } from '@otel-reservoir/common';
 
-/** What `ioredis` and `redis` clients have in common. Their arguments differ. */
+/** Both `ioredis` and `redis` clients have this method, though its arguments differ. */
 export interface RedisClient {
   eval(script: string, ...rest: never[]): unknown;
 }
 
 type Commands = Record<'eval' | 'evalsha' | 'evalSha', (...args: unknown[]) => unknown>;
 
-/** Lua source, and the digest by which Redis knows it once it has run. */
+/** A script has its Lua source, and the digest by which Redis knows it once it has run. */
 export interface Script {
   readonly source: string;
   readonly sha: string;
@@ -19,15 +19,16 @@ export function script(source: string): Script {
 }
 
 /**
- * A client that is offline may queue commands for ever. Past this many we send ever more rarely, but
- * do not stop: some clients forget commands when they reconnect, and never settle them.
+ * A client that is offline may queue commands for ever. Past this many overdue commands we send
+ * ever more rarely. We do not stop, because some clients forget commands when they reconnect, and
+ * never settle them.
  */
 const MAX_OVERDUE = 4;
 
 /** Runs scripts through either client, untraced and with a deadline. */
 export class Connection {
   readonly #client: Commands;
-  /** Commands that passed their deadline since the client last settled one. */
+  /** This many commands have passed their deadline since the client last settled one. */
   #overdue = 0;
   #withheld = 0;
 

@@ -2,7 +2,7 @@ import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/c
 import type { FleetMember, Summary, Verdict } from '@otel-reservoir/traces/internal';
 import { mergeSummaries } from './merge-summaries.ts';
 import type { FleetSettings } from './settings.ts';
-import type { Call, Roll, Store } from './store.ts';
+import type { Call, Membership, Store } from './store.ts';
 import { maxSummaryBytes, readSummary, readVerdicts, writeSummary, writeVerdicts } from './wire.ts';
 
 const FIRST_POLL_MILLIS = 20;
@@ -10,16 +10,16 @@ const MAX_POLL_MILLIS = 250;
 /** A decision takes longer with each member. If the pauses did not, polls would grow as size². */
 const POLL_MILLIS_PER_MEMBER = 0.5;
 
-/** One processor's part in each window: publish, wait, read the verdict or make it. */
+/** In each window, a member publishes its summary, waits, and then reads or makes the verdicts. */
 export class Member implements FleetMember {
   size = 1;
   readonly #settings: FleetSettings;
   readonly #store: Store;
   readonly #warnings: Warnings;
   readonly #label: string;
-  /** From a failure until the next verdict, so that one outage gives one warning. */
-  #cutOff = false;
-  #otherTerms = '';
+  /** This is true from a failure until the next verdict, so that one outage gives one warning. */
+  #inOutage = false;
+  #otherBudget = '';
   /** Leaving waits for this, or a renewal could overtake it and make us a member again. */
   #renewed: Promise<void> | undefined;
   #left = false;
@@ -34,7 +34,7 @@ export class Member implements FleetMember {
 
   announce(): Promise<void> {
     return this.#attempt(() =>
-      this.#renew(async () => this.#takeRoll(await this.#store.announce(this.#call(0)))),
+      this.#renew(async () => this.#updateMembership(await this.#store.announce(this.#call(0)))),
     );
   }
 
@@ -43,10 +43,10 @@ export class Member implements FleetMember {
     return this.#attempt(async () => {
       const published = this.#renew(() => this.#publish(call, summary));
       await Promise.all([published, pause(this.#settings.settleMillis)]);
-      // With nothing at stake, shutdown has not waited for us, and the client may be closed.
+      // Shutdown does not wait for an empty window, so the client may already be closed.
       if (this.#left && summary.strata.length === 0) return undefined;
       const verdicts = await this.#awaitVerdicts(call);
-      this.#cutOff = false;
+      this.#inOutage = false;
       return verdicts;
     });
   }
@@ -60,7 +60,7 @@ export class Member implements FleetMember {
     });
   }
 
-  /** Makes a call that renews our membership, but never within the span that brought us here. */
+  /** Makes a call that renews our membership, but never from within the application's span. */
   #renew(send: () => Promise<void>): Promise<void> {
     const sent = Promise.resolve().then(send);
     this.#renewed = Promise.allSettled([this.#renewed, sent]).then(() => undefined);
@@ -68,13 +68,16 @@ export class Member implements FleetMember {
   }
 
   async #publish(call: Call, summary: Summary): Promise<void> {
-    const roll = await this.#store.publish(call, writeSummary(summary));
+    const membership = await this.#store.publish(call, writeSummary(summary));
     // After a restart, Redis knows too few members until all have published. So a smaller size is
-    // believed only with a verdict, or by a member that keeps missing the seal and gets none.
-    const believed = !roll.taken && this.#missedSeal;
-    this.#missedSeal = !roll.taken;
-    this.#takeRoll({ ...roll, size: believed ? roll.size : Math.max(roll.size, this.size) });
-    if (!roll.taken)
+    // accepted only with a verdict, or by a member that keeps missing the seal and gets none.
+    const acceptsSize = !membership.taken && this.#missedSeal;
+    this.#missedSeal = !membership.taken;
+    this.#updateMembership({
+      ...membership,
+      size: acceptsSize ? membership.size : Math.max(membership.size, this.size),
+    });
+    if (!membership.taken)
       throw new Error(
         "the window was already sealed. Check this host's clock, or raise settleMillis",
       );
@@ -123,15 +126,15 @@ export class Member implements FleetMember {
     await this.#store.record(call, writeVerdicts(verdicts), refused);
   }
 
-  #takeRoll({ size, otherTerms }: Roll): void {
+  #updateMembership({ size, otherBudget }: Membership): void {
     this.size = Math.max(1, size);
-    if (otherTerms !== '' && otherTerms !== this.#otherTerms) {
+    if (otherBudget !== '' && otherBudget !== this.#otherBudget) {
       this.#warnings.warn(
-        'fleet terms',
-        `${this.#label} has members with ${show(otherTerms)}, but this one has ${show(this.#store.terms)}. Each group spends its own budget until they agree`,
+        'fleet budget',
+        `${this.#label} has members with ${show(otherBudget)}, but this one has ${show(this.#store.budget)}. Each group spends its own budget until they agree`,
       );
     }
-    this.#otherTerms = otherTerms;
+    this.#otherBudget = otherBudget;
   }
 
   #call(endTimeMillis: number, extraMillis = 0): Call {
@@ -145,11 +148,11 @@ export class Member implements FleetMember {
     try {
       return await work();
     } catch (error) {
-      if (!this.#cutOff) {
+      if (!this.#inOutage) {
         const message = `${this.#label} is out of reach, so this member uses 1/${this.size} of the budget until it rejoins`;
         this.#warnings.error('fleet', message, error);
       }
-      this.#cutOff = true;
+      this.#inOutage = true;
       return undefined;
     }
   }

@@ -8,7 +8,7 @@ import {
 import type { FleetSettings } from './settings.ts';
 
 /**
- * The verdicts that one reservoir would have reached from all members' traffic.
+ * Returns the verdicts that one reservoir would have reached from all members' traffic.
  *
  * A stratum gets no more places in the fleet than in any member that had to limit it, so the keys
  * that members hold include every winner. They are offered to one reservoir, a trace once per
@@ -16,7 +16,7 @@ import type { FleetSettings } from './settings.ts';
  *
  * Where members differ in shares or in which strata they named, a member's threshold can leave a
  * stratum short. Keys above it then claim no place, so that other strata get those places. That is
- * unbiased only if strata share no trace, whose key would otherwise sway its own threshold.
+ * unbiased only if strata share no trace, whose key would otherwise affect its own threshold.
  */
 export function mergeSummaries(
   settings: FleetSettings,
@@ -36,7 +36,8 @@ export function mergeSummaries(
     maxStrata,
     share: (name) => named.get(name)?.share ?? 1,
   });
-  // The busiest keep their names. In the overflow stratum their low thresholds would idle places.
+  // The busiest strata keep their names. In the overflow stratum their low thresholds would leave
+  // places unused.
   for (const [name] of [...named].sort(([, a], [, b]) => b.seen - a.seen)) reservoir.stratum(name);
   const groups = reservoir.strata.map((): StratumSummary[] => []);
   for (const part of parts) groups[reservoir.stratum(part.name).index]!.push(part);
@@ -64,12 +65,12 @@ export function mergeSummaries(
     };
   });
 
-  // Never no place at all, or the window would go uncounted.
+  // There is always at least one place, or the window would go uncounted.
   const places = Math.max(1, size - spentByLeavers - sumOf(summaries, 'spent'));
   return judge(reservoir, places, ({ index }) => populations[index]!);
 }
 
-/** Each trace's smallest key. Members may weigh one trace differently. */
+/** Returns each trace's smallest key, because members may weigh one trace differently. */
 function distinctKeys(group: readonly StratumSummary[]): {
   keys: Iterable<Rank>;
   repeated: boolean;

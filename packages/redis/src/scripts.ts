@@ -4,7 +4,7 @@ import { script, type Script } from './connection.ts';
 // `window` is a hash: `in:<member>` for each summary taken, `spent:<member>` for each member that
 // left and `spent` for their sum, `lease` once sealed, and `verdict` once decided.
 const PRELUDE = `
-local members, terms, window, summaries = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local members, budgets, window, summaries = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
 local me, windowTtl = ARGV[1], tonumber(ARGV[2])
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
@@ -16,20 +16,20 @@ local function sealed() return redis.call('HEXISTS', window, 'lease') == 1 end
 `;
 
 const RENEW = `
-local ourTerms, memberTtl = ARGV[3], tonumber(ARGV[4])
-for key, entry in pairs({ [members] = me, [terms] = ourTerms }) do
+local ourBudget, memberTtl = ARGV[3], tonumber(ARGV[4])
+for key, entry in pairs({ [members] = me, [budgets] = ourBudget }) do
   redis.call('ZADD', key, now + memberTtl, entry)
   if redis.call('PTTL', key) < memberTtl then redis.call('PEXPIRE', key, memberTtl) end
 end
-alive(terms)
-local otherTerms = ''
-for _, entry in ipairs(redis.call('ZRANGE', terms, 0, 1)) do
-  if entry ~= ourTerms then otherTerms = entry end
+alive(budgets)
+local otherBudget = ''
+for _, entry in ipairs(redis.call('ZRANGE', budgets, 0, 1)) do
+  if entry ~= ourBudget then otherBudget = entry end
 end
 `;
 
 export const ANNOUNCE: Script = script(`${PRELUDE}${RENEW}
-return { alive(members), otherTerms }`);
+return { alive(members), otherBudget }`);
 
 export const PUBLISH: Script = script(`${PRELUDE}${RENEW}
 if not sealed() then
@@ -38,7 +38,7 @@ if not sealed() then
   redis.call('PEXPIRE', summaries, windowTtl)
   redis.call('PEXPIRE', window, windowTtl)
 end
-return { alive(members), otherTerms, redis.call('HEXISTS', window, 'in:' .. me) }`);
+return { alive(members), otherBudget, redis.call('HEXISTS', window, 'in:' .. me) }`);
 
 // Sealing takes a majority of the members, or Redis's own clock agreeing that it is time. So one
 // wrong clock, a member's or Redis's, cannot shut the others out. Whoever seals has a lease to
@@ -63,8 +63,9 @@ for i = 2, #page[2], 2 do
 end
 return page`);
 
-// The first verdict stands, and binds only those it accounts for: not the members that the
-// remaining arguments name as refused, nor those whose summaries Redis has evicted.
+// The first verdict is final, and applies only to members whose summaries it includes. That leaves
+// out those that the remaining arguments name as refused, and those whose summaries Redis has
+// evicted.
 export const RECORD: Script = script(`${PRELUDE}
 if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
   for i = 4, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
@@ -83,8 +84,9 @@ if not sealed() then
 end
 return 0`);
 
-// A leaver takes its part of what earlier leavers left, and never the last place of those who stay.
-// If Redis has forgotten the leaver it has forgotten others too, and the last known size counts.
+// A member that leaves takes its part of the remaining budget, but never the last place of those
+// that stay. If Redis has forgotten this member it has forgotten others too, and the last known
+// size counts.
 export const LEAVE: Script = script(`${PRELUDE}
 local budget, flushed, wanted = tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
 local known = redis.call('ZREM', members, me) == 1

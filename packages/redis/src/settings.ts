@@ -1,6 +1,8 @@
 import type { FleetTerms } from '@otel-reservoir/traces/internal';
 
-/** The fleet's options with their defaults, and the terms of the processor that joined it. */
+/**
+ * These are the fleet's options with their defaults, and the limits of the processor that joined.
+ */
 export interface FleetSettings extends FleetTerms {
   readonly name: string;
   readonly settleMillis: number;

@@ -3,32 +3,34 @@ import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
 import type { FleetSettings } from './settings.ts';
 
-/** Part of every key. Members that write another version form a fleet of their own. */
+/**
+ * The version is part of every key. Members that write another version form a fleet of their own.
+ */
 const FORMAT_VERSION = 1;
 
-/** The window that a call is about, and by when on the monotonic clock it must be answered. */
+/** A call is about one window, and must be answered by a deadline on the monotonic clock. */
 export interface Call {
   readonly endTimeMillis: number;
   readonly deadline: number;
 }
 
-export interface Roll {
+export interface Membership {
   readonly size: number;
-  /** The terms of some member that disagrees with ours, or `''`. */
-  readonly otherTerms: string;
+  /** This is the budget of some member that disagrees with ours, or `''` if all agree. */
+  readonly otherBudget: string;
 }
 
 export interface Poll {
   readonly state: 'open' | 'ours' | 'deciding' | 'decided' | 'excluded';
   readonly size: number;
-  /** When `decided`, the verdicts. When `ours`, the places used by members that left. */
+  /** This has the verdicts when `decided`, and the places used by members that left when `ours`. */
   readonly value: string;
 }
 
-/** One member's view of the fleet's keys in Redis. */
+/** Reads and writes the fleet's keys in Redis for one member. */
 export class Store {
-  /** What members must agree on, as people read it. */
-  readonly terms: string;
+  /** Members must agree on this text. It is stored in Redis, and shown in warnings. */
+  readonly budget: string;
   readonly #settings: FleetSettings;
   readonly #connection: Connection;
   readonly #id: string = randomUUID();
@@ -39,28 +41,28 @@ export class Store {
     const { name, tracesPerWindow, windowMillis, timeoutMillis } = settings;
     this.#settings = settings;
     this.#connection = connection;
-    this.terms = `tracesPerWindow ${tracesPerWindow} and windowMillis ${windowMillis}`;
+    this.budget = `tracesPerWindow ${tracesPerWindow} and windowMillis ${windowMillis}`;
     // Braces in the name would end the hash tag.
     const tag = name.replace(/[{}%]/g, encodeURIComponent);
     this.#fleetKey = `otel-reservoir:v${FORMAT_VERSION}:{${tag}}`;
     this.#memberTtl = 2 * windowMillis + timeoutMillis;
   }
 
-  async announce(call: Call): Promise<Roll> {
-    const [size, otherTerms] = (await this.#run(
+  async announce(call: Call): Promise<Membership> {
+    const [size, otherBudget] = (await this.#run(
       call,
       scripts.ANNOUNCE,
-      this.terms,
+      this.budget,
       this.#memberTtl,
     )) as unknown[];
-    return { size: Number(size), otherTerms: String(otherTerms) };
+    return { size: Number(size), otherBudget: String(otherBudget) };
   }
 
   /** `taken` is false if the window was already sealed. */
-  async publish(call: Call, summary: string): Promise<Roll & { taken: boolean }> {
-    const reply = await this.#run(call, scripts.PUBLISH, this.terms, this.#memberTtl, summary);
-    const [size, otherTerms, taken] = reply as unknown[];
-    return { size: Number(size), otherTerms: String(otherTerms), taken: Number(taken) === 1 };
+  async publish(call: Call, summary: string): Promise<Membership & { taken: boolean }> {
+    const reply = await this.#run(call, scripts.PUBLISH, this.budget, this.#memberTtl, summary);
+    const [size, otherBudget, taken] = reply as unknown[];
+    return { size: Number(size), otherBudget: String(otherBudget), taken: Number(taken) === 1 };
   }
 
   /** Asks for the verdict, and seals the window if that is due. */
@@ -76,7 +78,7 @@ export class Store {
     return { state: String(state) as Poll['state'], size: Number(size), value: String(value) };
   }
 
-  /** A sealed window's summaries by member, read in pages. One over `maxBytes` comes as `''`. */
+  /** Reads a sealed window's summaries by member, in pages. One over `maxBytes` comes as `''`. */
   async *summaries(
     call: Call,
     maxBytes: number,
@@ -106,7 +108,7 @@ export class Store {
     await this.#run(call, scripts.WITHDRAW);
   }
 
-  /** The places granted, or undefined if the window was already sealed. */
+  /** Returns the places granted, or undefined if the window was already sealed. */
   async leave(
     call: Call,
     spent: number,
@@ -125,7 +127,8 @@ export class Store {
     ...values: (string | number)[]
   ): Promise<unknown> {
     const { tracesPerWindow, windowMillis, settleMillis, timeoutMillis } = this.#settings;
-    // The terms are in the keys, so that members that disagree never meet in one window.
+    // The budget and the window's length are in the keys, so that members that disagree never meet
+    // in one window.
     const group = `${this.#fleetKey}:${tracesPerWindow}/${windowMillis}`;
     const window = `${group}:${endTimeMillis}`;
     const keys = [`${group}:members`, `${this.#fleetKey}:terms`, window, `${window}:summaries`];

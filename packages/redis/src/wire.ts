@@ -1,4 +1,5 @@
-// What members write to each other, as JSON. An infinite threshold or an absent count is null.
+// Members exchange summaries and verdicts as JSON. An infinite threshold or an absent count is
+// null. Released members ignore new fields of an object, but refuse a longer array.
 import { ranksAfter, type Rank } from '@otel-reservoir/algorithms/internal';
 import { fail } from '@otel-reservoir/common';
 import {
@@ -11,7 +12,7 @@ import {
 
 type Fields = Record<string, unknown>;
 
-/** More than any honest summary: every place in a stratum of its own, its name fully escaped. */
+/** No valid summary is larger, even with a stratum for every place and each name fully escaped. */
 export function maxSummaryBytes(budget: number): number {
   return 100 + budget * (6 * MAX_STRATUM_LENGTH + 500);
 }
