@@ -73,7 +73,7 @@ describe('the processor', () => {
     [() => bySdk({}, { headSampler: { recordFirst: 400 } }), 400],
     [() => bySdk({ HEAD_SAMPLER: 'true' }), 200],
     [() => bySdk({ RECORD_FIRST: '400' }), 400],
-    [() => byFile({}, { record_first: 400 }), 400],
+    [() => byFile({}, { sampler: { record_first: 400 } }), 400],
   ])('has a head sampler: %s', (start, recordFirst) => {
     const sampled = start()
       .serve(1000)

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { backgroundTimer, toError, untraced } from '@otel-reservoir/common';
+import { explainDenial } from './denial.ts';
 
 /** Both `ioredis` and `redis` clients have this method, though its arguments differ. */
 export interface RedisClient {
@@ -47,14 +48,14 @@ export class Connection {
       return Promise.reject(new Error('Redis is not answering'));
     this.#withheld = 0;
     return new Promise((resolve, reject) => {
-      let overdue = false;
+      const overdue = new AbortController();
       const timer = backgroundTimer(Math.max(0, deadline - performance.now()), () => {
-        overdue = true;
         this.#overdue++;
         reject(new Error('Redis did not answer within timeoutMillis'));
+        overdue.abort();
       });
-      void untraced(() => this.#send(script, keys, values.map(String), () => !overdue))
-        .then(resolve, (error: unknown) => reject(toError(error)))
+      void untraced(() => this.#send(script, keys, values.map(String), overdue.signal))
+        .then(resolve, (error: unknown) => reject(explainDenial(toError(error), script.source)))
         .finally(() => {
           clearTimeout(timer);
           this.#overdue = 0;
@@ -62,20 +63,23 @@ export class Connection {
     });
   }
 
-  /** Sends the source only to a Redis that lacks it, and only while the answer is `wanted`. */
+  /** Sends the source only to a Redis that lacks it, and only until `signal` is aborted. */
   async #send(
     { source, sha }: Script,
     keys: string[],
     values: string[],
-    wanted: () => boolean,
+    signal: AbortSignal,
   ): Promise<unknown> {
     const client = this.#client;
     const isIoredis = 'defineCommand' in client;
-    const rest = isIoredis ? [keys.length, ...keys, ...values] : [{ keys, arguments: values }];
+    // `redis` ignores the signal. The client that we make from a URL drops its connection on it.
+    const rest = isIoredis
+      ? [keys.length, ...keys, ...values]
+      : [{ keys, arguments: values, signal }];
     try {
       return await client[isIoredis ? 'evalsha' : 'evalSha'](sha, ...rest);
     } catch (error) {
-      if (!wanted() || !toError(error).message.startsWith('NOSCRIPT')) throw error;
+      if (signal.aborted || !toError(error).message.startsWith('NOSCRIPT')) throw error;
       return await client.eval(source, ...rest);
     }
   }

@@ -1,5 +1,6 @@
 import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/common';
 import type { FleetMember, Summary, Verdict } from '@otel-reservoir/traces/internal';
+import { DeniedError } from './denial.ts';
 import { mergeSummaries } from './merge-summaries.ts';
 import type { FleetSettings } from './settings.ts';
 import type { Call, Membership, Store } from './store.ts';
@@ -148,7 +149,8 @@ export class Member implements FleetMember {
     try {
       return await work();
     } catch (error) {
-      if (!this.#inOutage) {
+      // A denial does not pass by itself, and the next one may name another command.
+      if (!this.#inOutage || error instanceof DeniedError) {
         const message = `${this.#label} is out of reach, so this member uses 1/${this.size} of the budget until it rejoins`;
         this.#warnings.error('fleet', message, error);
       }

@@ -1,5 +1,8 @@
 import { script, type Script } from './connection.ts';
 
+// Write each `redis.call` on a line of its own, with the command's name as a literal. A warning finds
+// a denied command by its line, and a test checks the documented ACL against these names.
+//
 // Every script gets the same keys, which share one hash tag, and the same first arguments.
 // `window` is a hash: `in:<member>` for each summary taken, `spent:<member>` for each member that
 // left and `spent` for their sum, `lease` once sealed, and `verdict` once decided.
@@ -19,7 +22,9 @@ const RENEW = `
 local ourBudget, memberTtl = ARGV[3], tonumber(ARGV[4])
 for key, entry in pairs({ [members] = me, [budgets] = ourBudget }) do
   redis.call('ZADD', key, now + memberTtl, entry)
-  if redis.call('PTTL', key) < memberTtl then redis.call('PEXPIRE', key, memberTtl) end
+  if redis.call('PTTL', key) < memberTtl then
+    redis.call('PEXPIRE', key, memberTtl)
+  end
 end
 alive(budgets)
 local otherBudget = ''
@@ -71,7 +76,9 @@ if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
   for i = 4, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
   for _, field in ipairs(redis.call('HKEYS', window)) do
     local member = string.match(field, '^in:(.+)')
-    if member and redis.call('HEXISTS', summaries, member) == 0 then redis.call('HDEL', window, field) end
+    if member and redis.call('HEXISTS', summaries, member) == 0 then
+      redis.call('HDEL', window, field)
+    end
   end
   redis.call('UNLINK', summaries)
 end

@@ -99,7 +99,7 @@ export function bySdk(
 /** Calls the components as the SDK does for a file whose properties are these variables. */
 export function byFile(
   variables: Record<string, string>,
-  sampler?: Record<string, unknown>,
+  { sampler, seed }: { sampler?: Record<string, unknown>; seed?: number } = {},
 ): Service {
   const properties = Object.entries(variables).map(([name, text]) => [name.toLowerCase(), text]);
   return new Service(({ traces }) => {
@@ -108,6 +108,10 @@ export function byFile(
       ...Object.fromEntries(properties),
       exporter: { memory: null },
     });
-    return tracing(processor, sampler && reservoirComponents.Sampler.reservoir(registry, sampler));
+    return tracing(
+      processor,
+      sampler && reservoirComponents.Sampler.reservoir(registry, sampler),
+      seed,
+    );
   });
 }
