@@ -10,7 +10,7 @@ const packages = ['common', 'algorithms', 'traces', 'exemplars', 'redis', 'node'
 const folders = {
   traces: [
     ...['tracestate', 'model', 'config', 'policies', 'observe'],
-    ...['assemble', 'select', 'stamp', 'deliver', 'head'],
+    ...['remember', 'assemble', 'stamp', 'settle', 'select', 'deliver', 'head'],
   ],
   exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],
 };

@@ -42,14 +42,23 @@ export class Heap<T> {
     const top = nodes[0];
     const last = nodes.pop();
     if (last === undefined || nodes.length === 0) return top;
-    let index = 0;
-    for (let child = 1; child < nodes.length; child = 2 * index + 1) {
+    this.sink(0, last);
+    return top;
+  }
+
+  /** Replaces the node at `index` with one that belongs no nearer the top. */
+  sink(index: number, node: T): void {
+    const nodes = this.#nodes;
+    for (let child = 2 * index + 1; child < nodes.length; child = 2 * index + 1) {
       if (child + 1 < nodes.length && this.#above(nodes[child + 1]!, nodes[child]!)) child++;
-      if (!this.#above(nodes[child]!, last)) break;
+      if (!this.#above(nodes[child]!, node)) break;
       nodes[index] = nodes[child]!;
       index = child;
     }
-    nodes[index] = last;
-    return top;
+    nodes[index] = node;
+  }
+
+  removeWhere(matches: (node: T) => boolean): void {
+    for (const node of this.#nodes.splice(0)) if (!matches(node)) this.push(node);
   }
 }

@@ -7,3 +7,4 @@ export {
   type Stratum,
 } from './stratified-keys.ts';
 export { mix } from './seeded-random.ts';
+export { Heap } from './heap.ts';

@@ -54,6 +54,14 @@ export class SmallestKeys<T> {
     return true;
   }
 
+  /** Gives a held item this rank, if it is smaller than its own. Returns whether the item is held. */
+  lowerKey(item: T, { key, tiebreak }: Rank): boolean {
+    const index = this.entries.findIndex((entry) => entry.item === item);
+    const entry: Keyed<T> = { key, tiebreak, item };
+    if (index >= 0 && ranksAfter(this.entries[index]!, entry)) this.#heap.sink(index, entry);
+    return index >= 0;
+  }
+
   /** Evicts the largest keys until at most `size` are held. */
   trim(size: number): void {
     while (this.entries.length > size) this.lowerThreshold(this.entries[0]!);

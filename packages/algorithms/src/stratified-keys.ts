@@ -17,6 +17,8 @@ export interface StratifiedKeysOptions<T> {
   readonly size: number;
   /** This many strata get their own name, from 0 to `size - 1`. */
   readonly maxStrata: number;
+  /** Names that, like the overflow stratum's, do not count towards `maxStrata`. Default: none. */
+  readonly extraStrata?: readonly string[];
   /** The most places any one stratum may have: a positive integer. Default: no limit. */
   readonly maxPlaces?: number;
   /**
@@ -31,7 +33,7 @@ export interface StratifiedKeysOptions<T> {
 export interface Stratum<T> {
   readonly name: string;
   /** The stratum's position in `strata`. */
-  readonly index: number;
+  index: number;
   readonly share: number;
   readonly held: SmallestKeys<T>;
   /** The number of items offered to the stratum. */
@@ -39,6 +41,9 @@ export interface Stratum<T> {
   /** The number of items that the stratum may hold. This depends on counts alone, never on keys. */
   places: number;
 }
+
+/** Scales the load of a reserved place, so that it outranks every ordinary claim. */
+const RESERVED = 1e-100;
 
 /** A stratum makes one claim for each place. The claim with the highest load is released first. */
 interface Claim<T> {
@@ -64,13 +69,15 @@ function isReleasedFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
  */
 export class StratifiedKeys<T> {
   readonly #options: StratifiedKeysOptions<T>;
-  readonly #strata: Stratum<T>[] = [];
-  readonly #named = new Map<string, Stratum<T>>();
+  #strata: Stratum<T>[] = [];
+  readonly #byName = new Map<string, Stratum<T>>();
   /** The heap has a claim for every place but each stratum's first. */
   readonly #claims = new Heap<Claim<T>>(isReleasedFirst);
-  /** The overflow stratum stands for many, so it keeps this many places whatever its load. */
-  readonly #overflowPlaces: number;
-  #overflow: Stratum<T> | undefined;
+  readonly #extraNames: readonly string[];
+  /** An extra stratum stands for many, so it keeps this many places unless another needs them. */
+  readonly #reservedPlaces: number;
+  /** How many strata count towards `maxStrata`. */
+  #named = 0;
   #size: number;
   #taken = 0;
 
@@ -78,7 +85,8 @@ export class StratifiedKeys<T> {
     const { size, maxStrata } = options;
     this.#options = options;
     this.#size = size;
-    this.#overflowPlaces = size - Math.max(maxStrata, defaultMaxStrata(size));
+    this.#extraNames = [OVERFLOW_STRATUM, ...(options.extraStrata ?? [])];
+    this.#reservedPlaces = size - Math.max(maxStrata, defaultMaxStrata(size));
   }
 
   /** The strata are in order of first use. */
@@ -86,23 +94,42 @@ export class StratifiedKeys<T> {
     return this.#strata;
   }
 
-  /** Returns the stratum for items of this name, and creates it if need be. */
-  stratum(name: string): Stratum<T> {
-    const known = this.#named.get(name);
+  /** Returns the stratum of this name, created if there is room, or else the one that `overflow` names. */
+  stratum(name: string, overflow?: () => string): Stratum<T> {
+    const known = this.#byName.get(name);
     if (known) return known;
-    if (this.#named.size >= this.#options.maxStrata || name === OVERFLOW_STRATUM) {
-      return (this.#overflow ??= this.#open(OVERFLOW_STRATUM));
-    }
-    const opened = this.#open(name);
-    this.#named.set(name, opened);
-    return opened;
+    const { size, maxStrata } = this.#options;
+    const extra = this.#extraNames.includes(name);
+    // Every stratum needs a place, and the overflow stratum may still come.
+    const room = this.#strata.length + (this.#byName.has(OVERFLOW_STRATUM) ? 1 : 2) <= size;
+    if (name !== OVERFLOW_STRATUM && !(room && (extra || this.#named < maxStrata)))
+      return this.stratum(overflow?.() ?? OVERFLOW_STRATUM);
+    if (!extra) this.#named++;
+    return this.#open(name);
   }
 
   /** Returns whether the item is now held. */
   offer(stratum: Stratum<T>, item: T, key: number, tiebreak = 0): boolean {
+    this.count(stratum);
+    return stratum.held.offer(stratum.places, item, key, tiebreak);
+  }
+
+  /** The first half of `offer`: counts an item, which may win the stratum a place. */
+  count(stratum: Stratum<T>): void {
     // A stratum that has lost a place would only lose the next one too.
     if (stratum.places === stratum.seen++) this.#claimPlace(stratum);
-    return stratum.held.offer(stratum.places, item, key, tiebreak);
+  }
+
+  /** Takes strata out with what they hold. Their names and places become free. */
+  remove(strata: ReadonlySet<Stratum<T>>): void {
+    for (const { name, places } of strata) {
+      this.#byName.delete(name);
+      this.#taken -= places;
+      if (!this.#extraNames.includes(name)) this.#named--;
+    }
+    this.#claims.removeWhere(({ stratum }) => strata.has(stratum));
+    this.#strata = this.#strata.filter((stratum) => !strata.has(stratum));
+    this.#strata.forEach((stratum, index) => (stratum.index = index));
   }
 
   /**
@@ -118,6 +145,7 @@ export class StratifiedKeys<T> {
     const held = new SmallestKeys<T>(this.#options.onEvict);
     const stratum = { name, index: this.#strata.length, share, held, seen: 0, places: 0 };
     this.#strata.push(stratum);
+    this.#byName.set(name, stratum);
     return stratum;
   }
 
@@ -126,8 +154,8 @@ export class StratifiedKeys<T> {
     const place = ++stratum.places;
     this.#taken++;
     if (place > 1) {
-      const reserved = stratum === this.#overflow && place <= this.#overflowPlaces;
-      this.#claims.push({ stratum, load: reserved ? 0 : place / stratum.share });
+      const reserved = place <= this.#reservedPlaces && this.#extraNames.includes(stratum.name);
+      this.#claims.push({ stratum, load: (place / stratum.share) * (reserved ? RESERVED : 1) });
     }
     this.#releaseExcess();
   }

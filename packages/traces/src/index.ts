@@ -1,4 +1,5 @@
 export type {
+  BudgetOptions,
   Fleet,
   ReservoirSpanProcessorOptions,
   SamplerOptions,

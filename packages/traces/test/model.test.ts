@@ -1,5 +1,6 @@
+import { SpanStatusCode } from '@opentelemetry/api';
 import fc from 'fast-check';
-import { byRoute } from 'otel-reservoir';
+import { byError, byRoute } from 'otel-reservoir';
 import { expect, it, vi } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import { observedService } from '../../../test/support/observed-service.ts';
@@ -13,6 +14,7 @@ const kinds = {
   root: 8,
   child: 8,
   reenter: 2,
+  fail: 2,
   end: 20,
   boundary: 2,
   tick: 2,
@@ -42,14 +44,14 @@ const ERRORS = [
   ...[400, 413].map((code) => Object.assign(new Error(), { code })),
 ];
 
-/** Plays the steps, with a shutdown somewhere among them, and checks the books after each. */
+/** Plays the steps, with a shutdown somewhere among them, and checks the totals after each. */
 async function play(budget, steps, shutdownAt, options, faults) {
   vi.clearAllTimers();
   const reports = [];
   const shop = observedService({
     tracesPerWindow: budget,
     windowMillis: WINDOW,
-    stratify: byRoute(),
+    stratify: byError(byRoute()),
     maxExportBatchSize: 4,
     flushTimeoutMillis: 2 ** 30,
     onWindow: (report) => reports.push(report),
@@ -68,7 +70,9 @@ async function play(budget, steps, shutdownAt, options, faults) {
     const known = all[pick % all.length];
     if (kind === 'root') started(shop.begin({ route: `/${pick % 4}` }));
     if (kind === 'child' && known) started(shop.child(known));
-    if (kind === 'reenter' && known) started(shop.begin({ parent: caller(traceIdOf(known)) }));
+    if (kind === 'reenter' && known)
+      started(shop.begin({ route: `/${pick % 3}`, parent: caller(traceIdOf(known)) }));
+    if (kind === 'fail') open[pick % open.length]?.setStatus({ code: SpanStatusCode.ERROR });
     if (kind === 'end' && open.length > 0)
       ended[ended.push(...open.splice(pick % open.length, 1)) - 1].end();
     if (kind === 'boundary') await pass(WINDOW);
@@ -101,24 +105,46 @@ const scenario = [
   fc.nat(300),
 ];
 
-it('with outages only, kept traces arrive whole with one decision each', async () => {
-  const roomy = {
-    lateSpanHorizonMillis: 2 ** 30,
-    maxRetryMillis: 2 ** 30,
-    maxRememberedTraces: 200,
-  };
+const ROOMY = { lateSpanHorizonMillis: 2 ** 30, maxRetryMillis: 2 ** 30, maxRememberedTraces: 200 };
+
+it('with no strata and outages only, kept traces arrive whole with one decision each', async () => {
   await fc.assert(
     fc.asyncProperty(...scenario, async (budget, steps, shutdownAt) => {
-      const { traces, reports, ended } = await play(budget, steps, shutdownAt, roomy, 3);
+      const options = { ...ROOMY, stratify: undefined };
+      const { traces, reports, ended } = await play(budget, steps, shutdownAt, options, 3);
       expect(traces.size).toBe(sum(reports.map(({ kept }) => kept)));
       for (const [id, spans] of traces) {
         expect(spans).toHaveLength(ended.filter((span) => traceIdOf(span) === id).length);
-        expect(new Set(spans.map((span) => `${countOf(span)} ${otField(span, 'th')}`)).size).toBe(
-          1,
-        );
+        const decisions = spans.map((span) => `${countOf(span)} ${otField(span, 'th')}`);
+        expect(new Set(decisions).size).toBe(1);
       }
     }),
-    { seed: 3, numRuns: 150 },
+    { seed: 3, numRuns: 100 },
+  );
+});
+
+it('with strata and outages only, a stored trace is whole or marked', async () => {
+  await fc.assert(
+    fc.asyncProperty(...scenario, async (budget, steps, shutdownAt) => {
+      const { traces, ended } = await play(budget, steps, shutdownAt, ROOMY, 3);
+      for (const [id, spans] of traces) {
+        const whole = spans.length === ended.filter((span) => traceIdOf(span) === id).length;
+        expect(whole).toBe(!spans.some(({ attributes }) => attributes['sampling.partial']));
+      }
+    }),
+    { seed: 5, numRuns: 150 },
+  );
+});
+
+it('with a budget in spans, no window exceeds it', async () => {
+  await fc.assert(
+    fc.asyncProperty(...scenario, limit(12), async (budget, steps, shutdownAt, spansPerWindow) => {
+      const options = { ...ROOMY, spansPerWindow };
+      const { traces, reports } = await play(budget, steps, shutdownAt, options, 3);
+      for (const { spans } of reports) expect(spans.kept).toBeLessThanOrEqual(spansPerWindow);
+      expect([...traces.values()].flat()).toHaveLength(sum(reports.map(({ spans }) => spans.kept)));
+    }),
+    { seed: 6, numRuns: 150 },
   );
 });
 

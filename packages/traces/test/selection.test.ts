@@ -190,9 +190,12 @@ it('reports each window per stratum, and counts weight zero as excluded', async 
       seen: 41,
       kept: 5,
       excluded: 7,
+      spans: { seen: 48, kept: 5 },
+      bytes: { seen: expect.any(Number), kept: expect.any(Number) },
+      lost: {},
       strata: [
-        { stratum: 'shop GET __proto__', seen: 40, kept: 4, probability: 0.1 },
-        { stratum: 'shop GET /b', seen: 1, kept: 1, probability: 1 },
+        { stratum: 'shop GET __proto__', seen: 40, kept: 4, probability: 0.1, failures: 0 },
+        { stratum: 'shop GET /b', seen: 1, kept: 1, probability: 1, failures: 0 },
       ],
     },
   ]);
@@ -222,8 +225,8 @@ describe('forceFlush', () => {
   it('after every request keeps both the cap and the counts', async () => {
     const { request, processor, exporter } = service({ tracesPerWindow: 10, stratify: byRoute() });
     const all = [];
-    for (let window = 0; window < 5; window++) {
-      for (let i = 0; i < (window < 4 ? 90 : 0); i++) {
+    for (let window = 0; window < 4; window++) {
+      for (let i = 0; i < 90; i++) {
         request({ route: `/${i % 3}` });
         await processor.forceFlush();
       }

@@ -4,7 +4,7 @@ import { observedService } from '../../../test/support/observed-service.ts';
 
 useFakeTime();
 
-it("publishes its books, under the SDK's conventions where they exist", async () => {
+it("publishes its totals, under the SDK's conventions where they exist", async () => {
   const weight = ({ root }) => (root.name === 'GET /health' ? 0 : 1);
   const { requests, points } = observedService({ tracesPerWindow: 4, maxQueueSize: 6, weight });
   requests(16, { children: 1 });
@@ -21,7 +21,12 @@ it("publishes its books, under the SDK's conventions where they exist", async ()
     'otel_reservoir.traces.kept': 4,
     'otel_reservoir.traces.excluded': 3,
     'otel_reservoir.sampling.probability': 0.25,
+    'otel_reservoir.spans.seen': 35,
+    'otel_reservoir.spans.kept': 8,
     'otel_reservoir.spans.buffered': 0,
+    'otel_reservoir.bytes.seen': expect.closeTo(35 * 166, -3),
+    'otel_reservoir.bytes.kept': expect.closeTo(8 * 166, -2),
+    'otel_reservoir.bytes.buffered': 0,
     'otel_reservoir.spans.exported': 6,
     'otel_reservoir.spans.dropped reason=sampled_out': 27,
     'otel_reservoir.spans.dropped reason=queue_full': 2,

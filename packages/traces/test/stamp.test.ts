@@ -119,17 +119,16 @@ it('leaves the spans that other processors see as they were', async () => {
   expect(root.spanContext().traceState).toBeUndefined();
 });
 
-it("writes each backend's weight in its own unit, rounding Honeycomb's once per trace", async () => {
+it("writes each backend's weight in its own unit, rounding Honeycomb's and Azure's once per trace", async () => {
   const { requests, processor, exporter } = service({
     tracesPerWindow: 2000,
     weightAttributes: ['honeycomb', 'tempo', 'azure'],
   });
   requests(2500, { children: 1 });
   await processor.forceFlush();
-  expect(exporter.spans[0].attributes).toMatchObject({
-    'sampling.probability': 0.8,
-    'microsoft.sample_rate': 80,
-  });
+  expect(exporter.spans[0].attributes['sampling.probability']).toBe(0.8);
+  for (const { attributes } of exporter.spans)
+    expect(attributes['microsoft.sample_rate']).toBe(100 / attributes.SampleRate);
   const rates = new Set(
     exporter.spans.map((span) => `${traceIdOf(span)} ${span.attributes.SampleRate}`),
   );

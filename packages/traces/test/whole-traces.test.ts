@@ -25,8 +25,10 @@ it('waits for a child that ends after its root, and sees its error', async () =>
   const root = begin();
   const handler = child(root);
   root.end([root.startTime[0] + 2, root.startTime[1]]);
+  await pass(1000);
   expect(offered).toEqual([]);
   handler.setStatus({ code: SpanStatusCode.ERROR }).end();
+  await pass(1000);
   expect(offered).toEqual([{ root, spans: [root, handler], hasError: true, durationMillis: 2000 }]);
 });
 

@@ -8,7 +8,18 @@ import type { RedisFleetOptions } from '@otel-reservoir/redis';
 import type { ReservoirSpanProcessorOptions, SamplerOptions } from '@otel-reservoir/traces';
 import type { FlushOnExitOptions } from '../exit.ts';
 import { share, stratify, weight } from './policies.ts';
-import { count, flag, listOf, millis, oneOf, ratio, redisUrl, verbatim } from './values.ts';
+import {
+  bytes,
+  count,
+  flag,
+  list,
+  listOf,
+  millis,
+  oneOf,
+  ratio,
+  redisUrl,
+  verbatim,
+} from './values.ts';
 import type { Parse } from './values.ts';
 
 type Plain = string | number | boolean;
@@ -29,9 +40,12 @@ export interface Group<Options> {
 export const PROCESSOR: Group<ReservoirSpanProcessorOptions> = {
   parsers: {
     tracesPerWindow: count,
+    spansPerWindow: count,
+    bytesPerWindow: bytes,
     windowMillis: millis,
     stratify,
     weight,
+    exclude: list,
     share,
     maxStrata: count,
     upstreamRatio: ratio,
@@ -40,6 +54,7 @@ export const PROCESSOR: Group<ReservoirSpanProcessorOptions> = {
     maxOpenTraces: count,
     maxSpansPerTrace: count,
     maxBufferedSpans: count,
+    maxBufferedBytes: bytes,
     maxTraceAgeMillis: millis,
     lateSpanHorizonMillis: millis,
     maxRememberedTraces: count,
@@ -52,7 +67,9 @@ export const PROCESSOR: Group<ReservoirSpanProcessorOptions> = {
   },
 };
 
-export const SAMPLER: Group<SamplerOptions> = { parsers: { recordFirst: count } };
+export const SAMPLER: Group<SamplerOptions> = {
+  parsers: { recordFirst: count, ignoreSampledFlag: flag },
+};
 
 export const SWITCHES: Group<{ headSampler?: boolean; selfMetrics?: boolean }> = {
   parsers: { headSampler: flag, selfMetrics: flag },

@@ -46,6 +46,16 @@ export function millis(text: string): number {
   return Number(exact.toPrecision(15));
 }
 
+/** As everywhere else, `MB` is 10^6 bytes and `MiB` is 2^20. */
+export function bytes(text: string): number {
+  const [, amount, prefix, binary] = /^(.*\d)\s*([kmg]?)(i?)b?$/.exec(text.toLowerCase()) ?? [];
+  if (amount === undefined || (binary && !prefix))
+    expected('a number of bytes, or a size such as 500kB, 50MB or 50 MiB');
+  const exact =
+    unambiguous(amount) * (binary ? 1024 : 1000) ** ['', 'k', 'm', 'g'].indexOf(prefix!);
+  return prefix ? Math.round(exact) : exact;
+}
+
 export function ratio(text: string): number {
   return text.endsWith('%') ? decimal(text.slice(0, -1).trim()) / 100 : decimal(text);
 }

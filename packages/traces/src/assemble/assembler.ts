@@ -1,197 +1,189 @@
-import { SpanStatusCode, type SpanContext } from '@opentelemetry/api';
+import { SpanKind, SpanStatusCode, type SpanContext } from '@opentelemetry/api';
 import type { Warnings } from '@otel-reservoir/common';
-import type { Counts, DropReason } from '../model/counts.ts';
-import type { Trace } from '../model/options.ts';
+import { hasPolicy, type Settings } from '../config/settings.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
-import type { Settings } from '../config/settings.ts';
-import { TraceRecord, type Decision } from '../model/trace-record.ts';
+import type { Part, TraceRecord } from '../model/trace-record.ts';
 import type { WindowClock } from '../model/window-clock.ts';
-import { RecordList } from './record-list.ts';
-import { TraceTable } from './trace-table.ts';
-
-/** Shared by all decided traces, which buffer nothing. */
-const NO_SPANS: ReadableSpan[] = [];
+import { hasPriority } from '../policies/priority.ts';
+import type { TraceTable } from '../remember/trace-table.ts';
+import { PartFinder } from './part-finder.ts';
+import { PartList } from './part-list.ts';
+import { QuietParts } from './quiet-parts.ts';
+import type { SpanBuffer } from './span-buffer.ts';
 
 export interface AssemblerOutputs {
-  /** A trace is ready to compete. The answer comes through `keep` or `drop`. */
-  offer(record: TraceRecord, trace: Trace): void;
-  /** Held traces must give way until no more than this many spans are buffered. */
-  shed(maxSpans: number): void;
-  /** Spans of a kept trace. `late` ones ended after the decision. */
-  deliver(record: TraceRecord, spans: ReadableSpan[], late: boolean): void;
-  /** A trace will export nothing more. May be said twice. */
-  gone(record: TraceRecord): void;
+  /** The part's ended spans are ready to compete, or to follow an earlier decision. */
+  judge(part: Part): void;
+  /** One of the trace's parts has been judged, or is no longer active. */
+  settle(record: TraceRecord): void;
 }
 
-/** Gathers spans into traces, offers each trace once, and makes every span follow the answer. */
+/** Gathers spans into parts, and says when each is to be judged. */
 export class Assembler {
-  readonly table: TraceTable;
   readonly #settings: Settings;
-  readonly #counts: Counts;
   readonly #warnings: Warnings;
   readonly #clock: WindowClock;
+  readonly #table: TraceTable;
+  readonly #buffer: SpanBuffer;
   readonly #outputs: AssemblerOutputs;
-  readonly #open = new RecordList();
-  /** The part of `spansBuffered` that is in open traces. */
-  #spansInOpen = 0;
+  readonly #finder: PartFinder;
+  readonly #open = new PartList();
+  /** Absent where every part fares alike, so that waiting for more of it would change nothing. */
+  readonly #quiet: QuietParts | undefined;
 
   constructor(
     settings: Settings,
-    counts: Counts,
     warnings: Warnings,
     clock: WindowClock,
+    table: TraceTable,
+    buffer: SpanBuffer,
     outputs: AssemblerOutputs,
   ) {
     this.#settings = settings;
-    this.#counts = counts;
     this.#warnings = warnings;
     this.#clock = clock;
+    this.#table = table;
+    this.#buffer = buffer;
     this.#outputs = outputs;
-    this.table = new TraceTable(settings, (record) => outputs.gone(record));
+    this.#finder = new PartFinder(hasPolicy(settings));
+    if (hasPolicy(settings))
+      this.#quiet = new QuietParts(clock, warnings, (part) => this.#judge(part));
   }
 
-  start(span: ReadableSpan, context: SpanContext): void {
-    const known = this.table.find(context.traceId);
-    if (known?.openSpans === 0 && this.table.outlivedRivals(known)) {
-      this.#warnings.warn(
-        'maxRememberedTraces',
-        'spans return after their dropped traces are forgotten, so they can be counted twice. Raise maxRememberedTraces',
-      );
+  start(span: ReadableSpan, context: SpanContext): Part {
+    const parent = span.parentSpanContext;
+    let record = parent && !parent.isRemote ? this.#table.find(context.traceId) : undefined;
+    let part = record && this.#finder.assign(record, span, context);
+    if (part?.list !== this.#open) {
+      // This may close a window, and so comes before anything is looked up for good.
+      const now = this.#clock.poll();
+      this.#makeRoom();
+      record = this.#table.find(context.traceId);
+      const isNew = !record && (record = this.#table.create(context)).competitions === 0;
+      // The first span of an unknown trace is a root, whatever its parent claims.
+      part = isNew ? record.first : this.#finder.assign(record, span, context);
+      if (part.rootContext === context) part.callerSpanId = parent?.spanId;
+      this.#activate(part, now);
     }
-    const record = known ?? this.#begin(span, context);
-    if (record) record.openSpans++;
+    part.open.add(span);
+    return part;
   }
 
   end(span: ReadableSpan, context: SpanContext): void {
-    const record = this.table.find(context.traceId) ?? this.#begin(span, context);
-    if (!record) {
-      this.#counts.spans.lost.sampled_out++;
-      return;
+    const record = this.#table.find(context.traceId);
+    let part = record && this.#finder.partOf(record, context);
+    if (!part || part.open.count === 0) part = this.#resume(span, context, part);
+    // A part belongs to the window in which it finishes, even if that window's timer is overdue.
+    const now = part.open.count === 1 ? this.#clock.poll() : 0;
+    part.open.remove(span);
+
+    const { rootContext } = part;
+    const isRoot =
+      !part.rootEnded && (context === rootContext || context.spanId === rootContext.spanId);
+    if (isRoot) part.rootEnded = true;
+    if (isFailure(span, isRoot)) part.hasError = true;
+    if (hasPriority(span.attributes)) part.hasPriority = true;
+    this.#buffer.add(part, span, isRoot);
+    if (part.open.count > 0) return;
+    part.quietSince = Math.floor(now);
+    if (this.#quiet) this.#quiet.add(part);
+    else this.#judge(part);
+  }
+
+  /**
+   * Judges the parts that should wait no longer: quiet ones, old ones, and those whose root has
+   * ended or been judged. A part that awaits its route may stay quiet for `graceMillis`.
+   */
+  judgeOverdue(now: number, graceMillis: number): void {
+    this.#quiet?.judgeAll(now, graceMillis);
+    for (const part of this.#open.toArray()) {
+      const old = now - part.since >= this.#settings.maxTraceAgeMillis;
+      if ((old || part.rootEnded || part.candidate) && part.spans.length > 0) this.#judge(part);
+      this.#buffer.measure(part);
+      part.open.weaken();
     }
-    // A trace belongs to the window in which it finishes, even if that window's timer is overdue.
-    if (record.state === 'open' && record.openSpans === 1) this.#clock.poll();
-    if (record.openSpans > 0) record.openSpans--;
-    if (record.straggling && record.openSpans === 0) this.table.startTerm(record);
-
-    if (record.state === 'dropped') {
-      this.#counts.spans.lost.sampled_out++;
-      if (record.openSpans === 0) this.table.drained(record);
-    } else if (this.#accepts(record, span, context)) {
-      if (record.state === 'kept') return this.#outputs.deliver(record, [span], true);
-      record.spans.push(span);
-      this.#counts.spansBuffered++;
-      if (record.state === 'open') this.#spansInOpen++;
-    }
-    if (record.state === 'open' && record.openSpans === 0) this.#offer(record);
-    if (this.#counts.spansBuffered > this.#settings.maxBufferedSpans) this.#relieveBuffer();
   }
 
-  /** Offers the traces that should wait no longer: those whose root has ended, and old ones. */
-  offerOverdue(now: number, maxAgeMillis: number = this.#settings.maxTraceAgeMillis): void {
-    for (const record of this.#open.toArray()) {
-      const overdue = record.rootEnded || now - record.since >= maxAgeMillis;
-      if (overdue && record.spans.length > 0) this.#offer(record);
+  /** Judges the quiet parts, and then open ones from the oldest for as long as `needed` says. */
+  judgeEarly(needed: () => boolean): void {
+    this.#quiet?.judgeAll();
+    for (const part of this.#open.toArray()) {
+      if (!needed()) return;
+      if (part.spans.length > 0) this.#judge(part);
     }
   }
 
-  /** Offers all that has ended, and forgets the other open traces. */
-  offerAll(): void {
-    for (const record of this.#open.toArray()) this.#release(record);
+  /** Judges all that has ended, and forgets the spans that are open. */
+  judgeAll(): void {
+    this.#quiet?.judgeAll();
+    for (const part of this.#open.toArray()) this.#abandon(part);
   }
 
-  keep(record: TraceRecord, decision: Decision, now: number): void {
-    record.state = 'kept';
-    record.decision = decision;
-    this.table.rememberKept(record, now);
-    this.#outputs.deliver(record, this.#takeSpans(record), false);
+  /** The parts with open spans: those of one trace, or all. */
+  openParts(traceId?: string): Part[] {
+    return this.#open
+      .toArray()
+      .filter(({ record }) => (traceId ?? record.traceId) === record.traceId);
   }
 
-  drop(record: TraceRecord, reason: DropReason): void {
-    record.state = 'dropped';
-    this.#counts.spans.lost[reason] += this.#takeSpans(record).length;
-    this.#outputs.gone(record);
-    this.table.rememberDropped(record);
+  /** Takes in a span that ends without being open: its part was abandoned, or never saw it start. */
+  #resume(span: ReadableSpan, context: SpanContext, part: Part | undefined): Part {
+    if (part?.rootContext !== context) return this.start(span, context);
+    this.#activate(part, performance.now());
+    part.open.add(span);
+    return part;
   }
 
-  /** The first span of an unknown trace is its local root, whatever its parent claims. */
-  #begin(root: ReadableSpan, context: SpanContext): TraceRecord | undefined {
-    if (this.table.wasDropped(context.traceId)) return undefined;
-    const record = new TraceRecord(root, context, this.#clock.poll());
-    if (this.#open.size >= this.#settings.maxOpenTraces) {
-      this.#warnings.warn(
-        'maxOpenTraces',
-        `more than ${this.#open.size} traces are open, so the oldest are judged unfinished. Look for spans that never end, or raise maxOpenTraces`,
-      );
-      this.#release(this.#open.first!);
-    }
-    this.table.add(record);
-    this.#open.push(record);
-    return record;
-  }
-
-  /** Notes what the span says of its trace, and whether the trace has room for it. */
-  #accepts(record: TraceRecord, span: ReadableSpan, context: SpanContext): boolean {
-    const limit = this.#settings.maxSpansPerTrace;
-    if (span.status.code === SpanStatusCode.ERROR) record.hasError = true;
-    const { rootContext } = record;
-    if (!record.rootEnded && (context === rootContext || context.spanId === rootContext.spanId)) {
-      record.rootEnded = true;
-    } else if (record.acceptedSpans + (record.rootEnded ? 0 : 1) >= limit) {
-      record.truncated = true;
-      this.#counts.spans.lost.span_limit++;
-      this.#warnings.warn(
-        'maxSpansPerTrace',
-        `a trace was cut at ${limit} spans. Raise maxSpansPerTrace to keep more`,
-      );
-      return false;
-    }
-    // The earlier spans of a kept trace have left, so the last that fits must carry the mark.
-    if (++record.acceptedSpans === limit && record.state === 'kept') record.truncated = true;
-    return true;
-  }
-
-  /** With no span ended, nothing is lost by forgetting: the trace begins anew when one does. */
-  #release(record: TraceRecord): void {
-    if (record.spans.length > 0) return this.#offer(record);
-    if (record.state !== 'open') return;
-    this.#open.remove(record);
-    this.table.forget(record);
-  }
-
-  #offer(record: TraceRecord): void {
-    const { root, spans, hasError } = record;
-    if (!root) return;
-    this.#open.remove(record);
-    this.#spansInOpen -= spans.length;
-    record.state = 'held';
-    this.table.startTerm(record);
-    record.root = undefined;
-    const durationMillis = record.rootEnded
-      ? root.duration[0] * 1e3 + root.duration[1] / 1e6
-      : performance.now() - record.since;
-    this.#outputs.offer(record, { root, spans, hasError, durationMillis });
-  }
-
-  #takeSpans(record: TraceRecord): ReadableSpan[] {
-    const { spans } = record;
-    record.spans = NO_SPANS;
-    this.#counts.spansBuffered -= spans.length;
-    return spans;
-  }
-
-  /** Both steps free more than is needed, so that their scans are rare. */
-  #relieveBuffer(): void {
-    const limit = this.#settings.maxBufferedSpans;
+  #makeRoom(): void {
+    const open = this.#open;
+    if (open.last) this.#buffer.checkOpenSpans(open.last);
+    if (open.size < this.#settings.maxOpenTraces) return;
     this.#warnings.warn(
-      'maxBufferedSpans',
-      `more than ${limit} spans wait for a decision, so traces are judged early or fewer are kept. Counts stay right. Raise maxBufferedSpans or lower maxSpansPerTrace`,
+      'maxOpenTraces',
+      `more than ${open.size} traces are open, so the oldest are judged unfinished. Look for spans that never end, or raise maxOpenTraces`,
     );
-    if (this.#spansInOpen > limit / 2) {
-      for (const record of this.#open.toArray()) {
-        if (this.#spansInOpen <= limit / 4) break;
-        if (record.spans.length > 0) this.#offer(record);
+    this.#abandon(open.first!);
+  }
+
+  #activate(part: Part, now: number): void {
+    if (part.list === this.#open) return;
+    if (!part.list) {
+      const { record } = part;
+      if (record.activeParts++ === 0 && record.segments) record.gate = chanceHeld(record);
+      if (part.candidate && !this.#table.recalls(part.candidate)) part.candidate = undefined;
+      part.since = Math.floor(now);
+    }
+    this.#open.push(part);
+  }
+
+  /** Stops waiting for the part's open spans. It becomes active again when one of them ends. */
+  #abandon(part: Part): void {
+    if (part.spans.length > 0) this.#judge(part);
+    part.open.clear();
+    this.#judge(part);
+  }
+
+  #judge(part: Part): void {
+    try {
+      if (part.spans.length > 0) this.#outputs.judge(part);
+    } finally {
+      this.#buffer.clear(part);
+      if (part.open.count === 0 && part.list) {
+        part.list.remove(part);
+        part.record.activeParts--;
       }
     }
-    if (this.#counts.spansBuffered > limit) this.#outputs.shed(Math.ceil(0.95 * limit));
+    this.#outputs.settle(part.record);
   }
+}
+
+/** A queue's instrumentation may record what a job throws without setting a status. */
+function isFailure({ status, events, kind }: ReadableSpan, isRoot: boolean): boolean {
+  if (status.code !== SpanStatusCode.UNSET) return status.code === SpanStatusCode.ERROR;
+  return (isRoot || kind === SpanKind.CONSUMER) && events.some(({ name }) => name === 'exception');
+}
+
+/** The chance that something of an inactive trace is still held. */
+function chanceHeld({ candidates }: TraceRecord): number {
+  return candidates.reduce((most, one) => (one.heldIn ? Math.max(most, one.probability) : most), 0);
 }

@@ -8,12 +8,12 @@ import {
 import type { Counts } from '../model/counts.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
 import type { Settings } from '../config/settings.ts';
-import type { TraceRecord } from '../model/trace-record.ts';
+import type { Segment } from '../model/segment.ts';
 import { ExportQueue, type Parcel } from './export-queue.ts';
 import { Outcomes, type Loss, type OutcomeHooks } from './outcomes.ts';
 
 export interface DeliveryHooks extends OutcomeHooks {
-  stamp(record: TraceRecord, spans: readonly ReadableSpan[]): ReadableSpan[];
+  stamp(record: Segment, spans: readonly ReadableSpan[]): ReadableSpan[];
 }
 
 interface Waiter {
@@ -62,7 +62,7 @@ export class Delivery {
   }
 
   /** Queues spans. Late ones leave by themselves; the others wait for `send` or `drain`. */
-  enqueue(record: TraceRecord, spans: ReadableSpan[], late: boolean): void {
+  enqueue(record: Segment, spans: ReadableSpan[], late: boolean): void {
     const lost = record.lost ?? (this.#state === 'closed' ? 'shutdown' : undefined);
     if (lost) {
       this.#counts.spans.lost[lost] += spans.length;

@@ -1,9 +1,9 @@
 import type { ReadableSpan } from '../model/sdk-types.ts';
-import type { TraceRecord } from '../model/trace-record.ts';
+import type { Segment } from '../model/segment.ts';
 
 /** Spans of one kept trace that were queued together. */
 export interface Parcel {
-  readonly record: TraceRecord;
+  readonly record: Segment;
   spans: ReadableSpan[];
   /** Rises along the queue. The parts of a split parcel share theirs. */
   readonly sequence: number;
@@ -22,7 +22,7 @@ export class ExportQueue {
   lastSequence = 0;
   #last: Parcel | undefined;
 
-  push(record: TraceRecord, spans: ReadableSpan[]): void {
+  push(record: Segment, spans: ReadableSpan[]): void {
     const parcel: Parcel = { record, spans, sequence: ++this.lastSequence, next: undefined };
     if (this.#last) this.#last.next = parcel;
     else this.first = parcel;

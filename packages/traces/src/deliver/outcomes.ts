@@ -1,12 +1,12 @@
 import type { Warnings } from '@otel-reservoir/common';
 import type { Counts, DropReason } from '../model/counts.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
-import type { TraceRecord } from '../model/trace-record.ts';
+import type { Segment } from '../model/segment.ts';
 import type { Parcel } from './export-queue.ts';
 
 export interface OutcomeHooks {
-  exported(record: TraceRecord, spans: readonly ReadableSpan[]): void;
-  lost(record: TraceRecord): void;
+  exported(record: Segment, spans: readonly ReadableSpan[]): void;
+  lost(record: Segment): void;
 }
 
 export interface Loss {

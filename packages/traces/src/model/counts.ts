@@ -2,7 +2,10 @@ import { Counters, type Warnings } from '@otel-reservoir/common';
 
 const DROP_MESSAGES = {
   sampled_out: undefined,
-  span_limit: undefined,
+  span_limit:
+    'a trace is cut because it has too many or too large spans. Raise maxSpansPerTrace or maxBufferedBytes to keep more',
+  window_budget:
+    "a trace is cut, or its late spans are left out, to fit the window's budget. Raise spansPerWindow or bytesPerWindow to keep more",
   queue_full:
     'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
   rejected: 'traces are lost because the exporter refused them for good',
@@ -25,6 +28,13 @@ export class Counts {
   probability: number | undefined;
   /** Spans that wait for a decision. */
   spansBuffered = 0;
+  /** The heap that they retain. */
+  bytesBuffered = 0;
+  // Totals of the window reports.
+  spansSeen = 0;
+  spansKept = 0;
+  bytesSeen = 0;
+  bytesKept = 0;
   /** Spans exported (`passed`), queued for the exporter (`held`) and dropped (`lost`). */
   readonly spans: Counters<DropReason>;
 

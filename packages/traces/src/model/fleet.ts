@@ -25,6 +25,8 @@ export interface StratumTotals {
   count: number;
   /** Whether any began in another process. */
   entered: boolean;
+  /** How many had an error. Members of the first release do not say. */
+  failures?: number;
 }
 
 /** The outcome for one stratum: its traces are kept if they rank below the threshold. */
@@ -55,7 +57,7 @@ export interface Summary {
 /** A processor's way to its fleet. No promise rejects, and each settles within a stated time. */
 export interface FleetMember {
   /** The last known number of members. */
-  readonly size: number;
+  size: number;
   /** Makes this member known, and learns the size. */
   announce(): Promise<void>;
   /** The fleet's verdicts, or undefined if this member must decide alone. */

@@ -1,5 +1,6 @@
 import type { SpanContext } from '@opentelemetry/api';
 import { fail } from '@otel-reservoir/common';
+import type { ReadableSpan, Sampler } from './sdk-types.ts';
 
 /**
  * The key under which a processor offers its {@link TraceLink}. It is a registered symbol, so that
@@ -36,6 +37,16 @@ export interface TraceLink {
    * as slow as the exporter, so callers set their own deadline.
    */
   settled(): Promise<void>;
+  /** Like a window's second `forceFlush`: it holds places back for the traces that may follow. */
+  flushSparingly(): Promise<void>;
+  /** The spans of this trace, or of all, that have started and not ended: up to 128 of each request. */
+  openSpans(traceId?: string): ReadableSpan[];
+  /** Keeps the trace's open requests ahead of all others, within the cap. */
+  favour(traceId: string): void;
+  /** Stops the processor, decides the last window at once and alone, and queues its winners. */
+  decideLastWindow(): void;
+  /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
+  createParentSampler(ignoreSampledFlag: boolean): Sampler;
 }
 
 /** The link of a processor from any copy of this package, or undefined for anything else. */

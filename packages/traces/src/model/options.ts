@@ -1,13 +1,13 @@
 import type { MeterProvider } from '@opentelemetry/api';
 import type { ReadableSpan, SpanExporter } from './sdk-types.ts';
 
-/** This process's part of a trace, at the moment it competes for a place. */
+/** One request, message or job in this process, at the moment it competes for a place. */
 export interface Trace {
-  /** The first span that started here. It is still open only if the trace is offered early. */
+  /** Its first span, or the outermost of work that came later. It is open only if judged early. */
   readonly root: ReadableSpan;
   /** The spans that have ended, in that order. */
   readonly spans: readonly ReadableSpan[];
-  /** Whether any of them has the error status. */
+  /** Whether any has the error status, or is a root or consumer with an exception and no status. */
   readonly hasError: boolean;
   /** The root's duration, or its age if it is still open. */
   readonly durationMillis: number;
@@ -19,23 +19,31 @@ export type Weight = (trace: Trace) => number;
 export type Share = (stratum: string, previousCount: number) => number;
 
 export interface StratumReport {
-  /** What `stratify` returned, `''` without it, or `'(overflow)'` beyond `maxStrata`. */
+  /** What `stratify` returned or `''`; else `'(overflow)'`, `'(overflow) error'` or `'(priority)'`. */
   readonly stratum: string;
   readonly seen: number;
   readonly kept: number;
   /** `kept / seen`: with weights, the average over the stratum. */
   readonly probability: number;
+  /** How many of those seen had an error. */
+  readonly failures: number;
 }
 
 /** What this process decided in one window. */
 export interface WindowReport {
   readonly startTimeMillis: number;
   readonly endTimeMillis: number;
-  /** Distinct traces that competed. */
+  /** Traces that competed. One that competed in two strata counts twice. */
   readonly seen: number;
   readonly kept: number;
-  /** Traces of weight zero. They are not part of `seen`. */
+  /** Traces left out by `exclude` or a weight of zero. They are not part of `seen`. */
   readonly excluded: number;
+  /** Spans that were judged, and spans that were handed to the export queue, late ones included. */
+  readonly spans: { readonly seen: number; readonly kept: number };
+  /** Their size as uncompressed OTLP protobuf. `seen` is estimated from those kept. */
+  readonly bytes: { readonly seen: number; readonly kept: number };
+  /** Spans lost since the last report, by cause, such as `queue_full`. */
+  readonly lost: Readonly<Record<string, number>>;
   readonly strata: readonly StratumReport[];
   /** In a fleet: its last known size, and false for `shared` if this member decided alone. */
   readonly fleet?: { readonly members: number; readonly shared: boolean };
@@ -48,11 +56,22 @@ export interface Fleet {
 
 export type WeightAttribute = 'honeycomb' | 'tempo' | 'azure';
 
-export interface ReservoirSpanProcessorOptions {
+/** What one window may send. The tightest of the three binds. */
+export interface BudgetOptions {
+  /**
+   * The most traces exported for one window. More cost more and estimate better. Default: 100, or
+   * up to 10,000 if a budget in spans or bytes is given.
+   */
+  tracesPerWindow?: number;
+  /** The most spans exported for one window, late ones included. Default: no limit. */
+  spansPerWindow?: number;
+  /** The same in bytes of uncompressed OTLP protobuf, estimated to within 10%. Default: no limit. */
+  bytesPerWindow?: number;
+}
+
+export interface ReservoirSpanProcessorOptions extends BudgetOptions {
   /** Where kept spans go. Default: OTLP/HTTP, set up from the `OTEL_EXPORTER_OTLP_*` variables. */
   exporter?: SpanExporter;
-  /** The most traces exported for one window. More cost more and estimate better. Default: 100. */
-  tracesPerWindow?: number;
   /**
    * The length of a window, aligned to the wall clock. A longer one evens out bursts, but traces
    * arrive later and a crash loses more. Default: 60,000.
@@ -65,9 +84,14 @@ export interface ReservoirSpanProcessorOptions {
   stratify?: Stratify;
   /**
    * A trace's chance relative to others in its stratum. Zero excludes it, from the counts too.
-   * Default: 1 for all, which makes each stratum's total exact.
+   * `Infinity` keeps it ahead of all others. Default: 1 for all, which makes each stratum's total exact.
    */
   weight?: Weight;
+  /**
+   * Routes, paths and root span names to leave out, from the counts too. `*` stands for any text.
+   * `kind:client` and the like leave out roots of that kind that have no parent. Default: none.
+   */
+  exclude?: readonly string[];
   /** A stratum's claim on the budget relative to others, above 0. Default: 1 for all. */
   share?: Share;
   /**
@@ -88,7 +112,7 @@ export interface ReservoirSpanProcessorOptions {
   salt?: string;
   /** Backends whose own weight attribute is added to every span. Default: none. */
   weightAttributes?: readonly WeightAttribute[];
-  /** Makes `tracesPerWindow` the budget of all its members together. Default: none. */
+  /** Makes the budget that of all its members together. Default: none. */
   fleet?: Fleet;
   /** Called when a window has been decided, and at shutdown. Default: none. */
   onWindow?: (report: WindowReport) => unknown;
@@ -111,6 +135,12 @@ export interface ReservoirSpanProcessorOptions {
    */
   maxBufferedSpans?: number;
   /**
+   * The heap that spans may retain while they wait for a decision or for the exporter. Beyond it,
+   * fewer traces are kept and the oldest queued ones are lost. Default: 80 MiB, or more in
+   * proportion if the limits in spans are raised.
+   */
+  maxBufferedBytes?: number;
+  /**
    * A trace whose root is open for longer is offered as it is at the next boundary. Raising it
    * lets long jobs be judged on their outcome, and delays their first spans. Default: 300,000.
    */
@@ -121,7 +151,7 @@ export interface ReservoirSpanProcessorOptions {
    */
   lateSpanHorizonMillis?: number;
   /**
-   * Decisions remembered within the horizon: this many of dropped traces (about 20 bytes each) and
+   * Decisions remembered within the horizon: this many of dropped traces (about 30 bytes each) and
    * this many of kept ones. A dropped trace that returns after it is forgotten counts twice.
    * Default: 100,000, or twice the budget if that is more.
    */
@@ -158,4 +188,9 @@ export interface SamplerOptions {
    * Default: twice the budget.
    */
   recordFirst?: number;
+  /**
+   * Treats a request whose caller did not sample it like any other, for use behind a proxy that
+   * sets that flag at random. Default: false.
+   */
+  ignoreSampledFlag?: boolean;
 }

@@ -20,7 +20,7 @@ export class Observers {
   }
 
   follow(record: TraceRecord | undefined): boolean {
-    if (!record || record.state === 'dropped' || record.lost) return false;
+    if (!record || record.lost) return false;
     return (record.followed = true);
   }
 
@@ -31,7 +31,7 @@ export class Observers {
   gone(record: TraceRecord): void {
     if (!record.followed) return;
     record.followed = false;
-    this.#tell((observer) => observer.onTraceGone?.(record.rootContext.traceId));
+    this.#tell((observer) => observer.onTraceGone?.(record.traceId));
   }
 
   exported(record: TraceRecord, spans: readonly ReadableSpan[]): void {

@@ -16,6 +16,16 @@ const SPAN_METRICS: CounterNames = {
   lost: { name: 'otel_reservoir.spans.dropped', description: 'Spans not exported, by reason.' },
 };
 
+const TOTALS = [
+  ['tracesSeen', 'traces.seen', '{trace}', 'Traces that competed for a place.'],
+  ['tracesKept', 'traces.kept', '{trace}', 'Traces that won a place.'],
+  ['tracesExcluded', 'traces.excluded', '{trace}', 'Traces left out of sampling.'],
+  ['spansSeen', 'spans.seen', '{span}', 'Spans judged, in windows that have ended.'],
+  ['spansKept', 'spans.kept', '{span}', 'Spans kept, in windows that have ended.'],
+  ['bytesSeen', 'bytes.seen', 'By', 'The estimated OTLP size of the spans judged.'],
+  ['bytesKept', 'bytes.kept', 'By', 'The OTLP size of the spans kept.'],
+] as const;
+
 /** Publishes the processor's own metrics. */
 export function observeCounts(provider: MeterProvider, counts: Counts, capacity: number): void {
   const { spans } = counts;
@@ -25,17 +35,15 @@ export function observeCounts(provider: MeterProvider, counts: Counts, capacity:
     const level = (name: string, unit: string, description: string): Observable =>
       meter.createObservableUpDownCounter(name, { unit, description });
 
+    for (const [field, name, unit, description] of TOTALS)
+      report(total(`otel_reservoir.${name}`, unit, description), () => counts[field]);
     report(
-      total('otel_reservoir.traces.seen', '{trace}', 'Traces that competed for a place.'),
-      () => counts.tracesSeen,
-    );
-    report(
-      total('otel_reservoir.traces.kept', '{trace}', 'Traces that won a place.'),
-      () => counts.tracesKept,
-    );
-    report(
-      total('otel_reservoir.traces.excluded', '{trace}', 'Traces of weight zero.'),
-      () => counts.tracesExcluded,
+      level(
+        'otel_reservoir.bytes.buffered',
+        'By',
+        'Heap retained by spans that wait for a decision.',
+      ),
+      () => counts.bytesBuffered,
     );
     report(
       meter.createObservableGauge('otel_reservoir.sampling.probability', {

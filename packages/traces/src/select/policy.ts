@@ -1,21 +1,24 @@
 import { createHash } from 'node:crypto';
 import { show, toError, untraced, type Warnings } from '@otel-reservoir/common';
 import type { Trace, WindowReport } from '../model/options.ts';
+import { Exclusions } from '../policies/exclusions.ts';
 import type { Settings } from '../config/settings.ts';
 
 /** Longer stratum names are shortened to this many characters. */
 export const MAX_STRATUM_LENGTH = 256;
 /** Weights are held within this factor of 1, so that no key overflows or underflows. */
-const MAX_WEIGHT = 1e150;
+export const MAX_WEIGHT = 1e150;
 
 /** The user's callbacks, made safe: one that throws or returns nonsense yields the default. */
 export class Policy {
   readonly #settings: Settings;
   readonly #warnings: Warnings;
+  readonly #exclusions: Exclusions | undefined;
 
   constructor(settings: Settings, warnings: Warnings) {
     this.#settings = settings;
     this.#warnings = warnings;
+    if (settings.exclude.length > 0) this.#exclusions = new Exclusions(settings.exclude);
   }
 
   stratum(trace: Trace): string {
@@ -31,14 +34,16 @@ export class Policy {
     return '';
   }
 
+  /** 0 leaves the trace out, and `Infinity` gives it priority. */
   weight(trace: Trace): number {
+    if (this.#exclusions?.excludes(trace.root, trace.spans)) return 0;
     const { weight } = this.#settings;
     if (!weight) return 1;
     try {
       const value: unknown = weight(trace);
-      if (value === 0) return 0;
+      if (value === 0 || value === Infinity) return value;
       if (isPositive(value)) return Math.min(Math.max(value, 1 / MAX_WEIGHT), MAX_WEIGHT);
-      this.#returned('weight', 'a finite number of at least 0', value);
+      this.#returned('weight', 'a number of at least 0', value);
     } catch (error) {
       this.#threw('weight', error);
     }

@@ -1,147 +1,256 @@
-import { OVERFLOW_STRATUM } from '@otel-reservoir/algorithms/internal';
 import type { Warnings } from '@otel-reservoir/common';
-import type { Counts, DropReason } from '../model/counts.ts';
+import type { SpanBuffer } from '../assemble/span-buffer.ts';
+import type { Settings } from '../config/settings.ts';
+import { COSTS, limitsCost, type Budget } from '../model/budget.ts';
+import type { Candidate } from '../model/candidate.ts';
+import type { Counts } from '../model/counts.ts';
 import { joinerOf } from '../model/fleet.ts';
 import type { Trace, WindowReport } from '../model/options.ts';
-import type { Settings } from '../config/settings.ts';
-import type { Decision, TraceRecord } from '../model/trace-record.ts';
-import { FleetSeat } from './fleet-seat.ts';
-import { Ledger } from './ledger.ts';
+import type { Measure, Period, Segment } from '../model/segment.ts';
+import type { Part } from '../model/trace-record.ts';
+import type { TraceTable } from '../remember/trace-table.ts';
+import { Settler } from '../settle/settler.ts';
+import { Sweeper } from '../settle/sweeper.ts';
+import { priorSampling } from '../tracestate/prior-sampling.ts';
+import { Decider } from './decider.ts';
+import { FleetSession } from './fleet-session.ts';
 import { Policy } from './policy.ts';
+import { RandomnessCheck } from './randomness-check.ts';
+import { Reporter } from './reporter.ts';
 import { Round } from './round.ts';
-import type { Verdict } from '../model/fleet.ts';
-import { Winners } from './winners.ts';
+import { Triage } from './triage.ts';
+import { WindowAccount } from './window-account.ts';
 
 export interface SelectorOutputs {
-  keep(record: TraceRecord, decision: Decision, now: number): void;
-  drop(record: TraceRecord, reason: DropReason): void;
-  /** All of a window's traces have been answered for. */
+  /** Spans to export. `late` ones belong to no decision, and so no `windowDecided` follows. */
+  send(segment: Segment, late: boolean): void;
+  /** All of a window's winners have been sent. */
   windowDecided(): void;
 }
 
-/** Spends each window's budget: holds the best traces offered, and answers for every one. */
+/** Spends each window's budget: enters parts in the current round, and says when rounds are decided. */
 export class Selector {
-  /** Whether the user's `weight`, `stratify` or `share` may be running, in the middle of an offer. */
+  /** Whether the user's `weight`, `stratify` or `share` may be running. */
   inCallback = false;
-  /** Present in a fleet. */
-  readonly seat: FleetSeat | undefined;
+  readonly fleet: FleetSession | undefined;
+  readonly settler: Settler;
   readonly #settings: Settings;
   readonly #counts: Counts;
   readonly #warnings: Warnings;
   readonly #outputs: SelectorOutputs;
   readonly #policy: Policy;
-  readonly #winners: Winners;
+  readonly #triage: Triage;
+  readonly #decider: Decider;
+  readonly #sweeper: Sweeper;
+  readonly #reporter: Reporter;
+  readonly #randomness: RandomnessCheck;
   #round: Round | undefined;
-  #ledger = new Ledger();
+  #account: WindowAccount;
+  #period: Period = { index: 0, decided: false };
   #previousCounts = new Map<string, number>();
+  /** What has been admitted to the round since it was last trimmed to the budget. */
+  readonly #admitted = { spans: 0, bytes: 0 };
+  #finished = false;
 
-  constructor(settings: Settings, counts: Counts, warnings: Warnings, outputs: SelectorOutputs) {
+  constructor(
+    settings: Settings,
+    counts: Counts,
+    warnings: Warnings,
+    table: TraceTable,
+    buffer: SpanBuffer,
+    outputs: SelectorOutputs,
+  ) {
     this.#settings = settings;
     this.#counts = counts;
     this.#warnings = warnings;
     this.#outputs = outputs;
+    this.#account = new WindowAccount(settings);
     this.#policy = new Policy(settings, warnings);
-    this.#winners = new Winners((record, decision, now) => outputs.keep(record, decision, now));
-    const member = joinerOf(settings.fleet)?.(settings, warnings);
-    this.seat = member && new FleetSeat(member, settings.tracesPerWindow, warnings);
+    this.#triage = new Triage(settings, buffer, table, this.#policy, {
+      compete: (part, trace, stratum, candidate) => this.#compete(part, trace, stratum, candidate),
+      excluded: () => {
+        counts.tracesExcluded++;
+        this.#account.excluded++;
+      },
+    });
+    this.settler = new Settler(settings, counts, table, buffer, {
+      send: (segment) => {
+        if (segment.admitted === undefined) this.#account.charge(segment);
+        outputs.send(segment, segment.admitted === undefined);
+      },
+      limitsCost: () => limitsCost(this.#account.budget),
+      offerLate: (record, winner) => this.#openRound().offerLate(record, winner),
+    });
+    this.#sweeper = new Sweeper(this.settler, warnings);
+    this.#decider = new Decider(settings, counts, warnings, table);
+    this.#reporter = new Reporter(settings, counts, this.#policy);
+    this.#randomness = new RandomnessCheck(warnings);
+    const join = joinerOf(settings.fleet);
+    this.fleet = join && new FleetSession(join, settings, warnings);
   }
 
-  offer(record: TraceRecord, trace: Trace): void {
+  judge(part: Part): void {
+    this.#account.spansSeen += part.spans.length;
     this.inCallback = true;
     try {
-      if (!this.#holds(record, trace)) this.#outputs.drop(record, 'sampled_out');
+      this.settler.add(part, this.#triage.judge(part), this.#period);
     } finally {
       this.inCallback = false;
     }
+    if (part.candidate?.heldIn && limitsCost(this.#account.budget)) this.#trimToBudget(part);
   }
 
-  #holds(record: TraceRecord, trace: Trace): boolean {
-    const weight = this.#policy.weight(trace);
-    if (weight === 0) {
-      this.#counts.tracesExcluded++;
-      this.#ledger.excluded++;
-      return false;
-    }
-    const stratum = this.#policy.stratum(trace);
-    this.#counts.tracesSeen++;
-    return (this.#round ??= this.#newRound()).offer(record, trace, stratum, weight);
+  /** Decides what it can now, and sends every winner before it returns. */
+  flush(sparingly: boolean): void {
+    const [round, account, period] = [this.#round, this.#account, this.#endPeriod()];
+    if (round && (sparingly || hasSpent(account)))
+      this.#decider.sparingly({ round, account, period }, this.#allowance(account));
+    else this.#decideIfRoom(account, period);
+    period.decided = true;
+    this.#sweeper.sweep();
   }
 
-  /** Decides what it can now, and answers for every winner before it returns. */
-  flush(): void {
-    this.#decideIfRoom();
-    this.#winners.release();
-  }
-
-  /** Resolves when all closed windows have been answered for. */
+  /** Resolves when the winners of all closed windows have been sent. */
   async settled(): Promise<void> {
-    await this.seat?.waiting();
-    await this.#winners.releasing;
+    await this.fleet?.waiting();
+    await this.#sweeper.running;
+  }
+
+  /** `beforeNext` may change the budget in the settings, and returns whether it did. */
+  closeWindow(endTimeMillis: number, beforeNext: () => boolean): void {
+    const { fleet } = this;
+    const [account, period] = [this.#account, this.#endPeriod()];
+    // A member that has flushed stays on its own share for that window.
+    const alone = !fleet || hasSpent(account) || limitsCost(account.budget);
+    if (alone) this.#decideIfRoom(account, period);
+    const round = alone ? undefined : this.#takeRound();
+    period.decided = !round;
+    const summary = { spent: account.spent.traces, strata: round?.summarize() ?? [] };
+    fleet?.submit(endTimeMillis, summary, round !== undefined, (verdicts) => {
+      const closing = round && { round, account, period };
+      let shared = !alone && verdicts !== undefined;
+      if (closing) shared &&= this.#decider.follow(closing, verdicts!);
+      else if (shared) account.count(verdicts!);
+      if (closing && !shared) this.#decider.alone(closing, this.#left(account));
+      period.decided = true;
+      this.#windowDecided(account, endTimeMillis, { members: fleet.member.size, shared });
+    });
+    if (beforeNext()) fleet?.rejoin();
+    this.#account = new WindowAccount(this.#settings);
+    if (!fleet) this.#windowDecided(account, endTimeMillis, undefined);
+  }
+
+  /** Closes the last window. It is asynchronous only in a fleet, which is asked for places. */
+  async finish(endTimeMillis: number): Promise<void> {
+    const { fleet } = this;
+    let granted: number | undefined;
+    if (fleet && !this.#finished) {
+      const { traces } = this.#account.spent;
+      const leaving = fleet.member.leave(endTimeMillis, traces, this.#round?.size ?? 0);
+      [granted] = await Promise.all([leaving, fleet.waiting()]);
+    }
+    this.finishNow(endTimeMillis, granted);
+  }
+
+  /** Closes the last window at once, if that has not been done. Nothing can wait for a later one. */
+  finishNow(endTimeMillis: number, granted?: number): void {
+    if (this.#finished) return;
+    this.#finished = true;
+    const { fleet } = this;
+    fleet?.stopWaiting();
+    const [round, account, period] = [this.#takeRound(), this.#account, this.#endPeriod()];
+    const left = this.#left(account);
+    left.traces = granted ?? left.traces;
+    const room = (left.traces > 0 || round?.size === 0) && left.spans > 0 && left.bytes > 0;
+    if (round && room) this.#decider.alone({ round, account, period }, left);
+    else if (round) this.#abandon(round, account);
+    period.decided = true;
+    this.#sweeper.sweep();
+    for (const record of [...this.settler.waiting]) this.settler.abandon(record, 'shutdown');
+    const shared = granted !== undefined;
+    this.#windowDecided(account, endTimeMillis, fleet && { members: fleet.member.size, shared });
+  }
+
+  /** Lets go of the spans that wait only as context, or for the trace's other parts. */
+  releaseContext(): void {
+    this.#sweeper.sweep(true);
+  }
+
+  /** Lets held traces go until `excess` says that nothing is left over. */
+  shed(measure: Measure, excess: () => number): void {
+    this.fleet?.stopWaiting();
+    this.releaseContext();
+    if (excess() > 0) this.#round?.shed(measure, excess());
+    // What has just lost may wait on as context.
+    if (excess() > 0) this.releaseContext();
+  }
+
+  #compete(part: Part, trace: Trace, stratum: string, candidate: Candidate): void {
+    const { record, rootContext } = part;
+    const prior = priorSampling(this.#settings, record.traceId, rootContext.traceState);
+    if (part.callerSpanId !== undefined && record.competitions === 1) this.#randomness.add(prior);
+    this.#counts.tracesSeen++;
+    this.#openRound().offer(part, trace, stratum, candidate, prior);
+  }
+
+  /** Keeps what is held near the budget, so that memory follows the budget and not the traffic. */
+  #trimToBudget({ spans, bytes }: Part): void {
+    const { budget } = this.#account;
+    this.#admitted.spans += spans.length;
+    this.#admitted.bytes += bytes;
+    for (const cost of COSTS) {
+      if (this.#admitted[cost] < budget[cost] / 2) continue;
+      this.#admitted[cost] = 0;
+      this.#round?.costIn(cost).trim(1.25 * budget[cost]);
+    }
   }
 
   /**
-   * Decides what is held, within what is left of the budget. If that cannot give each stratum a
-   * place, the round stays open, into the next window if need be, and no count is lost.
+   * Decides the round within what is left of the budget. If flushes have left too little for that,
+   * the round stays open, into the next window if need be, and no count is lost.
    */
-  #decideIfRoom(): void {
-    const places = this.#placesLeft(this.#ledger);
-    if (!this.#round || this.#round.reservoir.strata.length > places) return;
-    this.#decideAlone(this.#takeRound()!, this.#ledger, places);
+  #decideIfRoom(account: WindowAccount, period: Period): void {
+    const [round, left] = [this.#round, this.#left(account)];
+    if (!round || (hasSpent(account) && !this.#decider.hasRoom(round, left))) return;
+    this.#round = undefined;
+    this.#decider.alone({ round, account, period }, left);
   }
 
-  closeWindow(endTimeMillis: number): void {
-    const { seat } = this;
-    // A member that has flushed stays on its own share for that window.
-    const alone = !seat || this.#ledger.spent > 0;
-    if (alone) this.#decideIfRoom();
-    const ledger = this.#ledger;
-    this.#ledger = new Ledger();
-    if (!seat) return this.#report(ledger, endTimeMillis);
-
-    const round = alone ? undefined : this.#takeRound();
-    seat.submit(endTimeMillis, round, ledger.spent, (verdicts) => {
-      const shared = !alone && verdicts !== undefined && this.#follow(verdicts, round, ledger);
-      if (round && !shared) this.#decideAlone(round, ledger, this.#placesLeft(ledger));
-      this.#report(ledger, endTimeMillis, { members: seat.member.size, shared });
-    });
-  }
-
-  /** Closes the last window, where nothing can wait. It is asynchronous only in a fleet. */
-  async finish(endTimeMillis: number): Promise<void> {
-    const { seat } = this;
-    const [round, ledger] = [this.#takeRound(), this.#ledger];
-    let granted: number | undefined;
-    if (seat) {
-      const leaving = seat.member.leave(endTimeMillis, ledger.spent, round?.size ?? 0);
-      [granted] = await Promise.all([leaving, seat.waiting()]);
+  #abandon(round: Round, account: WindowAccount): void {
+    let traces = 0;
+    for (const stratum of round.reservoir.strata) {
+      const { name, seen } = stratum;
+      account.addStratum(name, { seen, kept: 0, failures: round.totalsOf(stratum).failures });
+      traces += seen;
     }
-    const places = granted ?? this.#placesLeft(ledger);
-    if (round && places > 0) this.#decideAlone(round, ledger, places);
-    else if (round) this.#abandon(round, ledger);
-    this.#winners.release();
-    this.#report(
-      ledger,
-      endTimeMillis,
-      seat && { members: seat.member.size, shared: granted !== undefined },
+    if (traces === 0) return;
+    this.#warnings.warn(
+      'abandoned',
+      `${traces} traces go uncounted at shutdown, because the window's budget is used up. Flush less often or raise the budget`,
     );
   }
 
-  shed(maxSpans: number): void {
-    this.seat?.stopWaiting();
-    this.#winners.release();
-    this.#round?.shed(this.#counts.spansBuffered - maxSpans);
+  #windowDecided(account: WindowAccount, end: number, fleet: WindowReport['fleet']): void {
+    this.#previousCounts = account.counts;
+    this.#sweeper.sweepGradually(() => this.#outputs.windowDecided());
+    this.#reporter.report(account, end, fleet);
   }
 
-  #placesLeft(ledger: Ledger): number {
-    return (this.seat?.allowance ?? this.#settings.tracesPerWindow) - ledger.spent;
+  #allowance({ budget }: WindowAccount): Budget {
+    return this.fleet?.shareOf(budget) ?? budget;
   }
 
-  #newRound(): Round {
-    return new Round(
+  #left(account: WindowAccount): Budget {
+    return account.left(this.#allowance(account));
+  }
+
+  #openRound(): Round {
+    return (this.#round ??= new Round(
       this.#settings,
-      (stratum) => this.#policy.share(stratum, this.#previousCounts.get(stratum) ?? 0),
-      (record) => this.#outputs.drop(record, 'sampled_out'),
-    );
+      this.#policy,
+      (stratum) => this.#previousCounts.get(stratum) ?? 0,
+      (record) => this.settler.settle(record),
+    ));
   }
 
   #takeRound(): Round | undefined {
@@ -150,62 +259,14 @@ export class Selector {
     return round;
   }
 
-  #decideAlone(round: Round, ledger: Ledger, places: number): void {
-    const verdicts = round.verdicts(places);
-    if (verdicts.some(({ exactCount }) => exactCount === Infinity)) {
-      this.#warnings.warn(
-        'ties',
-        'a stratum kept nothing: its best traces share one random number. If callers choose trace IDs, set salt',
-      );
-    }
-    ledger.count(verdicts);
-    this.#carryOut(round, ledger, verdicts);
+  #endPeriod(): Period {
+    const period = this.#period;
+    this.#period = { index: period.index + 1, decided: false };
+    return period;
   }
+}
 
-  /** Applies the fleet's verdicts, unless they fail to cover the round. */
-  #follow(verdicts: readonly Verdict[], round: Round | undefined, ledger: Ledger): boolean {
-    const byName = new Map(verdicts.map((verdict) => [verdict.stratum, verdict]));
-    const ours =
-      round?.reservoir.strata.map(({ name }) => byName.get(name) ?? byName.get(OVERFLOW_STRATUM)) ??
-      [];
-    if (!ours.every((verdict) => verdict !== undefined)) return false;
-    ledger.count(verdicts);
-    if (round) this.#carryOut(round, ledger, ours);
-    return true;
-  }
-
-  /** `verdicts` are in the order of the round's strata. */
-  #carryOut(round: Round, ledger: Ledger, verdicts: readonly Verdict[]): void {
-    for (const { name, index, held, seen } of round.reservoir.strata) {
-      const verdict = verdicts[index]!;
-      held.lowerThreshold(verdict.threshold);
-      ledger.add(name, seen, held.entries.length);
-      this.#counts.tracesKept += held.entries.length;
-      this.#winners.add(held.entries, verdict);
-    }
-  }
-
-  #abandon(round: Round, ledger: Ledger): void {
-    let traces = 0;
-    for (const { name, held, seen } of round.reservoir.strata) {
-      for (const { item } of held.entries) this.#outputs.drop(item, 'shutdown');
-      ledger.add(name, seen, 0);
-      traces += seen;
-    }
-    this.#warnings.warn(
-      'abandoned',
-      `${traces} traces go uncounted at shutdown, because the window's budget is used up. Flush less often or raise tracesPerWindow`,
-    );
-  }
-
-  #report(ledger: Ledger, endTimeMillis: number, fleet?: WindowReport['fleet']): void {
-    const report = ledger.report(endTimeMillis, this.#settings);
-    if (report.seen > 0) this.#counts.probability = report.kept / report.seen;
-    this.#previousCounts = ledger.counts;
-    this.#winners.releaseGradually(
-      () => this.#outputs.windowDecided(),
-      (error) => this.#warnings.error('window', 'a window could not be closed', error),
-    );
-    this.#policy.report(fleet ? { ...report, fleet } : report);
-  }
+/** Late spans count only where they are limited. */
+function hasSpent({ spent, budget }: WindowAccount): boolean {
+  return spent.traces > 0 || (limitsCost(budget) && spent.spans > 0);
 }

@@ -4,7 +4,6 @@ import {
   type Stratum,
 } from '@otel-reservoir/algorithms/internal';
 import type { Verdict } from '../model/fleet.ts';
-import type { Decision, Odds } from '../model/trace-record.ts';
 
 export interface Population {
   readonly count: number;
@@ -12,21 +11,31 @@ export interface Population {
   readonly seen: number | undefined;
 }
 
-/** Cuts a reservoir down to `size` items, and gives the verdicts in the order of its strata. */
+/**
+ * Cuts a reservoir down to `size` items, and gives the verdicts in the order of its strata.
+ * `fitCost` may lower thresholds further. It returns the strata that had to risk their last item.
+ */
 export function judge<T>(
   reservoir: StratifiedKeys<T>,
   size: number,
   populationOf: (stratum: Stratum<T>) => Population,
+  fitCost?: () => ReadonlySet<unknown>,
 ): Verdict[] {
   const roomy = reservoir.strata.length <= size;
   if (roomy) reservoir.shrink(size);
   else pool(reservoir, size);
+  const pooled = fitCost?.();
   return reservoir.strata.map((stratum) => {
-    const { name, held } = stratum;
     const { count, seen } = populationOf(stratum);
-    const exactCount = roomy && seen !== undefined ? seen / held.entries.length : undefined;
-    return { stratum: name, threshold: held.threshold, exactCount, count };
+    const exact = roomy && !pooled?.has(stratum);
+    return verdictOf(stratum, { count, seen: exact ? seen : undefined });
   });
+}
+
+/** The verdict that keeps all that the stratum holds. */
+export function verdictOf<T>({ name, held }: Stratum<T>, { count, seen }: Population): Verdict {
+  const exactCount = seen === undefined ? undefined : seen / held.entries.length;
+  return { stratum: name, threshold: held.threshold, exactCount, count };
 }
 
 /**
@@ -40,11 +49,4 @@ function pool<T>(reservoir: StratifiedKeys<T>, size: number): void {
     for (const { item, key, tiebreak } of held.entries) pooled.offer(size, item, key, tiebreak);
   }
   for (const { held } of reservoir.strata) held.lowerThreshold(pooled.threshold);
-}
-
-export function decisionFor(odds: Odds, { stratum, threshold, exactCount }: Verdict): Decision {
-  // The minimum, not the product: the earlier stage and ours used the same random number.
-  const probability = Math.min(odds.ceiling, odds.weight * threshold.key);
-  const count = exactCount === undefined ? 1 / probability : exactCount / odds.ceiling;
-  return { odds, stratum, probability, count: count / odds.factor };
 }

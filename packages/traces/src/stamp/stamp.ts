@@ -1,67 +1,100 @@
-import type { Attributes, SpanContext } from '@opentelemetry/api';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Attributes, TraceState } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.ts';
+import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Segment } from '../model/segment.ts';
+import { view } from '../model/span-view.ts';
+import {
+  priorSampling,
+  scaledRandomness,
+  type PriorSampling,
+} from '../tracestate/prior-sampling.ts';
 import { thresholdFor } from '../tracestate/threshold.ts';
-import type { TraceRecord } from '../model/trace-record.ts';
 import { writeTraceState, type Incoming } from '../tracestate/trace-state.ts';
 import { WEIGHT_ATTRIBUTES } from './weight-attributes.ts';
 
-/** Views of a kept trace's spans that carry its decision. Other processors share the originals. */
+/** What spans with one tracestate say of their sampling. */
+interface Stamp {
+  readonly original: TraceState | undefined;
+  readonly traceState: TraceState;
+  readonly count: number;
+  /** The count for backends that cannot count 0. It is 0 only where there is no `th` either. */
+  readonly weight: number;
+}
+
+/** About how many bytes of OTLP stamping adds to this many spans. */
+export function stampBytes(settings: Settings, spans: number, withRoot: boolean): number {
+  const each = 58 + 34 * settings.weightAttributes.length + (settings.upstreamRatio < 1 ? 18 : 0);
+  return spans * each + (withRoot && settings.stratify ? 50 : 0);
+}
+
+/** Views of a stored segment's spans that say how many they stand for. */
 export function stamp(
   settings: Settings,
-  record: TraceRecord,
+  segment: Segment,
   spans: readonly ReadableSpan[],
 ): ReadableSpan[] {
-  const { rootContext } = record;
-  const { count, stratum } = record.decision!;
-  const added: Attributes = { 'sampling.adjusted_count': count };
-  for (const backend of settings.weightAttributes) {
-    Object.assign(added, WEIGHT_ATTRIBUTES[backend](count, rootContext.traceId));
-  }
-  if (record.truncated) added['sampling.truncated'] = true;
-  const outgoing = outgoingFor(settings, record);
-  const rootState = writeTraceState(rootContext.traceState, outgoing);
+  const { record, candidate, rootContext, thinned } = segment;
+  const marks: Attributes = {};
+  if (candidate.truncated || thinned) marks['sampling.truncated'] = true;
+  if (record.partial) marks['sampling.partial'] = true;
+  const root = priorSampling(settings, record.traceId, rootContext.traceState);
+  let last: Stamp | undefined;
 
   return spans.map((span) => {
     const context = span.spanContext();
-    const attributes = Object.assign({}, span.attributes, added);
-    if (settings.stratify && context.spanId === rootContext.spanId)
-      attributes['sampling.stratum'] = stratum;
-    const traceState =
-      context.traceState === rootContext.traceState
-        ? rootState
-        : writeTraceState(context.traceState, outgoing);
-    return view(span, { ...context, traceState }, attributes);
+    if (!last || last.original !== context.traceState)
+      last = stampFor(settings, segment, root, context.traceState);
+    const times = thinned?.get(context) ?? 1;
+    const attributes = Object.assign({}, span.attributes, marks);
+    attributes['sampling.adjusted_count'] = last.count * times;
+    for (const backend of last.weight > 0 ? settings.weightAttributes : [])
+      Object.assign(attributes, WEIGHT_ATTRIBUTES[backend](last.weight * times, record.traceId));
+    if (settings.stratify && candidate.win && context.spanId === rootContext.spanId)
+      attributes['sampling.stratum'] = candidate.win.stratum;
+    return view(span, { ...context, traceState: last.traceState }, attributes);
   });
 }
 
-function outgoingFor(settings: Settings, { decision, rootContext }: TraceRecord): Incoming {
-  const { odds, probability } = decision!;
-  const { rv, th } = odds.incoming;
-  // A salted choice has nothing to do with R, so no threshold describes it.
-  if (settings.salt !== undefined) return { rv, th: undefined };
-  if (th !== undefined && probability === odds.ceiling) return odds.incoming;
-  return { rv, th: thresholdFor(probability, rv ?? rootContext.traceId) };
+function stampFor(
+  settings: Settings,
+  { record, candidate, sharedProbability, admitted = Infinity }: Segment,
+  root: PriorSampling,
+  original: TraceState | undefined,
+): Stamp {
+  const { win } = candidate;
+  const base = candidate.prior ?? root;
+  // A span that a sampler gave a threshold of its own is counted by that.
+  const own = priorSampling(settings, record.traceId, original);
+  const usable = own.incoming.th !== undefined && own.randomness === base.randomness;
+  const prior = usable ? own : base;
+  const { ceiling, factor } = prior;
+
+  const limit = win?.limit ?? 0;
+  const probability = Math.min(ceiling, Math.max(limit, sharedProbability), admitted);
+  let count = 0;
+  if (win) {
+    const exact = win.exactCount !== undefined && ceiling === base.ceiling;
+    const chance = Math.min(ceiling, limit);
+    count = (exact ? win.exactCount / ceiling : 1 / chance) / factor;
+    // Late spans that had to compete for room stand for those that found none.
+    if (admitted < chance) count *= chance / admitted;
+  }
+  // The exact count is the less noisy, but is that of the whole trace only if it competed once.
+  const alone = win !== undefined && record.competitions === 1;
+  const weight = alone ? count : probability > 0 ? 1 / (probability * factor) : 0;
+  const traceState = writeTraceState(original, outgoing(settings, prior, probability));
+  return { original, traceState, count, weight };
 }
 
-function view(span: ReadableSpan, context: SpanContext, attributes: Attributes): ReadableSpan {
-  return {
-    name: span.name,
-    kind: span.kind,
-    spanContext: () => context,
-    parentSpanContext: span.parentSpanContext,
-    startTime: span.startTime,
-    endTime: span.endTime,
-    duration: span.duration,
-    ended: span.ended,
-    status: span.status,
-    attributes,
-    links: span.links,
-    events: span.events,
-    resource: span.resource,
-    instrumentationScope: span.instrumentationScope,
-    droppedAttributesCount: span.droppedAttributesCount,
-    droppedEventsCount: span.droppedEventsCount,
-    droppedLinksCount: span.droppedLinksCount,
-  };
+function outgoing(settings: Settings, prior: PriorSampling, probability: number): Incoming {
+  const { incoming, randomness, ceiling, factor } = prior;
+  const { rv, th } = incoming;
+  // A salted choice has nothing to do with R, so no threshold describes it.
+  if (settings.salt !== undefined || probability === 0) return { rv, th: undefined };
+  if (prior.rehashed) {
+    const scaled = scaledRandomness(randomness, factor);
+    return { rv: scaled, th: thresholdFor(probability * factor, scaled) };
+  }
+  if (th !== undefined && probability === ceiling) return incoming;
+  return { rv, th: thresholdFor(probability, randomness) };
 }

@@ -7,15 +7,19 @@ export const WEIGHT_ATTRIBUTES: Record<
   WeightAttribute,
   (count: number, traceId: string) => Attributes
 > = {
-  // Honeycomb rounds to the nearest integer, which would turn every 1.4 into 1.
-  honeycomb: (count, traceId) => ({ SampleRate: Math.floor(count + dither(traceId)) }),
+  honeycomb: (count, traceId) => ({ SampleRate: whole(count, traceId) }),
   tempo: (count) => ({ 'sampling.probability': 1 / count }),
-  azure: (count) => ({ 'microsoft.sample_rate': 100 / count }),
+  azure: (count, traceId) => ({ 'microsoft.sample_rate': 100 / whole(count, traceId) }),
 };
 
-/** A number in [0, 1), the same for all spans of a trace and unrelated to why it was kept. */
-function dither(traceId: string): number {
+/** Rounds up or down at random, once per trace. To the nearest, every 1.4 would become 1. */
+function whole(count: number, traceId: string): number {
+  return Math.floor(count + dither(traceId));
+}
+
+/** A number in [0, 1) that depends on the ID alone, and is unrelated to why its trace was kept. */
+export function dither(id: string): number {
   let hash = 0;
-  for (let i = 0; i < traceId.length; i++) hash = mix(hash + traceId.charCodeAt(i));
+  for (let i = 0; i < id.length; i++) hash = mix(hash + id.charCodeAt(i));
   return (hash >>> 0) / 2 ** 32;
 }

@@ -33,9 +33,14 @@ export function passes(randomness: string, threshold: string): boolean {
   return randomness.slice(-DIGITS).toLowerCase() >= threshold;
 }
 
+/** The 14 digits whose complement is this probability, rounded up. */
+export function fromProbability(probability: number): string {
+  const accepted = BigInt(Math.max(1, Math.ceil(probability * RANGE)));
+  return (BigInt(RANGE) - accepted).toString(16).padStart(DIGITS, '0');
+}
+
 /** The threshold of 14 digits for a trace kept with this probability. Rounding never lifts it past R. */
 export function thresholdFor(probability: number, randomness: string): string {
-  const accepted = BigInt(Math.max(1, Math.ceil(probability * RANGE)));
-  const threshold = (BigInt(RANGE) - accepted).toString(16).padStart(DIGITS, '0');
+  const threshold = fromProbability(probability);
   return passes(randomness, threshold) ? threshold : randomness.slice(-DIGITS).toLowerCase();
 }

@@ -1,36 +1,43 @@
 import type { Warnings } from '@otel-reservoir/common';
-import type { FleetMember, Summary } from '../model/fleet.ts';
-import type { Round } from './round.ts';
-import type { Verdict } from '../model/fleet.ts';
+import type { Settings } from '../config/settings.ts';
+import { mapBudget, type Budget } from '../model/budget.ts';
+import type { FleetMember, JoinFleet, Summary, Verdict } from '../model/fleet.ts';
 
 type Conclude = (verdicts: readonly Verdict[] | undefined) => void;
 
-/** A selector's place in a fleet: its share of the budget, and the windows that await a verdict. */
-export class FleetSeat {
-  readonly member: FleetMember;
-  readonly #budget: number;
+/** A processor's membership of a fleet: its share of the budget, and the windows that await a verdict. */
+export class FleetSession {
+  member: FleetMember;
+  readonly #join: () => FleetMember;
   readonly #warnings: Warnings;
   /** What a flush has to wait for, and how to cut each wait short. */
   readonly #waits = new Map<Promise<void>, Conclude | undefined>();
 
-  constructor(member: FleetMember, budget: number, warnings: Warnings) {
-    this.member = member;
-    this.#budget = budget;
+  constructor(join: JoinFleet, settings: Settings, warnings: Warnings) {
+    this.#join = () => join({ ...settings }, warnings);
     this.#warnings = warnings;
+    this.member = this.#join();
   }
 
-  /** Places for what it decides alone. Never none, or its traffic would go uncounted. */
-  get allowance(): number {
-    return Math.max(1, Math.floor(this.#budget / this.member.size));
+  /** What it may spend when it decides alone. Never nothing, or its traffic would go uncounted. */
+  shareOf(budget: Budget): Budget {
+    return mapBudget((key) => Math.max(1, Math.floor(budget[key] / this.member.size)));
   }
 
   announce(): void {
     this.#track(this.member.announce(), undefined);
   }
 
+  /** After a change of budget: joins the members that have the new one. */
+  rejoin(): void {
+    const { size } = this.member;
+    this.member = this.#join();
+    this.member.size = size;
+    this.announce();
+  }
+
   /** Publishes a window. `conclude` is called once, with nothing if the fleet gave no verdict. */
-  submit(endTimeMillis: number, round: Round | undefined, spent: number, conclude: Conclude): void {
-    const summary: Summary = { spent, strata: round?.summarize() ?? [] };
+  submit(endTimeMillis: number, summary: Summary, awaited: boolean, conclude: Conclude): void {
     let finish: Conclude | undefined;
     const concluded = new Promise<void>((resolve) => {
       finish = (verdicts) => {
@@ -45,7 +52,7 @@ export class FleetSeat {
     });
     const once: Conclude = (verdicts) => finish?.(verdicts);
     void this.member.decide(endTimeMillis, summary).then(once);
-    if (round) this.#track(concluded, once);
+    if (awaited) this.#track(concluded, once);
   }
 
   /** Undefined if there is nothing to wait for. */

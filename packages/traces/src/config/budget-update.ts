@@ -1,0 +1,55 @@
+import { checkObject, messageOf, warnOfUnknown, type Warnings } from '@otel-reservoir/common';
+import { budgetOf } from '../model/budget.ts';
+import type { BudgetOptions, ReservoirSpanProcessorOptions } from '../model/options.ts';
+import { resolveSettings, type Settings } from './settings.ts';
+
+const NAMES = ['tracesPerWindow', 'spansPerWindow', 'bytesPerWindow'] as const;
+
+/** Holds a change of budget until the next window. Limits that were left to their defaults follow it. */
+export class BudgetUpdate {
+  readonly #settings: Settings;
+  readonly #warnings: Warnings;
+  #options: ReservoirSpanProcessorOptions;
+  #next: Settings | undefined;
+
+  constructor(options: ReservoirSpanProcessorOptions, settings: Settings, warnings: Warnings) {
+    const known = Object.keys(settings).map((name) => [name, Reflect.get(options, name)] as const);
+    this.#options = { ...Object.fromEntries(known), exporter: settings.exporter };
+    this.#settings = settings;
+    this.#warnings = warnings;
+  }
+
+  /** Returns whether the change is valid. */
+  request(change: BudgetOptions): boolean {
+    try {
+      warnOfUnknown(checkObject('the argument', change), NAMES);
+      const options = { ...this.#options };
+      for (const name of NAMES) {
+        const lifted = name !== 'tracesPerWindow' && change[name] === Infinity;
+        options[name] = lifted
+          ? undefined
+          : change[name] === undefined
+            ? options[name]
+            : change[name];
+      }
+      // A budget in traces that was in force stays so, even if it was only the default.
+      options.tracesPerWindow ??= this.#settings.tracesPerWindow;
+      const maxStrata =
+        options.maxStrata! < options.tracesPerWindow ? options.maxStrata : undefined;
+      this.#next = resolveSettings({ ...options, maxStrata });
+      this.#options = options;
+      return true;
+    } catch (error) {
+      this.#warnings.warn('update', `update() is ignored: ${messageOf(error)}`, 0);
+      return false;
+    }
+  }
+
+  /** Puts a requested change into the settings. Returns whether the budget is now another. */
+  apply(): boolean {
+    const before = Object.values(budgetOf(this.#settings)).join();
+    Object.assign(this.#settings, this.#next);
+    this.#next = undefined;
+    return Object.values(budgetOf(this.#settings)).join() !== before;
+  }
+}

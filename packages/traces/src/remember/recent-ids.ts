@@ -1,0 +1,119 @@
+import { mix } from '@otel-reservoir/algorithms/internal';
+import { NONE } from '../model/trace-record.ts';
+
+/** Chosen IDs could make one long run of slots. Past this length an entry is overwritten. */
+const MAX_PROBES = 192;
+const SLOTS_PER_ENTRY = 1.75;
+
+interface Table {
+  /** A fingerprint and a note for each slot, side by side so that one cache line has both. */
+  readonly words: Int32Array;
+  /** Allocated for the first that is not 0. */
+  odds: Float32Array | undefined;
+}
+
+/**
+ * A fixed-size memory of notes on trace IDs, under 32-bit fingerprints in two open-addressed tables.
+ * When the newer table is full or old, the older is cleared and takes its turn. So it knows at least
+ * the last `capacity` notes within the horizon, and takes about one new ID in a billion for a known one.
+ */
+export class RecentIds {
+  /** How often the tables have turned. */
+  generation = 0;
+  readonly #capacity: number;
+  readonly #horizonMillis: number;
+  readonly #slots: number;
+  #newer: Table;
+  #older: Table;
+  #size = 0;
+  #turnedAt: number = performance.now();
+  // The hashes of the last ID, which is often used twice in a row.
+  #hashed = '';
+  #home = 0;
+  #fingerprint = 0;
+
+  constructor(capacity: number, horizonMillis: number) {
+    this.#capacity = capacity;
+    this.#horizonMillis = horizonMillis;
+    this.#slots = Math.ceil(SLOTS_PER_ENTRY * capacity) + 8;
+    this.#newer = { words: new Int32Array(2 * this.#slots), odds: undefined };
+    this.#older = { words: new Int32Array(2 * this.#slots), odds: undefined };
+  }
+
+  /** All that is known of the ID, oldest first. */
+  get(id: string): readonly Remembered[] {
+    this.#hash(id);
+    const older = this.#collect(this.#older, this.generation - 1, NONE);
+    return this.#collect(this.#newer, this.generation, older);
+  }
+
+  /** A note that belongs to the previous `generation` is forgotten with that one. */
+  add(id: string, note: number, odds: number, generation: number = this.generation): void {
+    const late = generation === this.generation - 1;
+    if (!late && this.#size >= this.#capacity) this.#turn(performance.now());
+    const table = late ? this.#older : this.#newer;
+    const { words } = table;
+    this.#hash(id);
+    let slot = this.#home;
+    for (let probes = 1; probes < MAX_PROBES && words[2 * slot] !== 0; probes++) {
+      if (words[2 * slot] === this.#fingerprint && words[2 * slot + 1] === note) break;
+      if (++slot === this.#slots) slot = 0;
+    }
+    words[2 * slot] = this.#fingerprint;
+    words[2 * slot + 1] = note;
+    if (odds !== 0) table.odds ??= new Float32Array(this.#slots);
+    if (table.odds) table.odds[slot] = odds;
+    if (!late) this.#size++;
+  }
+
+  remembers(generation: number): boolean {
+    return generation >= this.generation - 1;
+  }
+
+  /** Forgets IDs that are between one and two horizons old. */
+  expire(now: number): void {
+    if (now - this.#turnedAt >= this.#horizonMillis) this.#turn(now);
+  }
+
+  #turn(now: number): void {
+    this.#older.words.fill(0);
+    [this.#newer, this.#older] = [this.#older, this.#newer];
+    this.#size = 0;
+    this.generation++;
+    this.#turnedAt = now;
+  }
+
+  #collect(table: Table, generation: number, found: readonly Remembered[]): readonly Remembered[] {
+    const { words } = table;
+    const most = Math.min(MAX_PROBES, this.#slots);
+    for (let probes = 0, slot = this.#home; probes < most && words[2 * slot] !== 0; probes++) {
+      if (words[2 * slot] === this.#fingerprint)
+        found = [
+          ...found,
+          { note: words[2 * slot + 1]!, odds: table.odds?.[slot] ?? 0, generation },
+        ];
+      if (++slot === this.#slots) slot = 0;
+    }
+    return found;
+  }
+
+  #hash(id: string): void {
+    if (id === this.#hashed) return;
+    let a = 0x2545f491;
+    let b = 0x1b873593;
+    for (let i = 0; i < id.length; i++) {
+      const code = id.charCodeAt(i);
+      a = Math.imul(a ^ code, 0x01000193);
+      b = Math.imul(b ^ code, 0x5bd1e995);
+    }
+    this.#hashed = id;
+    this.#home = (mix(a) >>> 1) % this.#slots;
+    this.#fingerprint = mix(b) || 1;
+  }
+}
+
+export interface Remembered {
+  readonly note: number;
+  readonly odds: number;
+  readonly generation: number;
+}
