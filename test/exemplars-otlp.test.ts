@@ -1,4 +1,7 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http2';
 import { createRequire } from 'node:module';
+import { buffer } from 'node:stream/consumers';
 import { ROOT_CONTEXT, trace, ValueType } from '@opentelemetry/api';
 import { OTLPMetricExporter } from '@opentelemetry/exporter-metrics-otlp-http';
 import { JsonMetricsSerializer, ProtobufMetricsSerializer } from '@opentelemetry/otlp-transformer';
@@ -8,8 +11,9 @@ import {
   InstrumentType,
 } from '@opentelemetry/sdk-metrics';
 import { OTLPExemplarExporter } from 'otel-reservoir/exemplars';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { inNewSpan, meters, pointsOf } from '../packages/exemplars/test/support.ts';
+import { CHECKOUT, IMPORT, runApp } from './support/app.ts';
 import { captureDiag } from './support/diag.ts';
 import { startReceiver } from './support/receiver.ts';
 
@@ -40,6 +44,7 @@ const FORMATS = {
 
 afterEach(() => void vi.unstubAllEnvs());
 
+const firstMetric = (request) => request.resourceMetrics[0].scopeMetrics[0].metrics[0];
 const send = (exporter, collected) => new Promise((resolve) => exporter.export(collected, resolve));
 
 /** Every kind of point, with and without exemplars, in two scopes. */
@@ -127,6 +132,39 @@ describe.each(Object.entries(FORMATS))('%s', (protocol, { type, stock, decode, i
     expect(request).toEqual(decode(stock.serializeRequest(collected)));
   });
 
+  it('writes a double for what int64 cannot hold, and no text that is not UTF-8', async () => {
+    const receiver = await startReceiver();
+    const { meter, reader } = meters({
+      views: [
+        { instrumentName: '*', attributesProcessors: [createAllowListAttributesProcessor([])] },
+      ],
+    });
+    const attributes = {
+      big: 1e19,
+      edges: [2 ** 63, -(2 ** 63), 2 ** 62, -1e19, -Infinity, null],
+      'key\udc00': 'a\ud800b😀',
+    };
+    meter.createCounter('c', { valueType: ValueType.INT }).add(1e19, attributes, inNewSpan());
+    const exporter = new OTLPExemplarExporter({ url: receiver.url, protocol });
+    await send(exporter, (await reader.collect()).resourceMetrics);
+
+    const [point] = firstMetric(decode(receiver.accepted[0].body)).sum.dataPoints;
+    expect([point.asDouble, point.exemplars[0].asDouble]).toEqual([1e19, 1e19]);
+    const values = [
+      { doubleValue: 2 ** 63 },
+      { intValue: '-9223372036854775808' },
+      { intValue: '4611686018427387904' },
+      { doubleValue: -1e19 },
+      { doubleValue: -Infinity },
+      {},
+    ];
+    expect(point.exemplars[0].filteredAttributes).toEqual([
+      { key: 'big', value: { doubleValue: 1e19 } },
+      { key: 'edges', value: { arrayValue: { values } } },
+      { key: 'key\ufffd', value: { stringValue: 'a\ufffdb😀' } },
+    ]);
+  });
+
   it('still sends the metrics if an exemplar cannot be encoded', async () => {
     const [receiver, messages, { collected }] = [
       await startReceiver(),
@@ -140,6 +178,60 @@ describe.each(Object.entries(FORMATS))('%s', (protocol, { type, stock, decode, i
     );
     expect(decode(receiver.accepted[0].body)).toEqual(decode(stock.serializeRequest(collected)));
     expect(messages).toEqual([expect.stringContaining('could not be encoded')]);
+  });
+});
+
+describe('grpc', () => {
+  /** Answers every call with an empty message and the status OK. */
+  async function startGrpcReceiver() {
+    const calls = [];
+    const server = createServer(async (request, response) => {
+      // A message comes after a flag and its length, which take five bytes.
+      calls.push({ headers: request.headers, body: (await buffer(request)).subarray(5) });
+      response.addTrailers({ 'grpc-status': '0' });
+      response.writeHead(200, { 'content-type': 'application/grpc' }).end(Buffer.alloc(5));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    return { url: `http://127.0.0.1:${server.address().port}`, calls };
+  }
+
+  it('sends the request that http/protobuf does', async () => {
+    vi.stubEnv('OTEL_EXPORTER_OTLP_HEADERS', 'x-team=shop');
+    const [grpc, http] = [await startGrpcReceiver(), await startReceiver()];
+    const { collected } = await collection();
+    const exporter = new OTLPExemplarExporter({ url: grpc.url, protocol: 'grpc' });
+    expect(await send(exporter, collected)).toEqual({ code: 0 });
+    await exporter.shutdown();
+    await send(new OTLPExemplarExporter({ url: http.url }), collected);
+    expect(grpc.calls[0].headers).toMatchObject({
+      ':path': '/opentelemetry.proto.collector.metrics.v1.MetricsService/Export',
+      'x-team': 'shop',
+    });
+    expect(grpc.calls[0].body.equals(http.accepted[0].body)).toBe(true);
+  });
+
+  it('carries exemplars of stored spans from the preload', async () => {
+    const grpc = await startGrpcReceiver();
+    const script = `
+      const { metrics, trace } = require('@opentelemetry/api');
+      for (let i = 0; i < 50; i++) trace.getTracer('test').startActiveSpan('job', (span) => {
+        metrics.getMeter('test').createCounter('jobs').add(1, { i });
+        span.end();
+      });`;
+    const { receiver, stderr } = await runApp(CHECKOUT, [...IMPORT, '-e', script], {
+      OTEL_EXPORTER_OTLP_METRICS_PROTOCOL: 'grpc',
+      OTEL_EXPORTER_OTLP_METRICS_ENDPOINT: grpc.url,
+      OTEL_RESERVOIR_TRACES_PER_WINDOW: '5',
+    });
+    const { decode, id } = FORMATS['http/protobuf'];
+    const named = grpc.calls
+      .flatMap(({ body }) => decode(body).resourceMetrics[0].scopeMetrics)
+      .filter(({ scope }) => scope.name === 'test')
+      .flatMap(({ metrics }) => metrics[0].sum.dataPoints)
+      .flatMap(({ exemplars = [] }) => exemplars.map(({ spanId }) => id(spanId)));
+    expect([named.length, stderr]).toEqual([5, '']);
+    expect(new Set(named)).toEqual(new Set(receiver.spans().map(({ spanId }) => spanId)));
   });
 });
 

@@ -54,9 +54,9 @@ it.each([
     'cardinalityLimits.gauge must be an integer of at least 1, got 0',
   ],
   [
-    { protocol: 'grpc' },
+    { protocol: 'thrift' },
     exporter,
-    'protocol must be one of "http/protobuf", "http/json", got "grpc"',
+    'protocol must be one of "http/protobuf", "http/json", "grpc", got "thrift"',
   ],
   [{ url: 'collector:4318' }, exporter, 'url must be an http or https URL, got "collector:4318"'],
   [{ temporalityPreference: 3 }, exporter, 'temporalityPreference must be one of'],

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
 import { ROOT_CONTEXT, trace, type Span } from '@opentelemetry/api';
 import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import {
@@ -106,6 +108,15 @@ export function inNewSpan(traceFlags = 1) {
     spanId: ids.generateSpanId(),
     traceFlags,
   });
+}
+
+/** Returns a port on loopback that was free a moment ago. */
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
 
 export const inSpan = (span: Span) => trace.setSpan(ROOT_CONTEXT, span);

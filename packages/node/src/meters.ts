@@ -10,12 +10,12 @@ import { MAX_TIMER_MILLIS } from '@otel-reservoir/common';
 import {
   ExemplarMeterProvider,
   OTLPExemplarExporter,
+  PrometheusExemplarReader,
   WindowMetricReader,
 } from '@otel-reservoir/exemplars';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
-import { stockExporter } from './peers.ts';
 import { standard } from './settings/environment.ts';
 import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
@@ -30,7 +30,7 @@ interface Wiring {
   readonly sdkMetricsEnabled: boolean;
 }
 
-/** The meter provider, or undefined if nothing would read it. */
+/** Returns the meter provider, or undefined if nothing would read it. */
 export function createMeterProvider(
   options: ReservoirSdkOptions,
   wiring: Wiring,
@@ -53,20 +53,19 @@ export function createMeterProvider(
 function readersFromEnvironment(wiring: Wiring): IMetricReader[] {
   return exporterNames('METRICS', 'prometheus', 'console').map((name) =>
     name === 'prometheus'
-      ? stockExporter('exporter-prometheus', 'PrometheusExporter')
+      ? prometheusReader()
       : pushReader(name === 'otlp' ? otlpExporter() : new ConsoleMetricExporter(), wiring),
   );
 }
 
+function prometheusReader(): IMetricReader {
+  return new PrometheusExemplarReader({}, (error) => {
+    if (error) warn(`Prometheus cannot scrape this process: ${error.message}`);
+  });
+}
+
 function otlpExporter(): PushMetricExporter {
-  const protocol = otlpProtocol('METRICS');
-  if (protocol !== 'grpc') return new OTLPExemplarExporter({ protocol });
-  if (process.env.OTEL_METRICS_EXEMPLAR_FILTER !== 'always_off') {
-    warn(
-      'metrics sent by gRPC carry no exemplars. Set OTEL_EXPORTER_OTLP_METRICS_PROTOCOL=http/protobuf and an HTTP endpoint, or OTEL_METRICS_EXEMPLAR_FILTER=always_off',
-    );
-  }
-  return stockExporter('exporter-metrics-otlp-grpc', 'OTLPMetricExporter');
+  return new OTLPExemplarExporter({ protocol: otlpProtocol('METRICS') });
 }
 
 /** Collects with each window, unless the standard variable asks for an interval. */

@@ -1,10 +1,4 @@
 import { OTLPExporterBase } from '@opentelemetry/otlp-exporter-base';
-import {
-  convertLegacyHttpOptions,
-  createOtlpHttpExportDelegate,
-} from '@opentelemetry/otlp-exporter-base/node-http';
-// As a namespace, because older versions lack `MetricsExporterMetricsHelper` and do not need it.
-import * as transformer from '@opentelemetry/otlp-transformer';
 import type {
   AggregationOption,
   AggregationTemporality,
@@ -12,36 +6,15 @@ import type {
   PushMetricExporter,
   ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
-import { Warnings } from '@otel-reservoir/common';
-import { carriersOf, exemplarsOf, metricsOf } from './carriers.ts';
-import { spliceJson } from './json.ts';
 import {
   resolveExporterSettings,
   type ExporterSettings,
   type OTLPExemplarExporterOptions,
-  type TransportOptions,
 } from './options.ts';
-import { spliceProtobuf } from './protobuf.ts';
-
-type Serializer = typeof transformer.JsonMetricsSerializer;
-
-const FORMATS = {
-  'http/json': {
-    contentType: 'application/json',
-    component: 'otlp_http_json_metric_exporter',
-    stock: transformer.JsonMetricsSerializer,
-    splice: spliceJson,
-  },
-  'http/protobuf': {
-    contentType: 'application/x-protobuf',
-    component: 'otlp_http_metric_exporter',
-    stock: transformer.ProtobufMetricsSerializer,
-    splice: spliceProtobuf,
-  },
-};
+import { grpcTransport, httpTransport } from './transports.ts';
 
 /**
- * An OTLP/HTTP metric exporter that also writes exemplars. The transport is upstream's, with its
+ * An OTLP metric exporter that also writes exemplars. The transport is upstream's, with its
  * `OTEL_EXPORTER_OTLP_*` variables, gzip, TLS and retries.
  */
 export class OTLPExemplarExporter
@@ -52,23 +25,11 @@ export class OTLPExemplarExporter
 
   constructor(options: OTLPExemplarExporterOptions = {}) {
     const settings = resolveExporterSettings(options);
-    const format = FORMATS[settings.protocol];
-    const transport = convertLegacyHttpOptions(
-      options as TransportOptions,
-      'METRICS',
-      'v1/metrics',
-      {
-        'Content-Type': format.contentType,
-      },
-    );
+    const { protocol } = settings;
     super(
-      createOtlpHttpExportDelegate(
-        transport,
-        withExemplars(format),
-        format.component,
-        transformer.MetricsExporterMetricsHelper,
-        options.selfObsMeterProvider,
-      ),
+      protocol === 'grpc'
+        ? grpcTransport(options)
+        : httpTransport(options, protocol === 'http/json'),
     );
     this.#settings = settings;
   }
@@ -80,26 +41,4 @@ export class OTLPExemplarExporter
   selectAggregation(type: InstrumentType): AggregationOption {
     return this.#settings.aggregation(type);
   }
-}
-
-function withExemplars({ stock, splice }: (typeof FORMATS)[keyof typeof FORMATS]): Serializer {
-  const warnings = new Warnings();
-  return {
-    deserializeResponse: (bytes) => stock.deserializeResponse(bytes),
-    serializeRequest(collected) {
-      const body = stock.serializeRequest(collected);
-      try {
-        const metrics = metricsOf(collected);
-        if (!body || !metrics.flatMap(exemplarsOf).some(({ length }) => length > 0)) return body;
-        return splice(body, stock.serializeRequest(carriersOf(collected))!, metrics);
-      } catch (error) {
-        warnings.error(
-          'encode',
-          'metrics go out without exemplars that could not be encoded',
-          error,
-        );
-        return body;
-      }
-    },
-  };
 }

@@ -1,51 +1,24 @@
 import type { MetricData } from '@opentelemetry/sdk-metrics';
-import { exemplarsOf } from './carriers.ts';
+import { exemplarMessages, type ExemplarMessage } from './exemplar-message.ts';
 
-interface Point {
-  attributes?: unknown;
-  timeUnixNano?: unknown;
-  asInt?: unknown;
-  asDouble?: unknown;
-  exemplars?: unknown[];
-}
-
-type Metric = Partial<
-  Record<'gauge' | 'sum' | 'histogram' | 'exponentialHistogram', { dataPoints: Point[] }>
->;
+type Kind = 'gauge' | 'sum' | 'histogram' | 'exponentialHistogram';
+type Metric = Partial<Record<Kind, { dataPoints: { exemplars?: ExemplarMessage[] }[] }>>;
 
 interface Request {
   resourceMetrics: { scopeMetrics: { metrics: Metric[] }[] }[];
 }
 
-/** Adds exemplars to an OTLP/JSON request, from the serialized carriers of its `metrics`. */
-export function spliceJson(
-  body: Uint8Array,
-  carriers: Uint8Array,
-  metrics: MetricData[],
-): Uint8Array {
-  const request = parse(body);
-  const carried = pointsByMetric(parse(carriers)).flat().values();
-  pointsByMetric(request).forEach((points, position) => {
-    exemplarsOf(metrics[position]!).forEach((exemplars, index) => {
-      if (exemplars.length === 0) return;
-      points[index]!.exemplars = exemplars.map(({ traceId, spanId }) => {
-        const { attributes, timeUnixNano, asInt, asDouble } = carried.next().value!;
-        return { filteredAttributes: attributes, timeUnixNano, asInt, asDouble, traceId, spanId };
+/** Adds the exemplars of `metrics` to the OTLP/JSON request that upstream made of them. */
+export function spliceJson(body: Uint8Array, metrics: MetricData[]): Uint8Array {
+  const request = JSON.parse(new TextDecoder().decode(body)) as Request;
+  request.resourceMetrics
+    .flatMap(({ scopeMetrics }) => scopeMetrics)
+    .flatMap((scope) => scope.metrics)
+    .forEach(({ gauge, sum, histogram, exponentialHistogram }, position) => {
+      const { dataPoints } = (gauge ?? sum ?? histogram ?? exponentialHistogram)!;
+      exemplarMessages(metrics[position]!).forEach((exemplars, index) => {
+        if (exemplars.length > 0) dataPoints[index]!.exemplars = exemplars;
       });
     });
-  });
   return new TextEncoder().encode(JSON.stringify(request));
-}
-
-function parse(bytes: Uint8Array): Request {
-  return JSON.parse(new TextDecoder().decode(bytes)) as Request;
-}
-
-function pointsByMetric({ resourceMetrics }: Request): Point[][] {
-  return resourceMetrics
-    .flatMap(({ scopeMetrics }) => scopeMetrics)
-    .flatMap(({ metrics }) => metrics)
-    .map(
-      (data) => (data.gauge ?? data.sum ?? data.histogram ?? data.exponentialHistogram)!.dataPoints,
-    );
 }

@@ -15,9 +15,19 @@ export type TransportOptions = Parameters<typeof convertLegacyHttpOptions>[0];
 export interface OTLPExemplarExporterOptions extends Omit<TransportOptions, 'compression'> {
   /**
    * Default: `OTEL_EXPORTER_OTLP_METRICS_PROTOCOL`, `OTEL_EXPORTER_OTLP_PROTOCOL`, or
-   * `http/protobuf`. JSON is readable, and larger.
+   * `http/protobuf`. JSON is readable, and larger. Only this option can choose `grpc`, which needs
+   * `@opentelemetry/otlp-grpc-exporter-base` or `@opentelemetry/sdk-node`.
    */
-  protocol?: 'http/protobuf' | 'http/json';
+  protocol?: 'http/protobuf' | 'http/json' | 'grpc';
+  /** For gRPC, the `ChannelCredentials` of `@grpc/grpc-js`. Default: as the URL and variables say. */
+  credentials?: object;
+  /** For gRPC, the `Metadata` of `@grpc/grpc-js`, in place of `headers`. Default: the variables'. */
+  metadata?: object;
+  /**
+   * For gRPC in a bundle, the exports of `@opentelemetry/otlp-grpc-exporter-base`. Default: that
+   * package is loaded.
+   */
+  stockPackage?: object;
   /** Default: `OTEL_EXPORTER_OTLP_METRICS_COMPRESSION`, `OTEL_EXPORTER_OTLP_COMPRESSION`, or `none`. */
   compression?: 'gzip' | 'none';
   /**
@@ -40,24 +50,28 @@ export interface ExporterSettings {
 }
 
 const PREFIX = 'OTEL_EXPORTER_OTLP_';
-/** In the order of upstream's enum. */
+const OVER_HTTP = ['http/protobuf', 'http/json'] as const;
+/** These are in the order of upstream's enum. */
 const PREFERENCES = ['delta', 'cumulative', 'lowmemory'] as const;
 
 export function resolveExporterSettings(options: OTLPExemplarExporterOptions): ExporterSettings {
   const { url, protocol, compression, aggregationPreference } = checkObject('options', options);
-  if (url !== undefined && !(URL.canParse(url) && /^https?:/.test(new URL(url).protocol))) {
+  const grpc = protocol === 'grpc';
+  if (grpc && url !== undefined && typeof url !== 'string') fail('url', 'a string', url);
+  if (
+    !grpc &&
+    url !== undefined &&
+    !(URL.canParse(url) && /^https?:/.test(new URL(url).protocol))
+  ) {
     fail('url', 'an http or https URL', url);
   }
   choose(['gzip', 'none'], 'compression', compression);
   return {
     protocol:
-      choose(
-        ['http/protobuf', 'http/json'] as const,
-        'protocol',
-        protocol,
-        `${PREFIX}METRICS_PROTOCOL`,
-        `${PREFIX}PROTOCOL`,
-      ) ?? 'http/protobuf',
+      choose([...OVER_HTTP, 'grpc'] as const, 'protocol', protocol) ??
+      // A variable meant for the other signals must not turn an HTTP URL into a gRPC address.
+      choose(OVER_HTTP, 'protocol', undefined, `${PREFIX}METRICS_PROTOCOL`, `${PREFIX}PROTOCOL`) ??
+      'http/protobuf',
     temporality: temporalitySelector(options.temporalityPreference),
     aggregation:
       checkCallback('aggregationPreference', aggregationPreference) ?? aggregationFromEnv(),

@@ -1,11 +1,12 @@
-// As much of the protobuf wire format as it takes to move whole fields between messages.
+// This is as much of the protobuf wire format as it takes to add fields to a message. The libraries
+// that have a CommonJS build would each add several percent to the start-up time of the SDK.
 
 const [VARINT, FIXED64, DELIMITED, FIXED32] = [0, 1, 2, 5];
 
 export interface Field {
   readonly number: number;
   readonly wireType: number;
-  /** Without its tag and length. */
+  /** The tag and the length are not part of it. */
   readonly value: Uint8Array;
 }
 
@@ -13,19 +14,39 @@ export function delimited(number: number, value: Uint8Array): Field {
   return { number, wireType: DELIMITED, value };
 }
 
-export function readFields(message: Uint8Array): Field[] {
+export function message(number: number, fields: readonly Field[]): Field {
+  return delimited(number, writeFields(fields));
+}
+
+export function double(number: number, value: number): Field {
+  const bytes = Buffer.alloc(8);
+  bytes.writeDoubleLE(value);
+  return { number, wireType: FIXED64, value: bytes };
+}
+
+export function fixed64(number: number, value: bigint): Field {
+  const bytes = Buffer.alloc(8);
+  bytes.writeBigUInt64LE(BigInt.asUintN(64, value));
+  return { number, wireType: FIXED64, value: bytes };
+}
+
+export function int64(number: number, value: bigint): Field {
+  return { number, wireType: VARINT, value: Buffer.from(varint(BigInt.asUintN(64, value))) };
+}
+
+export function readFields(bytes: Uint8Array): Field[] {
   let position = 0;
   const readVarint = (): number => {
     let value = 0;
     for (let scale = 1; ; scale *= 128) {
-      const byte = message[position++] ?? 0;
+      const byte = bytes[position++] ?? 0;
       value += (byte & 127) * scale;
       if (byte < 128) return value;
     }
   };
 
   const fields: Field[] = [];
-  while (position < message.length) {
+  while (position < bytes.length) {
     const tag = readVarint();
     const wireType = tag & 7;
     const length =
@@ -39,7 +60,7 @@ export function readFields(message: Uint8Array): Field[] {
     const start = position;
     if (wireType === VARINT) readVarint();
     position += length;
-    fields.push({ number: tag >>> 3, wireType, value: message.subarray(start, position) });
+    fields.push({ number: tag >>> 3, wireType, value: bytes.subarray(start, position) });
   }
   return fields;
 }
@@ -47,13 +68,13 @@ export function readFields(message: Uint8Array): Field[] {
 export function writeFields(fields: readonly Field[]): Uint8Array {
   return Buffer.concat(
     fields.flatMap(({ number, wireType, value }) => {
-      const head = varint(number * 8 + wireType);
-      if (wireType === DELIMITED) head.push(...varint(value.length));
+      const head = varint(BigInt(number * 8 + wireType));
+      if (wireType === DELIMITED) head.push(...varint(BigInt(value.length)));
       return [Buffer.from(head), value];
     }),
   );
 }
 
-function varint(value: number): number[] {
-  return value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)];
+function varint(value: bigint): number[] {
+  return value < 128n ? [Number(value)] : [Number(value & 127n) | 128, ...varint(value >> 7n)];
 }

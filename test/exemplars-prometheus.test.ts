@@ -1,0 +1,119 @@
+// These tests are scraped by a real Prometheus.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { AggregationType, createAllowListAttributesProcessor } from '@opentelemetry/sdk-metrics';
+import { PrometheusExemplarReader } from 'otel-reservoir/exemplars';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { freePort, inNewSpan, meters } from '../packages/exemplars/test/support.ts';
+import { CHECKOUT, IMPORT, startApp } from './support/app.ts';
+import { ROOT } from './support/run.ts';
+
+const installed = spawnSync('prometheus', ['--version']).status === 0;
+const eventually = <T>(check: () => Promise<T>) =>
+  vi.waitFor(check, { timeout: 50_000, interval: 250 });
+
+/** Starts Prometheus with the example's settings, and returns a client of its API. */
+async function startPrometheus(targetPort: number) {
+  const home = await mkdtemp(join(tmpdir(), 'otel-reservoir-prometheus-'));
+  const settings = await readFile(join(ROOT, 'examples/prometheus.yml'), 'utf8');
+  await writeFile(join(home, 'prometheus.yml'), settings.replace(':9464', `:${targetPort}`));
+  const address = `127.0.0.1:${await freePort()}`;
+  const flags = [
+    '--config.file=prometheus.yml',
+    '--storage.tsdb.path=data',
+    `--web.listen-address=${address}`,
+    '--enable-feature=exemplar-storage',
+  ];
+  const child = spawn('prometheus', flags, { cwd: home, stdio: 'ignore' });
+  const ended = once(child, 'close');
+  onTestFinished(async () => {
+    child.kill('SIGKILL');
+    await ended;
+    await rm(home, { recursive: true });
+  });
+  const get = (path: string) => fetch(`http://${address}${path}`);
+  return {
+    async exemplars(query: string) {
+      const response = await get(`/api/v1/query_exemplars?${new URLSearchParams({ query })}`);
+      return (await response.json()).data.flatMap(({ seriesLabels, exemplars }) =>
+        exemplars.map((exemplar) => ({ ...exemplar, series: seriesLabels })),
+      );
+    },
+    async refused() {
+      const text = await (await get('/metrics')).text();
+      return /^prometheus_target_scrapes_exemplar_out_of_order_total (\d+)/m.exec(text)![1];
+    },
+  };
+}
+
+function deadLinks(exemplars, { receiver }) {
+  const stored = new Set(receiver.spans().map(({ traceId, spanId }) => traceId + spanId));
+  return exemplars.filter(({ labels }) => !stored.has(labels.trace_id + labels.span_id));
+}
+
+describe.runIf(installed || process.env.REQUIRE_PROMETHEUS)('Prometheus', () => {
+  it('stores only exemplars of stored spans from the preload, window after window', async () => {
+    const port = await freePort();
+    const app = await startApp(CHECKOUT, [...IMPORT, 'apps/express.mjs'], {
+      OTEL_METRICS_EXPORTER: 'prometheus',
+      OTEL_EXPORTER_PROMETHEUS_HOST: '127.0.0.1',
+      OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
+      OTEL_RESERVOIR_TRACES_PER_WINDOW: '3',
+      OTEL_RESERVOIR_WINDOW_MILLIS: '500',
+    });
+    const prometheus = await startPrometheus(port);
+    const exemplars = await eventually(async () => {
+      await app.get(...Array(20).fill('/items/1'));
+      const found = await prometheus.exemplars('{__name__=~"http_server.*_bucket"}');
+      const perSeries = Map.groupBy(found, ({ series }) => JSON.stringify(series));
+      expect([...perSeries.values()].some(({ length }) => length >= 3)).toBe(true);
+      return found;
+    });
+    expect(deadLinks(exemplars, app)).toEqual([]);
+    expect(await prometheus.refused()).toBe('0');
+  });
+
+  it("gets a stored span for the example's counter and for each of its buckets", async () => {
+    const port = await freePort();
+    const app = await startApp({ ...CHECKOUT, cwd: ROOT }, ['examples/prometheus.mjs'], {
+      OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
+    });
+    const prometheus = await startPrometheus(port);
+    const exemplars = await eventually(async () => {
+      const found = await prometheus.exemplars('checkout_duration_bucket or orders_total');
+      expect(new Set(found.map(({ series }) => parseFloat(series.le ?? '0'))).size).toBe(5);
+      return found;
+    });
+    expect(deadLinks(exemplars, app)).toEqual([]);
+  });
+
+  it("reads users' text back as it was written, whatever else the scrape holds", async () => {
+    const port = await freePort();
+    const reader = new PrometheusExemplarReader({ host: '127.0.0.1', port, appendTimestamp: true });
+    const { meter, provider } = meters({
+      readers: [reader],
+      views: [
+        { instrumentName: 'c', attributesProcessors: [createAllowListAttributesProcessor(['a'])] },
+        { instrumentName: 'e', aggregation: { type: AggregationType.EXPONENTIAL_HISTOGRAM } },
+      ],
+    });
+    onTestFinished(() => provider.shutdown());
+    const text = '"} 1 # {x="\\n\n\r\u2028é😀';
+    const options = { unit: '{request}', description: text };
+    const filtered = { '1.b': text, nul: 'a\0b', long: 'x'.repeat(70), trace_id: 'forged' };
+    meter.createCounter('c', options).add(1, { a: text, ...filtered }, inNewSpan());
+    meter.createHistogram('e', options).record(1, {}, inNewSpan());
+    meter.createGauge('g', options).record(NaN, { a: '\0' }, inNewSpan());
+
+    const prometheus = await startPrometheus(port);
+    await eventually(async () => expect(await prometheus.exemplars('c_total')).toHaveLength(1));
+    const [{ series, labels }] = await prometheus.exemplars('c_total');
+    expect([series.a, Object.keys(labels).sort()]).toEqual([text, ['_1_b', 'span_id', 'trace_id']]);
+    expect(labels.trace_id).toMatch(/^[0-9a-f]{32}$/);
+    // Prometheus does not undo the escapes in an exemplar's labels.
+    expect(labels._1_b).toBe(text.replace(/["\\]/g, '\\$&').replace('\n', '\\n'));
+  });
+});
