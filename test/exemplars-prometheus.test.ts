@@ -1,5 +1,5 @@
 // These tests are scraped by a real Prometheus.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -8,10 +8,10 @@ import { AggregationType, createAllowListAttributesProcessor } from '@openteleme
 import { PrometheusExemplarReader } from 'otel-reservoir/exemplars';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { freePort, inNewSpan, meters } from '../packages/exemplars/test/support.ts';
+import { hasPrometheus } from './support/announce-skips.ts';
 import { CHECKOUT, IMPORT, startApp } from './support/app.ts';
 import { ROOT } from './support/run.ts';
 
-const installed = spawnSync('prometheus', ['--version']).status === 0;
 const eventually = <T>(check: () => Promise<T>) =>
   vi.waitFor(check, { timeout: 50_000, interval: 250 });
 
@@ -54,7 +54,7 @@ function deadLinks(exemplars, { receiver }) {
   return exemplars.filter(({ labels }) => !stored.has(labels.trace_id + labels.span_id));
 }
 
-describe.runIf(installed || process.env.REQUIRE_PROMETHEUS)('Prometheus', () => {
+describe.runIf(hasPrometheus())('Prometheus', () => {
   it('stores only exemplars of stored spans from the preload, window after window', async () => {
     const port = await freePort();
     const app = await startApp(CHECKOUT, [...IMPORT, 'apps/express.mjs'], {
