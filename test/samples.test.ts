@@ -1,7 +1,10 @@
 import { DatabaseSync } from 'node:sqlite';
+import { ROOT_CONTEXT, SpanKind, trace } from '@opentelemetry/api';
+import { byError, byRoute } from 'otel-reservoir';
 import { expect, it } from 'vitest';
 import { ROOT } from './support/run.ts';
 import { readBlocks, readSamples } from './support/samples.ts';
+import { countOf, service } from './support/service.ts';
 import { SAMPLES, typeErrors } from './support/type-check.ts';
 
 // Samples are not run: as written, they export to whatever listens on the default port.
@@ -15,15 +18,28 @@ it('type-checks every sample of the manual against the build, and would catch a 
   ]);
 });
 
-it('gets the stated answer from the worked query', () => {
+it('gets the stated answer from the worked query, where server spans nest', async () => {
+  const { begin, request, processor, exporter } = service({
+    stratify: byError(byRoute()),
+    windowMillis: 2 ** 31 - 1,
+  });
+  for (let i = 0; i < 10_000; i++) {
+    const outer = begin({ route: '/items' });
+    request({ route: '/items', error: i < 100, parent: trace.setSpan(ROOT_CONTEXT, outer) });
+    outer.end();
+  }
+  await processor.shutdown();
+
   const database = new DatabaseSync(':memory:');
-  database.exec('CREATE TABLE spans (route TEXT, kind TEXT, is_error INT, adjusted_count REAL)');
-  const insert = database.prepare("INSERT INTO spans VALUES ('/items', ?, ?, ?)");
-  for (let i = 0; i < 90; i++) insert.run('SERVER', 0, 110);
-  for (let i = 0; i < 10; i++) insert.run('SERVER', 1, 10);
-  insert.run('CLIENT', 1, 10);
+  database.exec('CREATE TABLE spans (kind TEXT, stratum TEXT, adjusted_count REAL)');
+  const insert = database.prepare('INSERT INTO spans VALUES (?, ?, ?)');
+  for (const span of exporter.spans)
+    insert.run(SpanKind[span.kind], span.attributes['sampling.stratum'] ?? null, countOf(span));
   const queries = readBlocks().filter(({ language }) => language === 'sql');
   expect(queries.map(({ code }) => database.prepare(code).all())).toEqual([
-    [{ route: '/items', requests: 10_000, error_rate: 0.01 }],
+    [
+      { stratum: 'shop GET /items error', requests: 100 },
+      { stratum: 'shop GET /items ok', requests: 9900 },
+    ],
   ]);
 });

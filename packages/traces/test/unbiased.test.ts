@@ -1,5 +1,5 @@
-import { byRoute, type ReservoirSpanProcessorOptions } from 'otel-reservoir';
-import { describe, expect, it, vi } from 'vitest';
+import { byRoute } from 'otel-reservoir';
+import { describe, expect, it } from 'vitest';
 import { useFakeTime } from '../../../test/support/fake-time.ts';
 import {
   caller,
@@ -10,40 +10,12 @@ import {
   service,
   thresholdOf,
 } from '../../../test/support/service.ts';
-import { frequencyZ, meanZ, sum, Z_LIMIT } from '../../../test/support/statistics.ts';
+import { frequencyZ, Z_LIMIT } from '../../../test/support/statistics.ts';
+import { trials, WINDOWS, worstBias, type Shop } from './trials.ts';
 
 useFakeTime();
 
-const WINDOWS = 3000;
-type Shop = ReturnType<typeof service>;
 const weight = ({ root }) => (root.attributes.weight as number) ?? 1;
-
-/** Runs the same traffic in many windows of one seeded stream, and returns each one's roots. */
-async function trials(
-  options: ReservoirSpanProcessorOptions,
-  traffic: (shop: Shop) => unknown,
-  setUp = {},
-) {
-  const shop = service({ windowMillis: 1000, ...options }, setUp);
-  const samples = [];
-  for (let i = 0; i < WINDOWS; i++) {
-    await traffic(shop);
-    await vi.advanceTimersByTimeAsync(1000);
-    samples.push(shop.exporter.take().filter((span) => span.name !== 'child'));
-  }
-  return samples;
-}
-
-/** The largest z over the items, each of which should be estimated as 1. */
-function worstBias(samples, items: number, count) {
-  const estimates = (item) =>
-    samples.map((spans) => sum(spans.filter((s) => s.attributes.item === item).map(count)));
-  const totals = samples.map((spans) => sum(spans.map(count)));
-  return Math.max(
-    meanZ(totals, items),
-    ...Array.from({ length: items }, (_, item) => meanZ(estimates(item), 1)),
-  );
-}
 
 function worstFrequency(samples, expected: number[]) {
   const hits = (item) =>
