@@ -47,8 +47,8 @@ describe('variables', () => {
     const bad = {
       OTEL_SDK_DISABLED: 'maybe',
       OTEL_RESERVOIR_TRACE_PER_WINDOW: '5',
-      OTEL_TRACES_EXPORTER: 'jaeger',
-      OTEL_METRICS_EXPORTER: 'none,otlp',
+      OTEL_TRACES_EXPORTER: 'jaeger,otlp',
+      OTEL_METRICS_EXPORTER: 'otlp,statsd',
       OTEL_LOG_LEVEL: 'warning',
       OTEL_RESERVOIR_WEIGHT: 'heavy',
       OTEL_RESERVOIR_MAX_QUEUE_SIZE: '1,000',
@@ -73,6 +73,20 @@ describe('variables', () => {
   ])('with %j exports to %j', async (variables, paths) => {
     const { receiver, ...ended } = await runWorker(variables);
     expect(ended).toMatchObject({ code: 0, stderr: '' });
+    expect(receiver.accepted.map(({ path }) => path)).toEqual(paths);
+  });
+
+  it.each([
+    [{ OTEL_TRACES_EXPORTER: 'console,jaeger' }, ['/v1/metrics']],
+    [{ OTEL_TRACES_EXPORTER: 'jaeger' }, ['/v1/metrics']],
+    [{ OTEL_TRACES_EXPORTER: 'none,otlp' }, ['/v1/metrics']],
+    [{ OTEL_TRACES_EXPORTER: 'console,none' }, ['/v1/traces', '/v1/metrics']],
+    [{ OTEL_METRICS_EXPORTER: 'none,otlp' }, ['/v1/traces']],
+    [{ OTEL_METRICS_EXPORTER: 'otlp,none' }, ['/v1/traces']],
+    [{ OTEL_METRICS_EXPORTER: 'statsd' }, ['/v1/traces']],
+  ])('with %j warns, and exports to %j as NodeSDK would', async (variables, paths) => {
+    const { receiver, stderr } = await runWorker(variables);
+    expect(stderr).toContain(`otel-reservoir: ${Object.keys(variables)[0]} `);
     expect(receiver.accepted.map(({ path }) => path)).toEqual(paths);
   });
 

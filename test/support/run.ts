@@ -17,6 +17,7 @@ export function environment(endpoint: string, more: Record<string, string> = {})
     ...Object.fromEntries(inherited),
     OTEL_EXPORTER_OTLP_ENDPOINT: endpoint,
     OTEL_NODE_RESOURCE_DETECTORS: 'env',
+    OTEL_RESERVOIR_LOG: 'none',
     ...more,
   };
 }

@@ -1,7 +1,9 @@
 import { fail } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
+import { withoutSecrets } from './print/destination.ts';
 import { createProcessor } from './processor.ts';
-import { FLEET, PROCESSOR, REDIS, SAMPLER } from './settings/groups.ts';
+import { fromEnvironment, withTidyEnvironment } from './settings/environment.ts';
+import { FLEET, MODE, PROCESSOR, REDIS, SAMPLER } from './settings/groups.ts';
 import { Settings } from './settings/settings.ts';
 import type { SpanExporter } from './span-exporter.ts';
 
@@ -28,8 +30,15 @@ export const reservoirComponents: {
   SpanProcessor: {
     reservoir(registry, { exporter, ...properties }) {
       const settings = fromProperties(properties);
-      settings.warnOfUnknown([PROCESSOR, REDIS, FLEET]);
-      const processor = createProcessor(settings, { exporter: createExporter(registry, exporter) });
+      settings.warnOfUnknown([PROCESSOR, REDIS, FLEET, MODE]);
+      const given = { exporter: createExporter(registry, exporter) };
+      // Other variables give way to the file. To ignore a dry run would drop the user's traces.
+      const mode = {
+        ...withTidyEnvironment(() => fromEnvironment().read(MODE)),
+        ...settings.read(MODE),
+      };
+      const destination = destinationOf(exporter as object);
+      const processor = createProcessor(settings, given, { ...mode, destination });
       processors.set(registry, processor);
       return processor;
     },
@@ -53,6 +62,12 @@ function fromProperties(properties: Properties): Settings {
   };
   const entries = Object.entries(properties).map(([key, value]) => [key, text(value)] as const);
   return new Settings(entries, (key) => `reservoir.${key} in the configuration file`);
+}
+
+function destinationOf(exporter: object): string {
+  const [name, properties] = Object.entries(exporter)[0] as [string, Properties | null];
+  const endpoint = properties?.endpoint;
+  return typeof endpoint === 'string' ? `${withoutSecrets(endpoint)} (${name})` : name;
 }
 
 function createExporter(registry: Registry, exporter: unknown): SpanExporter {

@@ -1,19 +1,37 @@
+import { show } from '@otel-reservoir/common';
 import { standard } from './settings/environment.ts';
-import { expected, listOf, oneOf } from './settings/values.ts';
+import { list, oneOf } from './settings/values.ts';
 import { warn } from './warn.ts';
 
 type Signal = 'TRACES' | 'METRICS';
 export type Protocol = 'http/protobuf' | 'http/json' | 'grpc';
 
-/** The exporters that `OTEL_<signal>_EXPORTER` names. `none` gives an empty list. */
+/**
+ * The exporters that `OTEL_<signal>_EXPORTER` names. As in `NodeSDK`, an unknown name is skipped, and
+ * `none` turns metrics off wherever it stands, but traces only if it is first.
+ */
 export function exporterNames<const Name extends string>(
   signal: Signal,
   ...others: Name[]
 ): ('otlp' | Name)[] {
+  const variable = `OTEL_${signal}_EXPORTER`;
   const known = ['otlp' as const, ...others];
-  const parse = (text: string): 'otlp' | Name =>
-    known.find((name) => name === text) ?? expected(`none, or a list of ${known.join(', ')}`);
-  return [...new Set(standard(`OTEL_${signal}_EXPORTER`, listOf(parse)) ?? ['otlp' as const])];
+  const names = [...new Set(list(process.env[variable] ?? ''))].filter((name) => name !== 'null');
+  if (names.includes('none')) {
+    const off = signal === 'METRICS' || names[0] === 'none';
+    if (names.length > 1)
+      warn(`${variable} has none among other names, so it is taken as ${off ? 'none' : 'otlp'}`);
+    return off ? [] : ['otlp'];
+  }
+  if (names.length === 0) return ['otlp'];
+  return names.filter((name): name is Name => {
+    const usable = known.some((one) => one === name);
+    if (!usable)
+      warn(
+        `${variable} is ignored for ${show(name)}: it must be none, or a list of ${known.join(', ')}`,
+      );
+    return usable;
+  });
 }
 
 /** The signal's OTLP protocol. Warns if its endpoint cannot work with it. */

@@ -10,6 +10,7 @@ import { reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
 import { flushOnExit, type Stoppable } from './exit.ts';
 import { nameFastifyRoutes } from './fastify.ts';
+import { unfloodedLogger } from './print/logger.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
 import { EXIT } from './settings/groups.ts';
@@ -19,8 +20,7 @@ type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
 
 /** Instruments the application that is about to load, as the tidy environment says. */
 export function preload(): void {
-  const level = diagLogLevelFromString(logLevel()) ?? DiagLogLevel.WARN;
-  diag.setLogger(new DiagConsoleLogger(), level);
+  setUpLogging();
   const instrumentations = getNodeAutoInstrumentations();
   const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
   fromEnvironment().build(EXIT, {}, (options) => flushOnExit(sdk, options));
@@ -29,6 +29,14 @@ export function preload(): void {
   } catch (error) {
     warn(`libraries loaded by import are not instrumented: ${messageOf(error)}`);
   }
+}
+
+function setUpLogging(): void {
+  const level = diagLogLevelFromString(logLevel());
+  if (level === undefined) diag.setLogger(unfloodedLogger(), DiagLogLevel.WARN);
+  else diag.setLogger(new DiagConsoleLogger(), level);
+  if (level === DiagLogLevel.NONE) return;
+  process.env.OTEL_RESERVOIR_LOG ??= (level ?? 0) >= DiagLogLevel.DEBUG ? 'windows' : 'start';
 }
 
 function startFromVariables(instrumentations: Instrumentations): Stoppable {

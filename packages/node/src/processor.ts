@@ -1,41 +1,57 @@
 import { RedisFleet } from '@otel-reservoir/redis';
-import { ReservoirSpanProcessor, type ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
+import type {
+  ReservoirSpanProcessor,
+  ReservoirSpanProcessorOptions,
+  WindowReport,
+} from '@otel-reservoir/traces';
+import { checkTraces } from '@otel-reservoir/traces/internal';
+import { ConnectedProcessor } from './connected-processor.ts';
+import { DryRunProcessor } from './dry-run.ts';
+import { firstExportPrinter, printStart } from './print/start-lines.ts';
+import { windowTable } from './print/window-table.ts';
 import { connectToRedis, type Connection } from './redis-client.ts';
-import { FLEET, PROCESSOR, REDIS } from './settings/groups.ts';
+import { FLEET, PROCESSOR, REDIS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
 import { warn } from './warn.ts';
 
-/** A processor whose connection to Redis was made for it, and so is closed with it. */
-class ConnectedProcessor extends ReservoirSpanProcessor {
-  readonly #connection: Connection | undefined;
-
-  constructor(options: ReservoirSpanProcessorOptions, connection: Connection | undefined) {
-    super(options);
-    this.#connection = connection;
-  }
-
-  override shutdown(): Promise<void> {
-    return super.shutdown().finally(() => this.#connection?.close());
-  }
+export interface Surroundings extends Mode {
+  /** Where the exporter sends, in words that may be printed. */
+  readonly destination: string;
+  readonly serviceName?: string;
 }
 
 /** The processor that `settings` describe, with `given` above them. */
 export function createProcessor(
   settings: Settings,
   given: ReservoirSpanProcessorOptions,
-  serviceName?: string,
+  { destination, serviceName, dryRun = false, log: chosen }: Surroundings,
 ): ReservoirSpanProcessor {
-  const joined = given.fleet ? undefined : joinFleet(settings, serviceName);
-  return settings.build(
-    PROCESSOR,
-    { ...given, fleet: given.fleet ?? joined?.fleet },
-    (options) => new ConnectedProcessor(options, joined?.connection),
-  );
+  const log = dryRun && chosen !== 'none' ? 'windows' : (chosen ?? 'none');
+  const joined = given.fleet ? undefined : joinFleet(settings, serviceName, dryRun);
+  // A dry run must take no places from members that sample.
+  const fleet = joined?.fleet ?? (dryRun ? undefined : given.fleet);
+  const printing = (report: WindowReport): unknown => {
+    warn(windowTable(report, dryRun));
+    return given.onWindow?.(report);
+  };
+  const onWindow = log === 'windows' ? printing : given.onWindow;
+  const onExport = log === 'none' ? (): void => undefined : firstExportPrinter(destination);
+
+  return settings.build(PROCESSOR, { ...given, fleet, onWindow }, (options) => {
+    const processor = dryRun
+      ? new DryRunProcessor(options, joined?.connection, onExport)
+      : new ConnectedProcessor(options, joined?.connection);
+    if (log === 'none') return processor;
+    const strata = given.stratify ? 'set in code' : options.stratify && settings.text('stratify');
+    printStart(checkTraces(processor), { strata, destination, fleet: fleet?.name, dryRun });
+    return processor;
+  });
 }
 
 function joinFleet(
   settings: Settings,
   serviceName: string | undefined,
+  dryRun: boolean,
 ): { fleet: RedisFleet; connection: Connection } | undefined {
   const { redisUrl } = settings.read(REDIS);
   if (redisUrl === undefined) return undefined;
@@ -51,7 +67,8 @@ function joinFleet(
   const fleet = settings.build(
     FLEET,
     {},
-    (options) => new RedisFleet({ name: serviceName!, ...options, client }),
+    ({ name = serviceName!, ...options }) =>
+      new RedisFleet({ ...options, name: dryRun ? `${name} dry run` : name, client }),
   );
   return { fleet, connection };
 }

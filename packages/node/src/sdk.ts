@@ -8,7 +8,7 @@ import { createProcessor } from './processor.ts';
 import { createResource, serviceNameOf } from './resource.ts';
 import { chooseSampler } from './sampler.ts';
 import { fromEnvironment, isOn, logLevel, withTidyEnvironment } from './settings/environment.ts';
-import { ALL_GROUPS, SWITCHES } from './settings/groups.ts';
+import { ALL_GROUPS, MODE, SWITCHES } from './settings/groups.ts';
 import { warnOfMistakes } from './settings/mistakes.ts';
 import { spanExporterFromEnvironment } from './span-exporter.ts';
 
@@ -45,9 +45,16 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     : undefined;
   const resource = createResource(options);
 
-  const exporter = options.traceExporter ?? spanExporterFromEnvironment();
+  const mode = settings.read(MODE);
+  const { exporter, destination } = options.traceExporter
+    ? { exporter: options.traceExporter, destination: 'the exporter given in code' }
+    : spanExporterFromEnvironment();
   const given = { exporter, selfObsMeterProvider, ...options.reservoir };
-  const traces = exporter && createProcessor(settings, given, serviceNameOf(resource));
+  const serviceName = serviceNameOf(resource);
+  const processor =
+    exporter && createProcessor(settings, given, { ...mode, destination, serviceName });
+  // In a dry run every span is exported, so sampling and metrics stay as they would be without us.
+  const traces = mode.dryRun ? undefined : processor;
   const sampler = traces ? chooseSampler(options, headSampler, settings, traces) : options.sampler;
   const meters = createMeterProvider(options, {
     settings,
@@ -56,7 +63,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     selfObsMeterProvider,
     sdkMetricsEnabled,
   });
-  const spanProcessors = [...(options.spanProcessors ?? []), ...(traces ? [traces] : [])];
+  const spanProcessors = [...(options.spanProcessors ?? []), ...(processor ? [processor] : [])];
 
   // Older versions of `NodeSDK` know no `metricReaders`. This variable, or views, would make them
   // set up a meter provider of their own.

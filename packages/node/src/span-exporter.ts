@@ -1,7 +1,8 @@
-import { ExportResultCode } from '@opentelemetry/core';
-import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
+import { ExportResultCode, getNumberFromEnv } from '@opentelemetry/core';
+import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { requireFrom, SDK_NODE, stockExporter } from './peers.ts';
+import { withoutSecrets } from './print/destination.ts';
 
 export type SpanExporter = NonNullable<ReservoirSpanProcessorOptions['exporter']>;
 
@@ -11,19 +12,70 @@ const OTLP_PACKAGES: Record<Protocol, string> = {
   grpc: 'exporter-trace-otlp-grpc',
 };
 
-const EXPORTERS = {
-  otlp: () => stockExporter(OTLP_PACKAGES[otlpProtocol('TRACES')], 'OTLPTraceExporter'),
-  zipkin: () => stockExporter('exporter-zipkin', 'ZipkinExporter'),
-  console: () => stockExporter(traceSdk(), 'ConsoleSpanExporter'),
-} satisfies Record<string, () => SpanExporter>;
+interface Choice {
+  readonly exporter: SpanExporter;
+  /** Where it sends, in words that may be printed. */
+  readonly destination: string;
+}
 
-/** What `OTEL_TRACES_EXPORTER` asks for, or undefined for `none`. */
-export function spanExporterFromEnvironment(): SpanExporter | undefined {
+const EXPORTERS = {
+  otlp() {
+    const protocol = otlpProtocol('TRACES');
+    const exporter = stockExporter<SpanExporter>(OTLP_PACKAGES[protocol], 'OTLPTraceExporter');
+    return { exporter, destination: `${withoutSecrets(traceEndpoint(protocol))} (${protocol})` };
+  },
+  zipkin() {
+    const endpoint =
+      process.env.OTEL_EXPORTER_ZIPKIN_ENDPOINT ?? 'http://localhost:9411/api/v2/spans';
+    const exporter = stockExporter<SpanExporter>('exporter-zipkin', 'ZipkinExporter');
+    return { exporter, destination: `${withoutSecrets(endpoint)} (zipkin)` };
+  },
+  console: () => ({
+    exporter: stockExporter(traceSdk(), 'ConsoleSpanExporter'),
+    destination: 'the console',
+  }),
+} satisfies Record<string, () => Choice>;
+
+/** What `OTEL_TRACES_EXPORTER` asks for. There is no exporter for `none`. */
+export function spanExporterFromEnvironment(): { exporter?: SpanExporter; destination: string } {
   const names = exporterNames('TRACES', 'zipkin', 'console');
   // The console never fails, so it must not be the one whose answer decides on a retry.
   names.sort((a, b) => Number(a === 'console') - Number(b === 'console'));
-  const [first, ...others] = names.map((name): SpanExporter => EXPORTERS[name]());
-  return first && others.length > 0 ? withCopies(first, others) : first;
+  const choices = names.map((name): Choice => EXPORTERS[name]());
+  const [first, ...others] = choices.map(({ exporter }) => exporter);
+  return {
+    exporter: first && others.length > 0 ? withCopies(first, others) : first,
+    destination: choices.map(({ destination }) => destination).join(' and '),
+  };
+}
+
+function traceEndpoint(protocol: Protocol): string {
+  const { OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: own, OTEL_EXPORTER_OTLP_ENDPOINT: base } =
+    process.env;
+  if (protocol === 'grpc') return own ?? base ?? 'http://localhost:4317';
+  return own ?? (base ?? 'http://localhost:4318').replace(/\/?(?=\?|$)/, '/v1/traces');
+}
+
+export type StockProcessor = Pick<
+  ReservoirSpanProcessor,
+  'onStart' | 'onEnd' | 'forceFlush' | 'shutdown'
+>;
+
+/** The SDK's `BatchSpanProcessor`, set up from the `OTEL_BSP_*` variables as `NodeSDK` does it. */
+export function stockBatchProcessor(exporter: SpanExporter): StockProcessor {
+  const sdk = traceSdk();
+  const { BatchSpanProcessor } = requireFrom(SDK_NODE)(`@opentelemetry/${sdk}`) as {
+    BatchSpanProcessor: new (argument: object) => StockProcessor;
+  };
+  // The older class takes the exporter alone, and reads the variables itself.
+  if (sdk === 'sdk-trace-base') return new BatchSpanProcessor(exporter);
+  return new BatchSpanProcessor({
+    exporter,
+    maxQueueSize: getNumberFromEnv('OTEL_BSP_MAX_QUEUE_SIZE'),
+    scheduledDelayMillis: getNumberFromEnv('OTEL_BSP_SCHEDULE_DELAY'),
+    exportTimeoutMillis: getNumberFromEnv('OTEL_BSP_EXPORT_TIMEOUT'),
+    maxExportBatchSize: getNumberFromEnv('OTEL_BSP_MAX_EXPORT_BATCH_SIZE'),
+  });
 }
 
 /** The others get a batch once `first` has taken it, so that a retry sends them no duplicate. */

@@ -5,6 +5,7 @@ import type { Loss } from './deliver/outcomes.ts';
 import { CallerCheck } from './head/caller-check.ts';
 import { HeadSampler } from './head/head-sampler.ts';
 import { ParentSampler } from './head/parent-sampler.ts';
+import { budgetOf } from './model/budget.ts';
 import { TRACE_LINK, type TraceLink } from './model/link.ts';
 import type {
   BudgetOptions,
@@ -144,6 +145,7 @@ export class ReservoirSpanProcessor {
     const { settings, warnings, observers, table, clock, assembler, selector, delivery } = pipeline;
     return {
       windowMillis: settings.windowMillis,
+      budget: budgetOf(settings),
       follow: (traceId) => observers.follow(table.find(traceId)),
       wasExported: (span) => observers.wasExported(span),
       subscribe: (observer) => {

@@ -75,6 +75,20 @@ export const SWITCHES: Group<{ headSampler?: boolean; selfMetrics?: boolean }> =
   parsers: { headSampler: flag, selfMetrics: flag },
 };
 
+export interface Mode {
+  /** What is printed: nothing, the start and the first export, or each window too. */
+  readonly log?: 'none' | 'start' | 'windows';
+  readonly dryRun?: boolean;
+}
+
+export const MODE: Group<Mode> = {
+  parsers: {
+    log: (text) =>
+      /^(off|false|no|0)$/i.test(text) ? 'none' : oneOf('none', 'start', 'windows')(text),
+    dryRun: flag,
+  },
+};
+
 export const REDIS: Group<{ redisUrl?: string }> = { parsers: { redisUrl } };
 
 export const FLEET: Group<Partial<RedisFleetOptions>> = {
@@ -110,6 +124,7 @@ export const ALL_GROUPS = [
   PROCESSOR,
   SAMPLER,
   SWITCHES,
+  MODE,
   REDIS,
   FLEET,
   EXEMPLARS,

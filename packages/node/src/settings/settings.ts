@@ -24,6 +24,10 @@ export class Settings {
     return this.#texts.has(key);
   }
 
+  text(key: string): string | undefined {
+    return this.#texts.get(key);
+  }
+
   warnOfUnknown(groups: readonly AnyGroup[]): void {
     const known = groups.flatMap((group) =>
       Object.keys(group.parsers).map((option) => keyOf(group, option)),
@@ -52,9 +56,9 @@ export class Settings {
   }
 
   /**
-   * Calls `make` with the group's settings and, above them, the options given in code. Ranges are
-   * the constructors' business: if one refuses an option that came
-   * from text, `make` is called again without it. An error in `given` is thrown.
+   * Calls `make` with the group's settings and, above them, the options given in code. The
+   * constructors check ranges. If one refuses an option that came from text, `make` is called again
+   * without it. An error in `given` is thrown.
    */
   build<Options, Made>(
     group: Group<Options>,

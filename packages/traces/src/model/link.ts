@@ -1,5 +1,6 @@
 import type { SpanContext } from '@opentelemetry/api';
 import { fail } from '@otel-reservoir/common';
+import type { Budget } from './budget.ts';
 import type { ReadableSpan, Sampler } from './sdk-types.ts';
 
 /**
@@ -18,9 +19,11 @@ export interface TraceObserver {
   onBoundary?(): void;
 }
 
-/** What the exemplar package may know of a processor. Not public. */
+/** What the other workspace packages may know of a processor. Not public. */
 export interface TraceLink {
   readonly windowMillis: number;
+  /** The budget that the processor started with. */
+  readonly budget: Budget;
   /**
    * Asks for news of a trace. False if it is unknown, dropped or lost, and then no news comes. If
    * true, `onTraceGone` comes exactly once, at the latest at shutdown; for a kept trace that is

@@ -1,0 +1,62 @@
+import type { StratumReport, WindowReport } from '@otel-reservoir/traces';
+import { number, plural, printable, size, timeOfDay } from './format.ts';
+
+/** Further strata are added up in one row. */
+const MAX_ROWS = 20;
+
+type Row = Pick<StratumReport, 'stratum' | 'seen' | 'kept' | 'failures'>;
+
+/** A headline and a small table. In a dry run they say what would have been kept. */
+export function windowTable(report: WindowReport, dryRun: boolean): string {
+  const { seen, kept, excluded, spans, bytes, lost, fleet } = report;
+  const amounts = [
+    `${number(kept)} of ${plural(seen, 'trace')}`,
+    `${number(spans.kept)} of ${plural(spans.seen, 'span')}`,
+    `${size(bytes.kept)} of ${size(bytes.seen)}`,
+  ].join(', ');
+  const outcome = dryRun
+    ? `dry run, would have kept ${amounts}${saving(report)}`
+    : `kept ${amounts}`;
+  const notes = [
+    excluded > 0 && `excluded: ${plural(excluded, 'trace')}`,
+    fleet &&
+      `fleet: ${plural(fleet.members, 'member')}, ${fleet.shared ? 'decided together' : 'this one decided alone'}`,
+    ...Object.entries(lost).map(([cause, count]) => `lost: ${plural(count, 'span')} (${cause})`),
+  ].filter((note) => typeof note === 'string');
+  const headline = `window to ${timeOfDay(report.endTimeMillis)}: ${outcome}`;
+  return [headline, ...table(rowsOf(report.strata)), ...notes].join('\n  ');
+}
+
+function saving({ spans, bytes }: WindowReport): string {
+  if (spans.seen === 0) return '';
+  // It rounds down, so that it never says that nothing would be left.
+  const percent = Math.floor(1000 * Math.max(0, 1 - spans.kept / spans.seen)) / 10;
+  return `, and saved ${percent}% of the spans and ${size(Math.max(0, bytes.seen - bytes.kept))}`;
+}
+
+/** Strata with failures come first, and then the busiest. */
+function rowsOf(strata: readonly StratumReport[]): Row[] {
+  const sorted = strata.toSorted((a, b) => b.failures - a.failures || b.seen - a.seen);
+  if (sorted.length <= MAX_ROWS) return sorted;
+  const rest = sorted.splice(MAX_ROWS - 1);
+  const total = (key: Exclude<keyof Row, 'stratum'>): number =>
+    rest.reduce((sum, row) => sum + row[key], 0);
+  const stratum = `(${rest.length} more strata)`;
+  return [
+    ...sorted,
+    { stratum, seen: total('seen'), kept: total('kept'), failures: total('failures') },
+  ];
+}
+
+/** The name is the last column, so that its width matters to no other. */
+function table(rows: readonly Row[]): string[] {
+  if (rows.length === 0) return [];
+  const line = (cells: string[], name: string): string =>
+    `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
+  return [
+    line(['seen', 'kept', 'failures'], 'stratum'),
+    ...rows.map(({ stratum, seen, kept, failures }) =>
+      line([seen, kept, failures].map(number), printable(stratum) || '(all)'),
+    ),
+  ];
+}
