@@ -1,7 +1,9 @@
 // What the other workspace packages build on. Not published.
 export * from './check.ts';
 export * from './counters.ts';
-export * from './export/attempt.ts';
+export type { Parcel, Size } from './export/parcels.ts';
+export * from './export/queue.ts';
+export type * from './export/rules.ts';
 export * from './options.ts';
 export * from './timers.ts';
 export * from './warnings.ts';

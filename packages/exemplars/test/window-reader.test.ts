@@ -161,6 +161,23 @@ describe('delivery', () => {
     expect(messages).toContainEqual(expect.stringContaining('maxQueueSize'));
   });
 
+  it('keeps the newest collection, even if it is larger than the queue', async () => {
+    const { points, counts } = await outage({ maxQueueSize: 1 });
+    expect([sums(points), counts]).toEqual([[6], { exported: 1, queued: 0, queue_full: 5 }]);
+  });
+
+  it('gets past a collection that always fails', async () => {
+    const { serve, metrics } = linked({ temporality: DELTA });
+    metrics.fail = (collected) =>
+      sums(pointsOf(collected)).includes(13) ? status(503) : undefined;
+    serve(13, { id: 1 });
+    serve(1, { id: 2 });
+    await pass();
+    serve(2);
+    await pass();
+    expect(sums(metrics.take())).toEqual([1, 2]);
+  });
+
   it('sends once with maxRetryMillis 0', async () => {
     expect((await outage({ maxRetryMillis: 0 })).counts).toEqual({
       exported: 0,
@@ -183,8 +200,8 @@ describe('delivery', () => {
       (_, done) => done({ code: 1, error: status(400) }),
       { exported: 1, rejected: 1 },
     ],
-    ['throws', () => JSON.parse('{'), { exported: 1, rejected: 1 }],
-    ['rejects', async () => JSON.parse('{'), { exported: 1, rejected: 1 }],
+    ['throws', () => JSON.parse('{'), { exported: 2 }],
+    ['rejects', async () => JSON.parse('{'), { exported: 2 }],
     ['never answers', () => {}, { exported: 2 }],
     ['answers twice', (_, done) => [0, 1].forEach((code) => done({ code })), { exported: 2 }],
   ])('carries on after an exporter that %s', async (_, misbehave, expected) => {

@@ -14,7 +14,6 @@ import { observeCounts } from './observe/self-metrics.ts';
 import { TraceTable } from './remember/trace-table.ts';
 import { MemoryLimit } from './select/memory-limit.ts';
 import { Selector } from './select/selector.ts';
-import { stamp } from './stamp/stamp.ts';
 
 /** The stages that a span goes through, wired together. The processor owns their lifecycle. */
 export class Pipeline {
@@ -44,14 +43,10 @@ export class Pipeline {
       settle: (record) => this.selector.settler.settle(record),
     });
     this.selector = new Selector(settings, counts, warnings, this.table, buffer, {
-      send: (segment, late) => this.delivery.enqueue(segment, segment.spans.splice(0), late),
+      send: (segment, late) => this.delivery.enqueue(segment, late),
       windowDecided: () => this.delivery.send(Math.random() * settings.exportJitterMillis),
     });
-    this.delivery = new Delivery(settings, counts, warnings, {
-      stamp: (segment, spans) => stamp(settings, segment, spans),
-      exported: ({ record }, spans) => observers.exported(record, spans),
-      lost: ({ record }) => observers.gone(record),
-    });
+    this.delivery = new Delivery(settings, counts, observers);
     this.#memory = new MemoryLimit(
       settings,
       counts,
@@ -78,6 +73,7 @@ export class Pipeline {
     else {
       this.assembler.end(span, context);
       this.#memory.enforce();
+      this.delivery.trim();
     }
   }
 

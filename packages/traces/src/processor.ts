@@ -1,7 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '@opentelemetry/api';
 import { withDeadline } from '@otel-reservoir/common';
-import type { Loss } from './deliver/outcomes.ts';
 import { CallerCheck } from './head/caller-check.ts';
 import { HeadSampler } from './head/head-sampler.ts';
 import { ParentSampler } from './head/parent-sampler.ts';
@@ -14,9 +12,6 @@ import type {
 } from './model/options.ts';
 import type { ReadableSpan, Sampler } from './model/sdk-types.ts';
 import { Pipeline } from './pipeline.ts';
-
-/** Pauses before the retries at shutdown, which cannot wait out an outage. */
-const SHUTDOWN_RETRY_MILLIS = [100, 400];
 
 /**
  * Exports a fixed budget of whole traces per window, each marked with how many it stands for.
@@ -91,7 +86,7 @@ export class ReservoirSpanProcessor {
     const waiting = selector.fleet?.waiting();
     if (waiting) await waiting;
     selector.flush(sparingly);
-    this.#throwIfFailed(await delivery.drain(), lastLoss);
+    await delivery.flush(lastLoss);
     await settings.exporter.forceFlush?.();
   }
 
@@ -117,18 +112,7 @@ export class ReservoirSpanProcessor {
     const { lastLoss } = delivery;
     this.#pipeline.stop();
     await selector.finish(clock.endTimeMillis);
-    let failure = await delivery.drain();
-    for (const millis of SHUTDOWN_RETRY_MILLIS) {
-      if (failure) failure = await sleep(millis).then(() => delivery.drain());
-    }
-    this.#throwIfFailed(failure, lastLoss);
-  }
-
-  #throwIfFailed(failure: Error | undefined, earlierLoss: Loss | undefined): void {
-    const loss = this.#pipeline.delivery.lastLoss;
-    if (failure) throw failure;
-    if (loss && loss !== earlierLoss)
-      throw loss.cause ?? new Error(`otel-reservoir: ${loss.message}`);
+    await delivery.flush(lastLoss, true);
   }
 
   #withinTimeout(name: string, work: Promise<void>): Promise<void> {
@@ -165,6 +149,7 @@ export class ReservoirSpanProcessor {
         pipeline.stop();
         selector.finishNow(clock.endTimeMillis);
       },
+      takeUndelivered: () => delivery.takeUndelivered(),
       createParentSampler: (ignoreSampledFlag) =>
         new ParentSampler(ignoreSampledFlag, new CallerCheck(warnings, settings.upstreamRatio < 1)),
     };

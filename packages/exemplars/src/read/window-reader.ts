@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
 import { untraced, withDeadline } from '@otel-reservoir/common';
 import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
@@ -10,9 +9,6 @@ import {
 } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
 import { WINDOWED, type Windowed } from '../model/windowed.ts';
-
-/** Pauses before the retries at shutdown, which cannot wait out an outage. */
-const SHUTDOWN_RETRY_MILLIS = [100, 400];
 
 interface TimeoutOptions {
   timeoutMillis?: number;
@@ -51,7 +47,7 @@ export class WindowMetricReader extends MetricReader {
 
   /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */
   override forceFlush(options?: TimeoutOptions): Promise<void> {
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', () => this.#flush([]), options);
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', () => this.#flush(false), options);
   }
 
   /** Exports a last collection and shuts the exporter down. Later calls share the result. */
@@ -80,7 +76,7 @@ export class WindowMetricReader extends MetricReader {
         await this.#settings.exporter.shutdown();
       })());
     const flush = async (): Promise<void> => {
-      if (this.#unsubscribe) await this.#flush(SHUTDOWN_RETRY_MILLIS);
+      if (this.#unsubscribe) await this.#flush(true);
     };
     this.#unsubscribe?.();
     // After a timeout the exporter is still told, but no longer waited for.
@@ -99,22 +95,17 @@ export class WindowMetricReader extends MetricReader {
       ([{ resourceMetrics, errors }]) => {
         if (errors.length > 0)
           counters.warnings.error('callback', 'some metrics could not be collected', errors[0]);
-        this.#outbox.push(resourceMetrics);
+        this.#outbox.enqueue(resourceMetrics);
       },
     );
     this.#collected = Promise.allSettled([queued, this.#collected]).then(() => undefined);
     return queued;
   }
 
-  async #flush(retryMillis: readonly number[]): Promise<void> {
+  async #flush(last: boolean): Promise<void> {
     const { lastLoss } = this.#outbox;
     await this.#collect();
-    let failure = await this.#outbox.send();
-    for (const millis of retryMillis) {
-      if (failure) failure = await sleep(millis).then(() => this.#outbox.send());
-    }
-    if (this.#outbox.lastLoss !== lastLoss) failure ??= this.#outbox.lastLoss;
-    if (failure) throw failure;
+    await this.#outbox.flush(lastLoss, last);
     await this.#settings.exporter.forceFlush?.();
   }
 

@@ -60,6 +60,7 @@ export const PROCESSOR: Group<ReservoirSpanProcessorOptions> = {
     maxRememberedTraces: count,
     maxQueueSize: count,
     maxExportBatchSize: count,
+    maxExportBatchBytes: bytes,
     exportTimeoutMillis: millis,
     maxRetryMillis: millis,
     exportJitterMillis: millis,

@@ -97,6 +97,7 @@ export function resolveSettings(options: Options): Settings {
     maxRememberedTraces: integer('maxRememberedTraces', remembered, 1, MAX_TRACES),
     maxQueueSize: queued,
     maxExportBatchSize: integer('maxExportBatchSize', 512),
+    maxExportBatchBytes: integer('maxExportBatchBytes', 3 * 2 ** 20, MIN_BYTES),
     exportTimeoutMillis: millis('exportTimeoutMillis', 30_000),
     maxRetryMillis: integer('maxRetryMillis', 900_000, 0),
     exportJitterMillis: millis('exportJitterMillis', 0, 0),

@@ -1,4 +1,5 @@
 import type { SpanContext } from '@opentelemetry/api';
+import type { ExportResult } from '@opentelemetry/core';
 import { fail } from '@otel-reservoir/common';
 import type { Budget } from './budget.ts';
 import type { ReadableSpan, Sampler } from './sdk-types.ts';
@@ -17,6 +18,8 @@ export interface TraceObserver {
   onSpanExported?(span: SpanContext): void;
   /** A window has just closed. `settled()` now covers its traces. */
   onBoundary?(): void;
+  /** An attempt to export spans has ended. A failed one has an `error`, and may be tried again. */
+  onExport?(result: ExportResult): void;
 }
 
 /** What the other workspace packages may know of a processor. Not public. */
@@ -48,6 +51,11 @@ export interface TraceLink {
   favour(traceId: string): void;
   /** Stops the processor, decides the last window at once and alone, and queues its winners. */
   decideLastWindow(): void;
+  /**
+   * Empties the export queue at once, the batch in flight included, for a process that is ending.
+   * The spans are stamped, and each batch is within the limits of one export.
+   */
+  takeUndelivered(): ReadableSpan[][];
   /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
   createParentSampler(ignoreSampledFlag: boolean): Sampler;
 }

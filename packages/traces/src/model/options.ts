@@ -166,6 +166,11 @@ export interface ReservoirSpanProcessorOptions extends BudgetOptions {
   /** Spans in one export. More mean fewer requests and longer event-loop pauses. Default: 512. */
   maxExportBatchSize?: number;
   /**
+   * Bytes in one export, as uncompressed OTLP protobuf and to within 10%. A larger span goes alone.
+   * Keep it under the receiver's limit, which for gRPC is usually 4 MiB. Default: 3 MiB.
+   */
+  maxExportBatchBytes?: number;
+  /**
    * How long an export may take before it is tried again. Keep it above the exporter's own
    * timeout: a lower one makes duplicates. Default: 30,000.
    */

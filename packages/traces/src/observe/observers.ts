@@ -1,4 +1,5 @@
 import type { SpanContext } from '@opentelemetry/api';
+import type { ExportResult } from '@opentelemetry/core';
 import type { Warnings } from '@otel-reservoir/common';
 import type { TraceObserver } from '../model/link.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
@@ -41,6 +42,10 @@ export class Observers {
       this.#exported.add(context);
       if (record.followed) this.#tell((observer) => observer.onSpanExported?.(context));
     }
+  }
+
+  attempted(result: ExportResult): void {
+    this.#tell((observer) => observer.onExport?.(result));
   }
 
   boundary(): void {

@@ -68,8 +68,10 @@ export function observeCounts(provider: MeterProvider, counts: Counts, capacity:
     );
     report(processed, () => spans.passed);
     for (const reason of Object.keys(spans.lost) as DropReason[]) {
-      if (reason !== 'sampled_out')
-        report(processed, () => spans.lost[reason] || undefined, { 'error.type': reason });
+      if (reason === 'sampled_out') continue;
+      // The semantic conventions have their own name for this one.
+      const type = reason === 'shutdown' ? 'already_shutdown' : reason;
+      report(processed, () => spans.lost[reason] || undefined, { 'error.type': type });
     }
   });
 }
