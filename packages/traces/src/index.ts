@@ -11,12 +11,7 @@ export type {
   WindowReport,
 } from './model/options.ts';
 export { ReservoirSpanProcessor } from './processor.ts';
-export {
-  byAttributes,
-  byError,
-  byLatency,
-  byRoute,
-  byService,
-  sqrtShare,
-} from './policies/strata.ts';
+export { byAttributes } from './policies/attributes.ts';
+export { byRoute } from './policies/route.ts';
+export { byError, byLatency, byService, sqrtShare } from './policies/strata.ts';
 export { weightByDuration, weightByError, type DurationWeightOptions } from './policies/weights.ts';

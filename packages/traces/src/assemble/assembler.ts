@@ -81,6 +81,7 @@ export class Assembler {
     const isRoot =
       !part.rootEnded && (context === rootContext || context.spanId === rootContext.spanId);
     if (isRoot) part.rootEnded = true;
+    if (span.kind === SpanKind.SERVER) this.#finder.serverEnded(part, span, context);
     if (isFailure(span, isRoot)) part.hasError = true;
     if (hasPriority(span.attributes)) part.hasPriority = true;
     this.#buffer.add(part, span, isRoot);

@@ -2,6 +2,7 @@ import { SpanKind } from '@opentelemetry/api';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/common';
 import type { Part } from '../model/trace-record.ts';
 import type { WindowClock } from '../model/window-clock.ts';
+import { lacksRoute } from './part-finder.ts';
 import { PartList } from './part-list.ts';
 
 /** A part is judged when it has been quiet for this long, or up to twice that. */
@@ -64,6 +65,6 @@ export class QuietParts {
 }
 
 function awaitsRoute({ root, spans }: Part): boolean {
-  if (root?.kind !== SpanKind.SERVER || root.attributes['http.route'] !== undefined) return false;
+  if (root?.kind !== SpanKind.SERVER || !lacksRoute(root)) return false;
   return !spans.some((span) => span.kind === SpanKind.SERVER && span.attributes['http.route']);
 }

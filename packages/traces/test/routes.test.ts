@@ -1,0 +1,174 @@
+import { ROOT_CONTEXT, SpanKind, trace, type Attributes } from '@opentelemetry/api';
+import { resourceFromAttributes } from '@opentelemetry/resources';
+import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
+import { byAttributes, byError, byRoute } from 'otel-reservoir';
+import { describe, expect, it } from 'vitest';
+import { captureDiag } from '../../../test/support/diag.ts';
+import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { caller, countOf, service, traceIdOf } from '../../../test/support/service.ts';
+
+useFakeTime();
+
+const { SERVER, CLIENT, CONSUMER, INTERNAL } = SpanKind;
+const tracer = new BasicTracerProvider({
+  resource: resourceFromAttributes({ 'service.name': 'shop' }),
+}).getTracer('test');
+
+type Shape = [kind: SpanKind, attributes: Attributes, name?: string];
+
+/** A trace of spans that each lie within the one before. */
+function nested(...shapes: Shape[]) {
+  let parent = ROOT_CONTEXT;
+  const spans = shapes.map(([kind, attributes, name = 'the name']) => {
+    const span = tracer.startSpan(name, { kind, attributes }, parent);
+    parent = trace.setSpan(parent, span);
+    return span;
+  });
+  return { root: spans[0], spans: spans.toReversed(), hasError: false, durationMillis: 1 };
+}
+
+const http = (route?: string, method = 'GET', more = {}): Shape => [
+  SERVER,
+  { 'http.request.method': method, 'url.path': '/items/7', 'http.route': route, ...more },
+];
+const middleware: Shape = [INTERNAL, { 'http.route': '/items', 'express.type': 'middleware' }];
+const query = (name?: string, kind = INTERNAL): Shape => [
+  kind,
+  { 'graphql.operation.type': 'query', 'graphql.operation.name': name },
+];
+const job = (name: string): Shape => [
+  CONSUMER,
+  { 'bullmq.queue.name': 'emails', 'bullmq.job.name': name },
+];
+const OLD_RPC = { 'rpc.system': 'grpc', 'rpc.service': 'shop.Cart', 'rpc.method': 'Add' };
+const NEW_RPC = { 'rpc.system.name': 'grpc', 'rpc.method': 'shop.Cart/Add' };
+const message = (name: string, attributes: Attributes): Shape[] => [[CONSUMER, attributes, name]];
+
+it.each<[string, Shape[]]>([
+  ['GET /items/[id]', [http(), http(), http('/items/[id]')]],
+  ['GET /items/[id]', [http('/{*rest}'), http('/items/[id]')]],
+  ['GET /files/*', [http('/files/*'), middleware]],
+  ['GET /outer', [http('/outer'), http('/inner')]],
+  ['(unmatched)', [http(), middleware]],
+  ['(unmatched)', [http(), [CLIENT, { 'http.route': '/theirs', ...OLD_RPC }]]],
+  ['POST /api query Items', [http('/api', 'POST'), query('Items')]],
+  ['GET /graphql query', [http('/graphql'), query()]],
+  ['query Items', [http(), query('Items')]],
+  ['query Items', [query('Items')]],
+  ['POST /pay', [http('/pay', 'POST'), query('Theirs', CLIENT)]],
+  ['query (other)', [query('x'.repeat(5000))]],
+  ['grpc.shop.Cart/Add', [[SERVER, OLD_RPC]]],
+  ['grpc.shop.Cart/Add', [[SERVER, NEW_RPC]]],
+  ['grpc.shop.Cart/Add', [http(), [SERVER, NEW_RPC]]],
+  ['process emails welcome', [job('welcome')]],
+  ['process emails welcome', [[SERVER, { 'faas.coldstart': true }], job('welcome')]],
+  [
+    'process emails a',
+    message('x', { 'messaging.destination': 'emails', 'messaging.bullmq.job.name': 'a' }),
+  ],
+  ['process orders', message('process orders', { 'messaging.destination.name': 'orders' })],
+  ['orders receive', message('orders receive', { 'messaging.destination.name': 'orders' })],
+  ['process orders', message('orders 17', { 'messaging.destination': 'orders' })],
+  [
+    'mail process',
+    message('mail process', {
+      'messaging.destination': 'events',
+      'messaging.rabbitmq.routing_key': 'a.7',
+    }),
+  ],
+  [
+    'process user/{id}',
+    message('process user/7', {
+      'messaging.destination.name': 'user/7',
+      'messaging.destination.template': 'user/{id}',
+    }),
+  ],
+  ['process (temporary)', message('process q-81', { 'messaging.destination.temporary': true })],
+])('byRoute gives %s (case %#)', (name, shapes) => {
+  expect(byRoute()(nested(...shapes))).toBe(`shop ${name}`);
+});
+
+it("byRoute does not take a piece of a route from a middleware's late work", () => {
+  const { spans } = nested(http('/items/:id'), middleware);
+  expect(byRoute()({ root: spans[0], spans: [spans[0]] })).toBe('shop the name');
+});
+
+describe.each([query, job])('names that callers choose, in a %o', (shape) => {
+  it('leave strata for routes, and for the names that are in use', async () => {
+    const stratify = byRoute();
+    const flood = () =>
+      new Set(Array.from({ length: 5000 }, (_, i) => stratify(nested(shape(`n${i}`)))));
+    stratify(nested(shape('Regular')));
+    await pass(60_000);
+    // Each minute has 50 new names, and `(other)`.
+    expect(flood().size).toBe(51);
+    expect(stratify(nested(shape('Regular')))).toMatch(/ Regular$/);
+    expect(stratify(nested(shape('Latecomer')))).toMatch(/ \(other\)$/);
+    await pass(60_000);
+    expect(flood().size).toBe(101);
+  });
+});
+
+it('byAttributes looks at the root, then the resource, then the other spans', () => {
+  const stratify = byAttributes('a', 'service.name', 'b');
+  const child = { a: 'child', 'service.name': 'child', b: 'child' };
+  expect(stratify(nested([SERVER, { a: 'root' }], [INTERNAL, child]))).toBe(
+    'a="root" service.name="shop" b="child"',
+  );
+});
+
+describe('warnings', () => {
+  const warningsOf = (stratify, shapeOf: (i: number) => Shape) => {
+    const messages = captureDiag();
+    for (let i = 0; i < 1000; i++) stratify(nested(shapeOf(i)));
+    return messages;
+  };
+
+  it('come once when nearly all requests are unmatched', () => {
+    expect(warningsOf(byRoute(), (i) => http(i % 50 ? undefined : '/'))).toEqual([
+      expect.stringMatching(/no route.*set http\.route/),
+    ]);
+  });
+
+  it.each([
+    ['half are unmatched', (i) => http(i % 2 ? undefined : '/')],
+    ['all are 404s', () => http(undefined, 'GET', { 'http.response.status_code': 404 })],
+    ['there are no requests', () => job('welcome')],
+  ])('do not come when %s', (_, shapeOf) => {
+    expect(warningsOf(byRoute(), shapeOf)).toEqual([]);
+  });
+
+  it('come once for an attribute that never appears, and not for a rare one', () => {
+    const shapeOf = (i) => http('/', 'GET', i === 40 ? { plan: 'gold' } : {});
+    expect(warningsOf(byAttributes('plan', 'tennant'), shapeOf)).toEqual([
+      expect.stringMatching(/"tennant".*spelling/),
+    ]);
+  });
+});
+
+describe("a server span that gets its parent's ID in a header", () => {
+  async function strataAfter(parentRoute?: string, scope = 'test') {
+    const { provider, tracer, exporter } = service({ stratify: byError(byRoute()) });
+    const attributes = { 'http.method': 'GET', 'http.route': parentRoute };
+    const first = tracer.startSpan('GET', { kind: SERVER, attributes });
+    first.end();
+    const parent = caller(traceIdOf(first), undefined, { spanId: first.spanContext().spanId });
+    const options = { kind: SERVER, attributes: { ...attributes, 'http.route': '/items' } };
+    provider.getTracer(scope).startSpan('GET', options, parent).end();
+    await pass();
+    expect(exporter.spans.map(countOf)).toEqual([1, 1]);
+    return exporter.spans.flatMap(({ attributes }) => attributes['sampling.stratum'] ?? []).sort();
+  }
+
+  it('continues the request of a routeless one from the same tracer', async () => {
+    expect(await strataAfter()).toEqual(['shop GET /items ok']);
+  });
+
+  it('is otherwise a request of its own', async () => {
+    expect(await strataAfter('/')).toEqual(['shop GET / ok', 'shop GET /items ok']);
+    expect(await strataAfter(undefined, 'other')).toEqual([
+      'shop (unmatched) ok',
+      'shop GET /items ok',
+    ]);
+  });
+});
