@@ -8,13 +8,40 @@ const entry = {
   node: 'packages/node/src/index.ts',
 };
 
+// One CommonJS preload serves both `--import` and `--require`, and so never runs twice.
+const published = { ...entry, register: 'packages/node/src/register.ts' };
+
+/** These call `require` for the application's bundler to see, so both formats share one CommonJS file. */
+const commonJs = {
+  peers: 'packages/node/src/peers.ts',
+  'bundle-check': 'packages/node/src/bundle-check.ts',
+};
+
 export default defineConfig({
-  entry: { ...entry, register: 'packages/node/src/register.ts' },
+  entry: { ...published, ...commonJs },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The declaration build sets `baseUrl`, which TypeScript 6 deprecates.
-  dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
-  external: [/^@opentelemetry\//],
+  dts: { entry: published, compilerOptions: { ignoreDeprecations: '6.0' } },
+  external: [/^@opentelemetry\//, 'ioredis', 'redis'],
+  esbuildPlugins: [
+    {
+      name: 'peers',
+      setup: (build) =>
+        build.onResolve({ filter: /\/peers\.ts$/ }, ({ kind }) =>
+          kind === 'entry-point' ? undefined : { path: './peers.cjs', external: true },
+        ),
+    },
+  ],
+  plugins: [
+    {
+      name: 'bundle-check',
+      renderChunk: (code) =>
+        code.includes('from "@opentelemetry/')
+          ? { code: `import "./bundle-check.cjs";\n${code}` }
+          : undefined,
+    },
+  ],
   esbuildOptions(options, { format }) {
     if (format === 'cjs') {
       // `import.meta.url` only ever goes to `createRequire`, which takes a path as well.
@@ -22,7 +49,6 @@ export default defineConfig({
       // `require` in its place, because Jest runs CommonJS where `import()` throws.
       options.supported = { ...options.supported, 'dynamic-import': false };
     } else {
-      // One CommonJS preload serves both `--import` and `--require`, and so never runs twice.
       options.entryPoints = entry;
     }
   },

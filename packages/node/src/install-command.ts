@@ -20,6 +20,6 @@ export function installCommand(): string | undefined {
 
 function usesSdk2(): boolean {
   if (!isInstalled(API)) return false;
-  const { SDK_INFO } = loadPeer<typeof import('@opentelemetry/core')>('@opentelemetry/core');
-  return SDK_INFO['telemetry.sdk.version'].startsWith('2.');
+  const core = loadPeer<typeof import('@opentelemetry/core')>('@opentelemetry/core');
+  return core?.SDK_INFO['telemetry.sdk.version'].startsWith('2.') ?? false;
 }

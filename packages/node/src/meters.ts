@@ -16,6 +16,7 @@ import {
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
+import { stockModule } from './peers.ts';
 import { standard } from './settings/environment.ts';
 import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
@@ -59,13 +60,16 @@ function readersFromEnvironment(wiring: Wiring): IMetricReader[] {
 }
 
 function prometheusReader(): IMetricReader {
-  return new PrometheusExemplarReader({}, (error) => {
+  const stockPackage = stockModule('exporter-prometheus');
+  return new PrometheusExemplarReader({ stockPackage }, (error) => {
     if (error) warn(`Prometheus cannot scrape this process: ${error.message}`);
   });
 }
 
 function otlpExporter(): PushMetricExporter {
-  return new OTLPExemplarExporter({ protocol: otlpProtocol('METRICS') });
+  const protocol = otlpProtocol('METRICS');
+  const stockPackage = protocol === 'grpc' ? stockModule('otlp-grpc-exporter-base') : undefined;
+  return new OTLPExemplarExporter({ protocol, stockPackage });
 }
 
 /** Collects with each window, unless the standard variable asks for an interval. */

@@ -1,34 +1,70 @@
+// This file is built as CommonJS only, so that bundlers see its `require` calls.
+/* eslint-disable @typescript-eslint/no-require-imports */
 import { createRequire } from 'node:module';
 
 export const SDK_NODE = '@opentelemetry/sdk-node';
 export const AUTO_INSTRUMENTATIONS = '@opentelemetry/auto-instrumentations-node';
 
-const ours: NodeJS.Require = createRequire(import.meta.url);
+/** `require` as this package sees it, or as a peer does, whose dependencies may not be hoisted. */
+export function requireFrom(peer?: string): NodeJS.Require {
+  const ours = createRequire(__filename);
+  return peer ? createRequire(ours.resolve(peer)) : ours;
+}
 
-export function isInstalled(name: string): boolean {
+export function isInstalled(name: string, peer?: string): boolean {
   try {
-    ours.resolve(name);
+    requireFrom(peer).resolve(name);
     return true;
   } catch {
     return false;
   }
 }
 
-/** Loads a package that the application may not have, at the moment it is needed. */
-export function loadPeer<Exports>(name: string): Exports {
-  return ours(name) as Exports;
+/** Loads a package that the application may not have, from disk or else from the bundle. */
+export function loadPeer<Exports>(name: string, peer?: string): Exports | undefined {
+  return (isInstalled(name, peer) ? requireFrom(peer)(name) : bundled(name)) as Exports | undefined;
 }
 
-/** `require` as a peer sees it. That finds its dependencies, hoisted or not, in matching versions. */
-export function requireFrom(peer: string): NodeJS.Require {
-  return createRequire(ours.resolve(peer));
+/** Loads one of the packages that `sdk-node` brings, in its version. */
+export function stockModule(packageName: string): object {
+  const name = `@opentelemetry/${packageName}`;
+  const exports = loadPeer<object>(name, SDK_NODE);
+  if (exports) return exports;
+  throw new Error(
+    `otel-reservoir: ${name} did not load. Install it before you bundle, or leave otel-reservoir out of the bundle (esbuild: --external:otel-reservoir, Next.js: serverExternalPackages)`,
+  );
 }
 
 /** Makes one of the exporters that `sdk-node` brings. They read their own variables. */
 export function stockExporter<Exporter>(packageName: string, className: string): Exporter {
-  const exports = requireFrom(SDK_NODE)(`@opentelemetry/${packageName}`) as Record<
-    string,
-    new () => Exporter
-  >;
-  return new exports[className]!();
+  return new (stockModule(packageName) as Record<string, new () => Exporter>)[className]!();
+}
+
+/** A bundler follows only literal names, and lets one be missing only inside `try`. */
+function bundled(name: string): unknown {
+  try {
+    switch (name) {
+      case '@opentelemetry/exporter-trace-otlp-proto':
+        return require('@opentelemetry/exporter-trace-otlp-proto');
+      case '@opentelemetry/exporter-trace-otlp-http':
+        return require('@opentelemetry/exporter-trace-otlp-http');
+      case '@opentelemetry/exporter-trace-otlp-grpc':
+        return require('@opentelemetry/exporter-trace-otlp-grpc');
+      case '@opentelemetry/otlp-grpc-exporter-base':
+        return require('@opentelemetry/otlp-grpc-exporter-base');
+      case '@opentelemetry/exporter-prometheus':
+        return require('@opentelemetry/exporter-prometheus');
+      case '@opentelemetry/exporter-zipkin':
+        return require('@opentelemetry/exporter-zipkin');
+      case '@opentelemetry/sdk-trace-base':
+        return require('@opentelemetry/sdk-trace-base');
+      case 'ioredis':
+        return require('ioredis');
+      case 'redis':
+        return require('redis');
+    }
+  } catch {
+    // The package was not installed when the bundle was made.
+  }
+  return undefined;
 }

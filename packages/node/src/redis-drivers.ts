@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { isInstalled, loadPeer } from './peers.ts';
+import { loadPeer } from './peers.ts';
 
 /** A client of either library serves as one socket to one server, and is never connected again. */
 export interface RedisSocket {
@@ -63,6 +63,8 @@ function disconnect(client: { disconnect(): Promise<void> }): void {
 
 /** Loads whichever library is installed, or returns undefined if neither is. */
 export function loadDriver(): Driver | undefined {
-  if (isInstalled('ioredis')) return ioredis(loadPeer('ioredis'));
-  return isInstalled('redis') ? redis(loadPeer('redis')) : undefined;
+  const first = loadPeer<typeof import('ioredis')>('ioredis');
+  if (first) return ioredis(first);
+  const second = loadPeer<typeof import('redis')>('redis');
+  return second && redis(second);
 }

@@ -1,4 +1,5 @@
-import { createRequire } from 'node:module';
+// A named import would collide with the `createRequire` that users put in esbuild's banner.
+import nodeModule from 'node:module';
 import { join } from 'node:path';
 import { fail } from '@otel-reservoir/common';
 
@@ -16,12 +17,12 @@ export function stockPackage<Exports>(name: string, member: string, given: unkno
 function load(name: string): unknown {
   try {
     // A bundle may have no `import.meta.url`.
-    const ours = createRequire(import.meta.url ?? join(process.cwd(), 'index.js'));
+    const ours = nodeModule.createRequire(import.meta.url ?? join(process.cwd(), 'index.js'));
     try {
       return ours(name);
     } catch {
       // `sdk-node` brings the package, but not every package manager puts it within our reach.
-      return createRequire(ours.resolve('@opentelemetry/sdk-node'))(name);
+      return nodeModule.createRequire(ours.resolve('@opentelemetry/sdk-node'))(name);
     }
   } catch (cause) {
     throw new Error(
