@@ -43,7 +43,9 @@ export function createProcessor(
       : new ConnectedProcessor(options, joined?.connection);
     if (log === 'none') return processor;
     const strata = given.stratify ? 'set in code' : options.stratify && settings.text('stratify');
-    printStart(checkTraces(processor), { strata, destination, fleet: fleet?.name, dryRun });
+    const link = checkTraces(processor);
+    if (!dryRun) link.subscribe({ onExport });
+    printStart(link, { strata, destination, fleet: fleet?.name, dryRun });
     return processor;
   });
 }
