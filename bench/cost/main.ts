@@ -1,6 +1,6 @@
 // npm run bench [-- --rounds 3]
 import { parseArgs } from 'node:util';
-import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
+import { measureApart, printMachine, printMarkdown, spread, verdict } from '../support/report.ts';
 import { measureRound, type Round } from './rounds.ts';
 import { SET_UPS, type SetUpName } from './set-ups.ts';
 
@@ -64,9 +64,3 @@ printMarkdown(
     ],
   ],
 );
-
-function verdict(ratios: number[], most: number, least: number): string {
-  if (most === Infinity && least === 0) return 'none';
-  const met = median(ratios) <= most && median(ratios) >= least;
-  return `${least > 0 ? `at least ${least}` : `at most ${most}`}: ${met ? 'met' : 'missed'}`;
-}

@@ -13,6 +13,13 @@ export function spread(values: readonly number[], digits = 2): string {
   return `${middle.toFixed(digits)} (${least.toFixed(digits)} to ${most.toFixed(digits)})`;
 }
 
+/** Whether the median is within its target. */
+export function verdict(values: readonly number[], most = Infinity, least = 0): string {
+  if (most === Infinity && least === 0) return '';
+  const met = median(values) <= most && median(values) >= least;
+  return `${least > 0 ? `at least ${least}` : `at most ${most}`}: ${met ? 'met' : 'missed'}`;
+}
+
 export function printMachine(): void {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
 }
