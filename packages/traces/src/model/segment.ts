@@ -1,6 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { Candidate } from './candidate.ts';
 import type { DropReason } from './counts.ts';
+import { HeldSpan } from './held-span.ts';
 import type { ReadableSpan } from './sdk-types.ts';
 import type { Part, TraceRecord } from './trace-record.ts';
 
@@ -53,7 +54,7 @@ export class Segment implements Judgement {
     this.period = period;
     this.competitions = part.record.competitions;
     this.gate = part.record.gate;
-    this.spans = part.spans;
+    this.spans = part.spans.map((span) => HeldSpan.of(span));
     this.bytes = part.bytes;
     this.retained = part.retained;
   }
