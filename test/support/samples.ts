@@ -5,6 +5,9 @@ import { ROOT } from './run.ts';
 const FENCE = /^( *)```(\w+)(.*)\n([^]*?)^\1```/gm;
 const EXTENSIONS = { js: 'mjs', javascript: 'mjs', ts: 'mts', typescript: 'mts' };
 
+/** Its samples need frameworks that the checkout lacks. `test/stacks` runs them. */
+export const RECIPES = 'docs/recipes.md';
+
 /** The fenced blocks of the README and the manual. */
 export function readBlocks() {
   return globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).flatMap((page) => {
@@ -23,6 +26,7 @@ export function readBlocks() {
 export function readSamples(sdk: 2 | 3): Record<string, string> {
   return Object.fromEntries(
     readBlocks()
+      .filter(({ page }) => page !== RECIPES)
       .filter(({ language, info }) => language in EXTENSIONS && (info === 'sdk3') === (sdk === 3))
       .map(({ page, line, language, code }) => {
         const extension = /\brequire\(/.test(code) ? 'cjs' : EXTENSIONS[language];

@@ -1,0 +1,3 @@
+export default function handler(request, response) {
+  response.status(request.query.id === 'broken' ? 500 : 200).json({});
+}

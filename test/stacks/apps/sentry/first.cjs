@@ -1,0 +1,1 @@
+require('@sentry/node').init({ dsn: process.env.SENTRY_DSN });

@@ -1,0 +1,106 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { createServer } from 'node:http2';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { freePort, startRedisServer } from '../../bench/support/redis-server.ts';
+import { exemplarsOf, runApp, startApp } from '../support/app.ts';
+import { expectItemsSampled } from './support/items.ts';
+import { recipeCommands } from './support/recipes.ts';
+import { send, stack, totalsOf } from './support/stack.ts';
+
+const [CJS, ESM] = recipeCommands('Bundlers');
+
+/** Runs one of the recipe's commands, and copies the bundle to where there is no `node_modules`. */
+async function bundle([, , ...args]: string[]) {
+  const { cwd: source, node } = stack('bundle');
+  const esbuild = join(source, '../node_modules/.bin/esbuild');
+  const { stderr: log } = await promisify(execFile)(esbuild, args, { cwd: source });
+  const output = args.find((arg) => arg.startsWith('--outfile='))!.split('=')[1];
+  const cwd = await mkdtemp(join(tmpdir(), 'otel-reservoir-bundle-'));
+  await cp(join(source, output), join(cwd, basename(output)));
+  return { cwd, node, log, args: [basename(output)], remove: () => rm(cwd, { recursive: true }) };
+}
+
+describe.each([
+  ['CJS', CJS],
+  ['ESM', ESM],
+])('an esbuild bundle as %s', (_, command) => {
+  let built: Awaited<ReturnType<typeof bundle>>;
+  beforeAll(async () => (built = await bundle(command)).remove);
+
+  it('samples, with live exemplars', async () => {
+    expect(built.log).not.toContain('WARNING');
+    const app = await startApp(built, built.args);
+    expect((await expectItemsSampled(app)).stderr).toBe('');
+    expect(exemplarsOf(app.receiver).live).toBeGreaterThan(0);
+    expect(exemplarsOf(app.receiver).dead).toBe(0);
+  });
+
+  it('has the protobuf, Zipkin, console and Prometheus exporters', async () => {
+    const port = await freePort();
+    const app = await startApp(built, built.args, (url) => ({
+      OTEL_EXPORTER_OTLP_PROTOCOL: 'http/protobuf',
+      OTEL_TRACES_EXPORTER: 'zipkin,otlp,console',
+      OTEL_EXPORTER_ZIPKIN_ENDPOINT: `${url}/zipkin`,
+      OTEL_METRICS_EXPORTER: 'prometheus',
+      OTEL_EXPORTER_PROMETHEUS_HOST: '127.0.0.1',
+      OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
+    }));
+    await send(app, ['/items/1']);
+    expect(await (await fetch(`http://127.0.0.1:${port}/metrics`)).text()).toContain('/items/:id');
+    const { stdout, stderr } = await app.signal();
+    expect(stderr).toBe('');
+    for (const text of [stdout, app.receiver.bodies('/zipkin'), app.receiver.bodies('/v1/traces')])
+      expect(String(text)).toContain('shop GET /items/:id ok');
+  });
+
+  it('has the gRPC exporters', async () => {
+    const { url, paths } = await startGrpcReceiver();
+    const app = await startApp(built, built.args, {
+      OTEL_EXPORTER_OTLP_PROTOCOL: 'grpc',
+      OTEL_EXPORTER_OTLP_ENDPOINT: url,
+    });
+    await send(app, ['/items/1']);
+    expect((await app.signal()).stderr).toBe('');
+    expect(paths.map((path) => /\w+Service/.exec(path)?.[0])).toEqual([
+      'TraceService',
+      'MetricsService',
+    ]);
+  });
+
+  it('has the Redis client for a fleet', async () => {
+    const redis = await startRedisServer();
+    onTestFinished(redis.stop);
+    const app = await startApp(built, built.args, { OTEL_RESERVOIR_REDIS_URL: redis.url });
+    await send(app, ['/items/1']);
+    expect((await app.signal()).stderr).toBe('');
+    expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
+  });
+});
+
+it('names the banner that an ESM bundle lacks', async () => {
+  const built = await bundle(ESM.slice(0, -1));
+  onTestFinished(built.remove);
+  const { code, stderr } = await runApp(built, built.args);
+  expect(code).toBe(1);
+  expect(stderr).toContain(ESM.at(-1)!.replace('=', '="'));
+});
+
+/** Answers every call with an empty message. */
+async function startGrpcReceiver() {
+  const paths: string[] = [];
+  const server = createServer((request, response) => {
+    paths.push(request.url);
+    response.setHeader('content-type', 'application/grpc');
+    response.addTrailers({ 'grpc-status': '0' });
+    request.resume().on('end', () => response.end(Buffer.alloc(5)));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, paths };
+}

@@ -1,0 +1,33 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { startRedisServer } from '../../bench/support/redis-server.ts';
+import { runApp, startApp, strataOf } from '../support/app.ts';
+import { recipeStart } from './support/recipes.ts';
+import { brokenSpans, stack, totalsOf } from './support/stack.ts';
+
+it('BullMQ has a stratum for each job name, and a job that throws is a failure', async () => {
+  const redis = await startRedisServer();
+  onTestFinished(redis.stop);
+  const { args, variables } = recipeStart('Workers');
+  const REDIS_PORT = String(redis.port);
+  const worker = await startApp(stack('bullmq'), args, { ...variables, REDIS_PORT });
+  expect(await runApp(stack('bullmq'), ['producer.mjs'], { REDIS_PORT })).toMatchObject({
+    code: 0,
+  });
+  expect((await worker.signal()).stderr).toBe('');
+
+  const { stored, counts, traces } = totalsOf(worker);
+  const rare = { 'shop process emails invoice ok': 5, 'shop process emails welcome error': 20 };
+  expect(counts).toEqual({ ...rare, 'shop process emails welcome ok': 575 });
+  expect(stored).toMatchObject(rare);
+  expect(traces).toBe(100);
+  expect(brokenSpans(worker)).toEqual([]);
+});
+
+it.each([
+  [3, 3],
+  [40, 10],
+])('a serverless handler that is killed after %i calls has sent %i', async (calls, sent) => {
+  const { receiver, ...ended } = await runApp(stack('serverless'), ['platform.mjs', String(calls)]);
+  expect(ended).toMatchObject({ signal: 'SIGKILL', stderr: '' });
+  expect(strataOf(receiver)).toEqual({ '': [sent, expect.any(Number)] });
+});
