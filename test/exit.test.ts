@@ -43,11 +43,11 @@ it('goes on tracing an app that survives a signal', async () => {
   expect(app.receiver.spans()).toHaveLength(2);
 });
 
-it('holds back a handler that was there first, and a second signal', async () => {
+it('sends before a handler that was there first exits, despite a second signal', async () => {
   const app = await ready(['--require', './apps/lifecycle-early.cjs', ...lifecycle('no handler')]);
   app.receiver.answer = () => (void app.signal('SIGINT'), 200);
   expect(await app.signal('SIGINT')).toMatchObject({ code: 6 });
-  expect(app.receiver.accepted.map(({ path }) => path)).toEqual(['/v1/traces', '/v1/metrics']);
+  expect(app.receiver.accepted.map(({ path }) => path)).toEqual(['/v1/traces']);
 });
 
 it('passes the signal on when the receiver does not answer', async () => {

@@ -1,6 +1,7 @@
 // What the other workspace packages build on. Not published.
 export * from './check.ts';
 export * from './counters.ts';
+export * from './ending.ts';
 export type { Parcel, Size } from './export/parcels.ts';
 export * from './export/queue.ts';
 export type * from './export/rules.ts';

@@ -1,4 +1,5 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
+import { defaultResource } from '@opentelemetry/resources';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { MAX_TIMER_MILLIS, OWN_METER, Counters, withDeadline } from '@otel-reservoir/common';
 import { watchMeter } from './capture/meter.ts';
@@ -7,6 +8,7 @@ import { Channel } from './collect/channel.ts';
 import { intercept } from './collect/intercept.ts';
 import { ExportGate } from './link/export-gate.ts';
 import { TraceWait } from './link/trace-wait.ts';
+import { METER_PROVIDERS, type ProviderAtExit } from './model/at-exit.ts';
 import { Collections } from './model/collections.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './model/losses.ts';
 import type { ExemplarMeterProviderOptions } from './config/options.ts';
@@ -26,6 +28,8 @@ interface FlushOptions {
 export class ExemplarMeterProvider extends MeterProvider {
   readonly #recorder: Recorder | undefined;
   readonly #wait: TraceWait;
+  /** The list of all providers holds this only weakly. */
+  readonly #atExit: ProviderAtExit;
   readonly #meters = new WeakMap<Meter, Meter>();
   /** This meter is taken before shutdown, whose collection may be the first to ask for it. */
   #ownMeter: Meter | undefined;
@@ -37,11 +41,12 @@ export class ExemplarMeterProvider extends MeterProvider {
     const wait = new TraceWait(settings, counters.warnings);
     let { readers, views } = settings;
     let recorder: Recorder | undefined;
+    let channels: Channel[] = [];
     let selfObs = (): Settings['selfObsMeterProvider'] => settings.selfObsMeterProvider;
 
     if (settings.exemplarFilter !== 'always_off' && readers.length > 0) {
       const shared = { settings, counters, epoch: { count: 0 }, collections: new Collections() };
-      const channels = readers.map((reader) => new Channel(reader, shared, wait));
+      channels = readers.map((reader) => new Channel(reader, shared, wait));
       recorder = new Recorder(shared, channels);
       views = views.map(recorder.tap.bind(recorder));
       readers = channels.map((channel) =>
@@ -55,6 +60,16 @@ export class ExemplarMeterProvider extends MeterProvider {
     if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
     this.#recorder = recorder;
     this.#wait = wait;
+    const pushing = channels.filter(({ outlet }) => outlet);
+    this.#atExit = {
+      exporters: pushing.map(({ outlet }) => outlet!.exporter),
+      collectNow: () =>
+        pushing.map((channel) => ({
+          exporter: channel.outlet!.exporter,
+          collections: channel.collectNow(options.resource ?? defaultResource()),
+        })),
+    };
+    METER_PROVIDERS.add(this.#atExit);
     recorder?.open(settings.link && new ExportGate(settings, settings.link, counters));
   }
 

@@ -4,12 +4,15 @@ import {
   checkMethods,
   MAX_TIMER_MILLIS,
   messageOf,
+  shared,
   withDeadline,
 } from '@otel-reservoir/common';
-import { holdEnding } from './hold-ending.ts';
+import { PROCESSORS } from '@otel-reservoir/traces/internal';
+import { Endings, type LastWork } from './ending/endings.ts';
+import { prepareLastExport } from './ending/last-export.ts';
 import { warn } from './warn.ts';
 
-/** What `startReservoirSdk` returns, a `NodeSDK`, or a provider. */
+/** What `startReservoirSdk` returns, a `NodeSDK`, a provider or a span processor. */
 export interface Stoppable {
   shutdown(): Promise<void>;
   /** Without it, the global tracer provider is flushed. */
@@ -18,8 +21,8 @@ export interface Stoppable {
 
 export interface FlushOnExitOptions {
   /**
-   * The longest that a signal is held back. Raising it gives a slow receiver time to take the last
-   * window, and delays the application's own handlers as much. Default: 3,000.
+   * The longest that a signal, a crash or `process.exit()` waits for the export. Raising it gives a
+   * slow receiver time to take the last window, and delays a restart as much. Default: 3,000.
    */
   signalTimeoutMillis?: number;
   /**
@@ -30,27 +33,36 @@ export interface FlushOnExitOptions {
 }
 
 /**
- * Exports the last window on SIGTERM, on SIGINT and when the event loop runs empty. The event is
- * held back meanwhile and then passed on, so the application's handlers run once and it ends with
- * the status it would have had. Call it once for each SDK or provider.
+ * Exports the last window however the process ends: by itself, on SIGTERM or SIGINT, by
+ * `process.exit()` or in a crash. It ends with the status and the message that it would have had.
+ * Call it once for each SDK, provider or processor, after that is made.
  */
 export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): void {
   const { signalTimeoutMillis = 3000, exitTimeoutMillis = 10_000 } = options;
-  checkMethods('sdk', sdk, 'an SDK or a provider', ['shutdown']);
+  checkMethods('sdk', sdk, 'an SDK, a provider or a processor', ['shutdown']);
   checkInteger('signalTimeoutMillis', signalTimeoutMillis, 0, MAX_TIMER_MILLIS);
   checkInteger('exitTimeoutMillis', exitTimeoutMillis, 0, MAX_TIMER_MILLIS);
+  const bounds = { signalTimeoutMillis, exitTimeoutMillis };
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => (stopped ??= sdk.shutdown());
-
-  holdEnding({
-    // If the application lives on, its later traces should still go out.
-    onSignal: (fatal) =>
-      waitFor(fatal || stopped ? stop() : flush(sdk), 'signalTimeoutMillis', signalTimeoutMillis),
-    onEmptyLoop: () => waitFor(stop(), 'exitTimeoutMillis', exitTimeoutMillis),
-  });
+  const work: LastWork = {
+    signalTimeoutMillis,
+    flush: () =>
+      waitFor(stopped ?? flushSparingly(sdk), 'signalTimeoutMillis', signalTimeoutMillis),
+    stop: (bound) => waitFor(stop(), bound, bounds[bound]),
+  };
+  // With two sets of listeners, each would take the other for the application's handlers.
+  shared('endings', () => new Endings()).add(work, prepareLastExport());
 }
 
-async function flush(sdk: Stoppable): Promise<void> {
+/** Leaves places for the requests that the application has yet to finish. */
+async function flushSparingly(sdk: Stoppable): Promise<void> {
+  await Promise.allSettled(PROCESSORS.all().map((link) => link.flushSparingly()));
+  await forceFlush(sdk);
+}
+
+/** A stock `NodeSDK` has no `forceFlush`, but its tracer provider has. */
+export async function forceFlush(sdk: Stoppable): Promise<void> {
   if (sdk.forceFlush) return sdk.forceFlush();
   const proxy = trace.getTracerProvider() as ProxyTracerProvider;
   await (proxy.getDelegate() as Partial<Stoppable>).forceFlush?.();

@@ -6,13 +6,14 @@ import {
   type IMetricReader,
   type PushMetricExporter,
 } from '@opentelemetry/sdk-metrics';
-import { MAX_TIMER_MILLIS } from '@otel-reservoir/common';
+import { configuredByVariables, MAX_TIMER_MILLIS } from '@otel-reservoir/common';
 import {
   ExemplarMeterProvider,
   OTLPExemplarExporter,
   PrometheusExemplarReader,
   WindowMetricReader,
 } from '@otel-reservoir/exemplars';
+import { withOutlet } from '@otel-reservoir/exemplars/internal';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
@@ -69,7 +70,7 @@ function prometheusReader(): IMetricReader {
 function otlpExporter(): PushMetricExporter {
   const protocol = otlpProtocol('METRICS');
   const stockPackage = protocol === 'grpc' ? stockModule('otlp-grpc-exporter-base') : undefined;
-  return new OTLPExemplarExporter({ protocol, stockPackage });
+  return configuredByVariables(new OTLPExemplarExporter({ protocol, stockPackage }), protocol);
 }
 
 /** Collects with each window, unless the standard variable asks for an interval. */
@@ -85,11 +86,12 @@ function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader
     );
   }
   const exportIntervalMillis = interval ?? 60_000;
-  return new PeriodicExportingMetricReader({
+  const reader = new PeriodicExportingMetricReader({
     exporter,
     exportIntervalMillis,
     exportTimeoutMillis: Math.min(exportTimeoutMillis, exportIntervalMillis),
   });
+  return withOutlet(reader, { exporter });
 }
 
 function timerMillis(text: string): number {

@@ -8,9 +8,10 @@ import * as sdkNode from '@opentelemetry/sdk-node';
 import { messageOf } from '@otel-reservoir/common';
 import { reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
-import { flushOnExit, type Stoppable } from './exit.ts';
+import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { unfloodedLogger } from './print/logger.ts';
+import { setRunning } from './running.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
 import { EXIT } from './settings/groups.ts';
@@ -57,11 +58,12 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
   // The SDK sets the file's logger, and would complain of finding ours.
   diag.disable();
   nameFastifyRoutes();
-  return startNodeSdk({
+  const sdk = startNodeSdk({
     instrumentations,
     componentProviderRegistries: [reservoirComponents],
     customizeConfig: warnOfNoBudget,
   });
+  return setRunning({ forceFlush: () => forceFlush(sdk), shutdown: () => sdk.shutdown() });
 }
 
 function warnOfNoBudget(file: { tracer_provider?: { processors?: object[] } }): void {

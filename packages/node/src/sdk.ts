@@ -6,6 +6,7 @@ import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
 import { createProcessor } from './processor.ts';
 import { createResource, serviceNameOf } from './resource.ts';
+import { setRunning } from './running.ts';
 import { chooseSampler } from './sampler.ts';
 import { fromEnvironment, isOn, logLevel, withTidyEnvironment } from './settings/environment.ts';
 import { ALL_GROUPS, MODE, SWITCHES } from './settings/groups.ts';
@@ -28,7 +29,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
   return withTidyEnvironment(() =>
     isOn('OTEL_SDK_DISABLED')
       ? { forceFlush: () => inOrder(), shutdown: () => inOrder() }
-      : start(options),
+      : setRunning(start(options)),
   );
 }
 

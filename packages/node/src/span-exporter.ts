@@ -1,4 +1,5 @@
 import { ExportResultCode, getNumberFromEnv } from '@opentelemetry/core';
+import { configuredByVariables } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { requireFrom, SDK_NODE, stockExporter } from './peers.ts';
@@ -22,6 +23,7 @@ const EXPORTERS = {
   otlp() {
     const protocol = otlpProtocol('TRACES');
     const exporter = stockExporter<SpanExporter>(OTLP_PACKAGES[protocol], 'OTLPTraceExporter');
+    configuredByVariables(exporter, protocol);
     return { exporter, destination: `${withoutSecrets(traceEndpoint(protocol))} (${protocol})` };
   },
   zipkin() {

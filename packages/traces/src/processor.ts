@@ -4,7 +4,7 @@ import { CallerCheck } from './head/caller-check.ts';
 import { HeadSampler } from './head/head-sampler.ts';
 import { ParentSampler } from './head/parent-sampler.ts';
 import { budgetOf } from './model/budget.ts';
-import { TRACE_LINK, type TraceLink } from './model/link.ts';
+import { PROCESSORS, TRACE_LINK, type TraceLink } from './model/link.ts';
 import type {
   BudgetOptions,
   ReservoirSpanProcessorOptions,
@@ -23,7 +23,9 @@ export class ReservoirSpanProcessor {
 
   constructor(options: ReservoirSpanProcessorOptions = {}) {
     this.#pipeline = new Pipeline(options);
-    Object.defineProperty(this, TRACE_LINK, { value: this.#link() });
+    const link = this.#link();
+    Object.defineProperty(this, TRACE_LINK, { value: link });
+    PROCESSORS.add(link);
   }
 
   onStart(span: ReadableSpan, _parentContext?: Context): void {
@@ -130,6 +132,7 @@ export class ReservoirSpanProcessor {
     return {
       windowMillis: settings.windowMillis,
       budget: budgetOf(settings),
+      exporter: settings.exporter,
       follow: (traceId) => observers.follow(table.find(traceId)),
       wasExported: (span) => observers.wasExported(span),
       subscribe: (observer) => {
@@ -142,14 +145,22 @@ export class ReservoirSpanProcessor {
       },
       flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
       openSpans: (traceId) => assembler.openParts(traceId).flatMap(({ open }) => open.toArray()),
+      justEnded: () => assembler.quietParts().flatMap(({ spans }) => spans),
       favour: (traceId) => {
-        for (const part of assembler.openParts(traceId)) part.hasPriority = true;
+        for (const part of [...assembler.openParts(), ...assembler.quietParts()])
+          if (part.record.traceId === traceId) part.hasPriority = true;
       },
       decideLastWindow: () => {
         pipeline.stop();
         selector.finishNow(clock.endTimeMillis);
       },
       takeUndelivered: () => delivery.takeUndelivered(),
+      acknowledge: (spans) => {
+        for (const span of spans) {
+          const record = table.find(span.spanContext().traceId);
+          if (record) observers.exported(record, [span]);
+        }
+      },
       createParentSampler: (ignoreSampledFlag) =>
         new ParentSampler(ignoreSampledFlag, new CallerCheck(warnings, settings.upstreamRatio < 1)),
     };

@@ -1,3 +1,4 @@
+import type { Resource } from '@opentelemetry/resources';
 import {
   AggregationTemporality,
   type CollectionResult,
@@ -7,10 +8,12 @@ import {
 import type { Measurement } from '../capture/measurement.ts';
 import type { ProviderState, Route, Sink } from '../capture/route.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
+import { outletOf, type Outlet } from '../model/at-exit.ts';
 import { Collections } from '../model/collections.ts';
 import { WINDOWED, type Windowed } from '../model/windowed.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
+import { Uncollected } from './uncollected.ts';
 
 /** What one collection is sure to have counted: the epochs from `first` to `last`. */
 interface Interval {
@@ -19,12 +22,16 @@ interface Interval {
   /** Another collection of this reader began while the SDK was working on this one. */
   overlapped: boolean;
   readonly tables: Map<Route, SeriesTable>;
+  /** These are its points, while it waits for traces. */
+  collected?: ResourceMetrics;
 }
 
 /** One reader's reservoirs. Each collection takes those of its own interval, and leaves new ones. */
 export class Channel implements Sink {
   readonly reader: IMetricReader;
   readonly collections = new Collections();
+  readonly outlet: Outlet | undefined;
+  readonly uncollected: Uncollected | undefined;
   readonly #state: ProviderState;
   readonly #wait: TraceWait;
   readonly #windowed: Windowed | undefined;
@@ -34,6 +41,8 @@ export class Channel implements Sink {
 
   constructor(reader: IMetricReader, state: ProviderState, wait: TraceWait) {
     this.reader = reader;
+    this.outlet = outletOf(reader);
+    this.uncollected = this.outlet && new Uncollected(reader);
     this.#state = state;
     this.#wait = wait;
     this.#windowed = (reader as { [WINDOWED]?: Windowed })[WINDOWED];
@@ -71,11 +80,21 @@ export class Channel implements Sink {
       const waited = this.#wait.forCollection(this.#windowed);
       this.#begin(interval);
       const result = await fromSdk().finally(() => this.#end(interval));
+      this.uncollected?.restart((interval.collected = result.resourceMetrics));
       await waited;
       return { ...result, resourceMetrics: this.#attach(interval, result.resourceMetrics) };
     } finally {
       this.#intervals.splice(this.#intervals.indexOf(interval), 1);
     }
+  }
+
+  /** Returns, oldest first, all that the reader would still export. For a process that is exiting. */
+  collectNow(resource: Resource): ResourceMetrics[] {
+    this.#intervals.at(-1)!.collected = this.uncollected?.collect(resource);
+    const last = this.#intervals.flatMap((interval) =>
+      interval.collected?.scopeMetrics.length ? this.#attach(interval, interval.collected) : [],
+    );
+    return [...(this.outlet?.takeUndelivered?.() ?? []), ...last];
   }
 
   #begin(interval: Interval): void {

@@ -8,6 +8,7 @@ import {
   type WindowMetricReaderOptions,
 } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
+import { withOutlet } from '../model/at-exit.ts';
 import { WINDOWED, type Windowed } from '../model/windowed.ts';
 
 interface TimeoutOptions {
@@ -43,6 +44,7 @@ export class WindowMetricReader extends MetricReader {
     this.#outbox = new Outbox(settings);
     const windowed: Windowed = { spareMillis: () => this.#spareMillis() };
     Object.defineProperty(this, WINDOWED, { value: windowed });
+    withOutlet(this, { exporter, takeUndelivered: () => this.#outbox.takeUndelivered() });
   }
 
   /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */

@@ -28,8 +28,9 @@ export class Assembler {
   readonly #outputs: AssemblerOutputs;
   readonly #finder: PartFinder;
   readonly #open = new PartList();
-  /** Absent where every part fares alike, so that waiting for more of it would change nothing. */
-  readonly #quiet: QuietParts | undefined;
+  readonly #quiet: QuietParts;
+  /** Without a policy every part fares alike, so that waiting for more of it would change nothing. */
+  readonly #hasPolicy: boolean;
 
   constructor(
     settings: Settings,
@@ -46,8 +47,8 @@ export class Assembler {
     this.#buffer = buffer;
     this.#outputs = outputs;
     this.#finder = new PartFinder(hasPolicy(settings));
-    if (hasPolicy(settings))
-      this.#quiet = new QuietParts(clock, warnings, (part) => this.#judge(part));
+    this.#hasPolicy = hasPolicy(settings);
+    this.#quiet = new QuietParts(clock, warnings, (part) => this.#judge(part));
   }
 
   start(span: ReadableSpan, context: SpanContext): Part {
@@ -87,7 +88,8 @@ export class Assembler {
     this.#buffer.add(part, span, isRoot);
     if (part.open.count > 0) return;
     part.quietSince = Math.floor(now);
-    if (this.#quiet) this.#quiet.add(part);
+    // An exception may be about to go uncaught, which gives its request priority.
+    if (this.#hasPolicy || (part.hasError && hasException(span))) this.#quiet.add(part);
     else this.#judge(part);
   }
 
@@ -96,7 +98,7 @@ export class Assembler {
    * ended or been judged. A part that awaits its route may stay quiet for `graceMillis`.
    */
   judgeOverdue(now: number, graceMillis: number): void {
-    this.#quiet?.judgeAll(now, graceMillis);
+    this.#quiet.judgeAll(now, graceMillis);
     for (const part of this.#open.toArray()) {
       const old = now - part.since >= this.#settings.maxTraceAgeMillis;
       if ((old || part.rootEnded || part.candidate) && part.spans.length > 0) this.#judge(part);
@@ -107,7 +109,7 @@ export class Assembler {
 
   /** Judges the quiet parts, and then open ones from the oldest for as long as `needed` says. */
   judgeEarly(needed: () => boolean): void {
-    this.#quiet?.judgeAll();
+    this.#quiet.judgeAll();
     for (const part of this.#open.toArray()) {
       if (!needed()) return;
       if (part.spans.length > 0) this.#judge(part);
@@ -116,7 +118,7 @@ export class Assembler {
 
   /** Judges all that has ended, and forgets the spans that are open. */
   judgeAll(): void {
-    this.#quiet?.judgeAll();
+    this.#quiet.judgeAll();
     for (const part of this.#open.toArray()) this.#abandon(part);
   }
 
@@ -125,6 +127,10 @@ export class Assembler {
     return this.#open
       .toArray()
       .filter(({ record }) => (traceId ?? record.traceId) === record.traceId);
+  }
+
+  quietParts(): Part[] {
+    return this.#quiet.toArray();
   }
 
   /** Takes in a span that ends without being open: its part was abandoned, or never saw it start. */
@@ -179,9 +185,14 @@ export class Assembler {
 }
 
 /** A queue's instrumentation may record what a job throws without setting a status. */
-function isFailure({ status, events, kind }: ReadableSpan, isRoot: boolean): boolean {
+function isFailure(span: ReadableSpan, isRoot: boolean): boolean {
+  const { status, kind } = span;
   if (status.code !== SpanStatusCode.UNSET) return status.code === SpanStatusCode.ERROR;
-  return (isRoot || kind === SpanKind.CONSUMER) && events.some(({ name }) => name === 'exception');
+  return (isRoot || kind === SpanKind.CONSUMER) && hasException(span);
+}
+
+function hasException({ events }: ReadableSpan): boolean {
+  return events.some(({ name }) => name === 'exception');
 }
 
 /** The chance that something of an inactive trace is still held. */

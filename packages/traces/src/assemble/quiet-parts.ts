@@ -46,6 +46,10 @@ export class QuietParts {
     this.#timer = undefined;
   }
 
+  toArray(): Part[] {
+    return [...this.#withoutRoute.toArray(), ...this.#ordinary.toArray()];
+  }
+
   #tick(): void {
     this.#timer = undefined;
     try {

@@ -1,4 +1,4 @@
-import { toError } from '@otel-reservoir/common';
+import { configuredByVariables, toError } from '@otel-reservoir/common';
 import type { SpanExporter } from '../model/sdk-types.ts';
 
 /**
@@ -16,10 +16,11 @@ export function defaultExporter(): SpanExporter {
     });
   // Each use reports the failure, and there may be none.
   loading.catch(() => undefined);
-  return {
+  const exporter: SpanExporter = {
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- `attemptExport` awaits it.
     export: async (spans, done) => (await loading).export(spans, done),
     forceFlush: async () => (await loading).forceFlush?.(),
     shutdown: async () => (await loading).shutdown(),
   };
+  return configuredByVariables(exporter, 'http/json');
 }

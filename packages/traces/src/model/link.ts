@@ -1,8 +1,8 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
-import { fail } from '@otel-reservoir/common';
+import { fail, Instances } from '@otel-reservoir/common';
 import type { Budget } from './budget.ts';
-import type { ReadableSpan, Sampler } from './sdk-types.ts';
+import type { ReadableSpan, Sampler, SpanExporter } from './sdk-types.ts';
 
 /**
  * The key under which a processor offers its {@link TraceLink}. It is a registered symbol, so that
@@ -27,6 +27,7 @@ export interface TraceLink {
   readonly windowMillis: number;
   /** The budget that the processor started with. */
   readonly budget: Budget;
+  readonly exporter: SpanExporter;
   /**
    * Asks for news of a trace. False if it is unknown, dropped or lost, and then no news comes. If
    * true, `onTraceGone` comes exactly once, at the latest at shutdown; for a kept trace that is
@@ -43,11 +44,13 @@ export interface TraceLink {
    * as slow as the exporter, so callers set their own deadline.
    */
   settled(): Promise<void>;
-  /** Like a window's second `forceFlush`: it holds places back for the traces that may follow. */
+  /** A flush that holds places back for the traces that may follow, as the window's later ones do. */
   flushSparingly(): Promise<void>;
   /** The spans of this trace, or of all, that have started and not ended: up to 128 of each request. */
   openSpans(traceId?: string): ReadableSpan[];
-  /** Keeps the trace's open requests ahead of all others, within the cap. */
+  /** The spans of requests that ended a moment ago. All that ended with an exception are there. */
+  justEnded(): ReadableSpan[];
+  /** Keeps the trace's open and just ended requests ahead of all others, within the cap. */
   favour(traceId: string): void;
   /** Stops the processor, decides the last window at once and alone, and queues its winners. */
   decideLastWindow(): void;
@@ -56,9 +59,14 @@ export interface TraceLink {
    * The spans are stamped, and each batch is within the limits of one export.
    */
   takeUndelivered(): ReadableSpan[][];
+  /** Tells the observers that these, of the spans that were taken, have reached the receiver. */
+  acknowledge(spans: readonly ReadableSpan[]): void;
   /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
   createParentSampler(ignoreSampledFlag: boolean): Sampler;
 }
+
+/** The link of every processor in the thread. */
+export const PROCESSORS: Instances<TraceLink> = new Instances('processors');
 
 /** The link of a processor from any copy of this package, or undefined for anything else. */
 export function linkOf(processor: unknown): TraceLink | undefined {

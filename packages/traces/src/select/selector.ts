@@ -103,7 +103,8 @@ export class Selector {
   /** Decides what it can now, and sends every winner before it returns. */
   flush(sparingly: boolean): void {
     const [round, account, period] = [this.#round, this.#account, this.#endPeriod()];
-    if (round && (sparingly || hasSpent(account)))
+    account.sparing ||= sparingly;
+    if (round && (account.sparing || hasSpent(account)))
       this.#decider.sparingly({ round, account, period }, this.#allowance(account));
     else this.#decideIfRoom(account, period);
     period.decided = true;

@@ -20,6 +20,8 @@ export class WindowAccount {
   readonly counts = new Map<string, number>();
   excluded = 0;
   spansSeen = 0;
+  /** Whether even its first flush to spend anything must hold places back. */
+  sparing = false;
   /** The kept spans and their bytes, each times the number that it stands for. */
   readonly #estimate = { spans: 0, bytes: 0 };
 

@@ -1,0 +1,38 @@
+import type {
+  IMetricReader,
+  PushMetricExporter,
+  ResourceMetrics,
+} from '@opentelemetry/sdk-metrics';
+import { Instances, shared } from '@otel-reservoir/common';
+
+/** How a reader's collections leave the process. */
+export interface Outlet {
+  readonly exporter: PushMetricExporter;
+  /** Hands over the collections that the receiver has not acknowledged. */
+  takeUndelivered?(): ResourceMetrics[];
+}
+
+/** What `flushOnExit` may know of a meter provider. */
+export interface ProviderAtExit {
+  readonly exporters: readonly PushMetricExporter[];
+  /** Returns all that each exporter has yet to send, without waiting for anything. */
+  collectNow(): { exporter: PushMetricExporter; collections: ResourceMetrics[] }[];
+}
+
+export const METER_PROVIDERS: Instances<ProviderAtExit> = new Instances('meter-providers');
+
+const OUTLET: unique symbol = Symbol.for('otel-reservoir.outlet');
+
+/** A stock reader does not tell its exporter, so whoever makes one says it here. */
+export function withOutlet<Reader extends IMetricReader>(reader: Reader, outlet: Outlet): Reader {
+  return Object.defineProperty(reader, OUTLET, { value: outlet });
+}
+
+export function outletOf(reader: IMetricReader): Outlet | undefined {
+  return (reader as { [OUTLET]?: Outlet })[OUTLET];
+}
+
+/** Totals cost a little for each measurement, so they are kept only once `flushOnExit` wants them. */
+export function totalsSwitch(): { on: boolean } {
+  return shared('totals', () => ({ on: false }));
+}

@@ -1,0 +1,79 @@
+import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
+import { backgroundTimer, messageOf, variablesOf } from '@otel-reservoir/common';
+import { fromVariables, type Destination, type Signal } from './destination.ts';
+import {
+  EMPTY_BATCH,
+  interceptExport,
+  serialize,
+  type Exporter,
+  type OtlpExport,
+} from './otlp-exporters.ts';
+import { rehearse } from './rehearse.ts';
+import { sendNow, type Deadline, type Failure, type OtlpRequest } from './send-now.ts';
+
+/** Rehearsals are repeated, because a token in the headers may expire. */
+const REHEARSE_EVERY_MILLIS = 60_000;
+const NOT_DRIVEN =
+  'this exporter cannot send from a process that is exiting. Await shutdown() first if you can';
+const SUCCESS: ExportResult = { code: ExportResultCode.SUCCESS };
+
+/** Exports through the application's exporter when the event loop will not run again. */
+export class ExitExporter {
+  /** Whether it is an OTLP exporter or wraps one. Any other works only if it is synchronous. */
+  readonly reachesOtlp: boolean = false;
+  readonly #signal: Signal;
+  readonly #exporter: Exporter;
+  readonly #destinations = new Map<Exporter, Destination>();
+
+  constructor(signal: Signal, exporter: Exporter) {
+    this.#signal = signal;
+    this.#exporter = exporter;
+    try {
+      for (const otlp of interceptExport(exporter, EMPTY_BATCH[signal](), () => undefined)) {
+        const variables = variablesOf(otlp.exporter);
+        const destination = variables && fromVariables(signal, variables);
+        if (destination) this.#destinations.set(otlp.exporter, destination);
+        if (!variables) void this.#keepRehearsing(otlp.exporter);
+        this.reachesOtlp ||= !variables || destination !== undefined;
+        otlp.done(SUCCESS);
+      }
+    } catch {
+      // An exporter need not expect an empty batch.
+    }
+  }
+
+  /** Blocks until each batch is delivered or has failed, at most until the deadline. */
+  export(batches: readonly unknown[], deadline: Deadline): Failure[] {
+    const failures: Failure[] = batches.map(() => NOT_DRIVEN);
+    const requests: OtlpRequest[] = [];
+    const callbacks: OtlpExport['done'][] = [];
+    for (const [index, batch] of batches.entries()) {
+      const done = ({ code, error }: ExportResult): void => {
+        failures[index] = code === SUCCESS.code ? undefined : messageOf(error ?? 'refused');
+      };
+      try {
+        for (const otlp of interceptExport(this.#exporter, batch, done)) {
+          const destination = this.#destinations.get(otlp.exporter);
+          if (!destination) continue;
+          const body = serialize(this.#signal, destination.protocol, otlp.batch);
+          requests.push({ destination, body });
+          callbacks.push(otlp.done);
+        }
+      } catch (error) {
+        failures[index] = messageOf(error);
+      }
+    }
+    for (const [index, failure] of sendNow(requests, deadline).entries()) {
+      callbacks[index]!(
+        failure ? { code: ExportResultCode.FAILED, error: new Error(failure) } : SUCCESS,
+      );
+    }
+    return failures;
+  }
+
+  async #keepRehearsing(exporter: Exporter): Promise<void> {
+    const destination = await rehearse(this.#signal, exporter).catch(() => undefined);
+    if (destination) this.#destinations.set(exporter, destination);
+    backgroundTimer(REHEARSE_EVERY_MILLIS, () => void this.#keepRehearsing(exporter));
+  }
+}

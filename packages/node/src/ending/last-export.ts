@@ -1,0 +1,88 @@
+import { diag } from '@opentelemetry/api';
+import { messageOf, shared, untraced } from '@otel-reservoir/common';
+import { METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
+import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
+import { warn } from '../warn.ts';
+import type { Signal } from './destination.ts';
+import { ExitExporter } from './exit-exporter.ts';
+import { endOpenSpans } from './open-requests.ts';
+import type { Exporter } from './otlp-exporters.ts';
+import type { Deadline, Failure } from './send-now.ts';
+
+/** Readies the exporters that exist now. Returns whether there are any, and all are OTLP ones. */
+export function prepareLastExport(): boolean {
+  totalsSwitch().on = true;
+  const forSpans = PROCESSORS.all().map(({ exporter }) => exitExporter('TRACES', exporter));
+  const forMetrics = METER_PROVIDERS.all()
+    .flatMap(({ exporters }) => exporters)
+    .map((exporter) => exitExporter('METRICS', exporter));
+  return forSpans.length > 0 && [...forSpans, ...forMetrics].every((one) => one.reachesOtlp);
+}
+
+/**
+ * Decides the last window of every processor in the thread, and sends it with all that is queued.
+ * The last metrics follow. It blocks for `timeoutMillis` at most, and never throws.
+ */
+export function lastExport(exitCode: number, timeoutMillis: number): void {
+  const deadline: Deadline = {
+    at: performance.now() + timeoutMillis,
+    message: `no answer within signalTimeoutMillis (${timeoutMillis})`,
+  };
+  const links = PROCESSORS.all();
+  // Processors of one provider share their spans, so none may stop before all spans have ended.
+  for (const link of links) guarded(() => endOpenSpans(link, exitCode));
+  untraced(() => {
+    const reported = links.map((link) => guarded(() => exportSpans(link, deadline)));
+    for (const provider of METER_PROVIDERS.all()) {
+      guarded(() => {
+        for (const { exporter, collections } of provider.collectNow()) {
+          const failure = send('METRICS', exporter, collections, deadline).find(Boolean);
+          // One line is enough when traces were lost for the same reason.
+          if (failure && !reported.includes(failure)) warn(`the last metrics are lost: ${failure}`);
+        }
+      });
+    }
+  });
+}
+
+/** Reports the traces that were lost, and returns why they were. */
+function exportSpans(link: TraceLink, deadline: Deadline): Failure {
+  link.decideLastWindow();
+  // The newest go first, in case time runs out.
+  const batches = link.takeUndelivered().reverse();
+  const failures = send('TRACES', link.exporter, batches, deadline);
+  link.acknowledge(batches.filter((_, index) => !failures[index]).flat());
+  const lost = batches.filter((_, index) => failures[index]).flat();
+  const { size } = new Set(lost.map((span) => span.spanContext().traceId));
+  const failure = failures.find(Boolean);
+  if (failure) warn(`${size} ${size === 1 ? 'trace was' : 'traces were'} lost at exit: ${failure}`);
+  return failure;
+}
+
+function send(
+  signal: Signal,
+  exporter: Exporter,
+  batches: readonly unknown[],
+  deadline: Deadline,
+): Failure[] {
+  if (batches.length === 0) return [];
+  // Early in a process's life, the SDK would complain of resource detectors that have not finished.
+  diag.disable();
+  return exitExporter(signal, exporter).export(batches, deadline);
+}
+
+function exitExporter(signal: Signal, exporter: Exporter): ExitExporter {
+  const known = shared('exit-exporters', () => new WeakMap<Exporter, ExitExporter>());
+  if (!known.has(exporter)) known.set(exporter, new ExitExporter(signal, exporter));
+  return known.get(exporter)!;
+}
+
+/** What an `exit` listener throws would change the exit code and the message. */
+export function guarded<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    warn(`the last window may not have been exported: ${messageOf(error)}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+import { context, SpanKind, SpanStatusCode, trace, type Span } from '@opentelemetry/api';
+import { getRPCMetadata } from '@opentelemetry/core';
+import { toError } from '@otel-reservoir/common';
+import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
+
+type OpenSpan = ReturnType<TraceLink['openSpans']>[number] & Span;
+
+/**
+ * Records an uncaught exception on the request that threw it, and keeps that request ahead of all
+ * others. The application may have a handler and live on, so no span is ended here.
+ */
+export function noteException(thrown: unknown): void {
+  const error = toError(thrown);
+  for (const link of PROCESSORS.all()) {
+    const traceId = activeTrace() ?? endedWith(link, error) ?? unwoundBy(link, error);
+    if (traceId === undefined) continue;
+    link.favour(traceId);
+    const open = link.openSpans(traceId) as OpenSpan[];
+    const thrower = open.find((span) => span === trace.getActiveSpan()) ?? open.at(-1);
+    for (const span of new Set([open[0], thrower])) span?.recordException(error);
+  }
+}
+
+/** Ends and marks every open span. The request that is active is kept ahead of all others. */
+export function endOpenSpans(link: TraceLink, exitCode: number): void {
+  const traceId = activeTrace();
+  if (traceId !== undefined) link.favour(traceId);
+  nameActiveRoute();
+  for (const span of (link.openSpans() as OpenSpan[]).reverse()) {
+    span.setAttribute('sampling.unfinished', true);
+    if (exitCode !== 0 && span.status.code !== SpanStatusCode.ERROR) {
+      const message = `the process exited with code ${exitCode}`;
+      span.setStatus({ code: SpanStatusCode.ERROR, message });
+    }
+    span.end();
+  }
+}
+
+function activeTrace(): string | undefined {
+  return trace.getActiveSpan()?.spanContext().traceId;
+}
+
+/** An exception leaves its context if it passes code that records it, ends the span and rethrows. */
+function endedWith(link: TraceLink, { message, stack }: Error): string | undefined {
+  const recordedIt = ({ name, attributes = {} }: OpenSpan['events'][number]): boolean =>
+    name === 'exception' &&
+    (attributes['exception.stacktrace'] === stack || attributes['exception.message'] === message);
+  const span = link.justEnded().findLast(({ events }) => events.some(recordedIt));
+  return span?.spanContext().traceId;
+}
+
+/** It also does if it is thrown straight out of the callback of the newest span. */
+function unwoundBy(link: TraceLink, { stack }: Error): string | undefined {
+  if (!stack?.includes('startActiveSpan')) return undefined;
+  return link.openSpans().at(-1)?.spanContext().traceId;
+}
+
+/** HTTP instrumentation would do this when the response ends. */
+function nameActiveRoute(): void {
+  const { route, span } = getRPCMetadata(context.active()) ?? {};
+  const server = span as OpenSpan | undefined;
+  if (!route || !server?.isRecording() || server.kind !== SpanKind.SERVER) return;
+  if (server.attributes['http.route'] !== undefined) return;
+  server.setAttribute('http.route', route).updateName(`${server.name} ${route}`);
+}

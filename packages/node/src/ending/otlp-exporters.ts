@@ -1,0 +1,68 @@
+import type { ExportResult } from '@opentelemetry/core';
+import { OTLPExporterBase } from '@opentelemetry/otlp-exporter-base';
+import { JsonTraceSerializer, ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
+import { emptyResource } from '@opentelemetry/resources';
+import { variablesOf, type OtlpProtocol } from '@otel-reservoir/common';
+import { exemplarSerializer } from '@otel-reservoir/exemplars/internal';
+import type { Signal } from './destination.ts';
+
+/** An exporter of spans or of metrics. */
+export interface Exporter {
+  export(batch: unknown, done: (result: ExportResult) => void): unknown;
+}
+
+/** A batch that an OTLP exporter was given, and has not seen. */
+export interface OtlpExport {
+  readonly exporter: Exporter;
+  readonly batch: unknown;
+  readonly done: (result: ExportResult) => void;
+}
+
+export const EMPTY_BATCH: Record<Signal, () => unknown> = {
+  TRACES: () => [],
+  METRICS: () => ({ resource: emptyResource(), scopeMetrics: [] }),
+};
+
+export function serialize(signal: Signal, protocol: OtlpProtocol, batch: unknown): Uint8Array {
+  const json = protocol === 'http/json';
+  const forSpans = json ? JsonTraceSerializer : ProtobufTraceSerializer;
+  const serializer =
+    signal === 'TRACES' ? forSpans : exemplarSerializer(json ? 'json' : 'protobuf');
+  return serializer.serializeRequest(batch as never) ?? new Uint8Array();
+}
+
+/**
+ * Gives `batch` to `exporter`, but stops whatever reaches an OTLP exporter during that call, and
+ * returns it. So an exporter that wraps another still filters and redacts what is sent.
+ */
+export function interceptExport(
+  exporter: Exporter,
+  batch: unknown,
+  done: OtlpExport['done'],
+): OtlpExport[] {
+  if (variablesOf(exporter)) return [{ exporter, batch, done }];
+  const exports: OtlpExport[] = [];
+  const stop = function (this: Exporter, given: unknown, callback: OtlpExport['done']): void {
+    exports.push({ exporter: this, batch: given, done: callback });
+  };
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only put back.
+  const originals = new Map(otlpPrototypes(exporter).map((base) => [base, base.export]));
+  try {
+    for (const base of originals.keys()) base.export = stop;
+    // An `export` written as an async function throws by rejecting.
+    Promise.resolve(exporter.export(batch, done)).catch(() => undefined);
+  } finally {
+    for (const [base, original] of originals) base.export = original;
+  }
+  return exports;
+}
+
+/** The base class as we import it, and as the exporter has it if that is another copy. */
+function otlpPrototypes(exporter: object): Exporter[] {
+  const found: Exporter[] = [OTLPExporterBase.prototype];
+  for (let one: object | null = exporter; one; one = Reflect.getPrototypeOf(one)) {
+    if (one.constructor?.name.includes('OTLPExporterBase') && Object.hasOwn(one, 'export'))
+      found.push(one as Exporter);
+  }
+  return found;
+}

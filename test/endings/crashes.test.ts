@@ -1,0 +1,83 @@
+import { expect, it, vi } from 'vitest';
+import { CHECKOUT, IMPORT, runApp } from '../support/app.ts';
+import { describeWithRedis, startRedis } from '../support/redis.ts';
+import { served, servedCounts, testEndings, totalsOf } from './rows.ts';
+
+const lines = (stderr: string) => stderr.match(/^otel-reservoir: .*/gm);
+const ONE_PLACE_EACH = { OTEL_RESERVOIR_TRACES_PER_WINDOW: '2' };
+
+// package.test.ts also runs these on Node 20, and with SDK 3.x.
+testEndings(CHECKOUT);
+
+it('keeps a request that throws out of its handler, whose span has then ended', async () => {
+  const { receiver, last } = await served(CHECKOUT, 50, ONE_PLACE_EACH);
+  expect(await last('/throw-at-once')).toMatchObject({ code: 1 });
+  expect(totalsOf(receiver)).toEqual({ ok: [1, 50], failed: [1, 1] });
+});
+
+it('leaves an exception to the handler of the application, and keeps its request', async () => {
+  const { receiver, last, port } = await served(CHECKOUT, 50, ONE_PLACE_EACH, 'survives');
+  const stdout = `${port}survived\ntick\nmicrotask\ntimer\n`;
+  expect(await last('/throw')).toMatchObject({ code: 3, stdout, stderr: '' });
+  expect(JSON.stringify(receiver.spans().find(({ name }) => name === 'query'))).toContain('boom');
+});
+
+it.each([
+  ['is down', undefined, /ECONNREFUSED/],
+  ['refuses', () => 401, /status 401$/],
+  ['is silent', () => new Promise<number>(() => {}), /within signalTimeoutMillis \(300\)$/],
+])('says in one line what is lost when the receiver %s', async (how, answer, why) => {
+  const bound = how === 'is silent' ? { OTEL_RESERVOIR_SIGNAL_TIMEOUT_MILLIS: '300' } : {};
+  const { receiver, last } = await served(CHECKOUT, 3, bound);
+  if (answer) receiver.answer = answer;
+  else receiver.stop();
+  const { code, stderr } = await last('/throw');
+  expect(code).toBe(1);
+  expect(stderr).toContain('Error: boom');
+  expect(lines(stderr)).toEqual([expect.stringContaining('4 traces were lost at exit')]);
+  expect(lines(stderr)![0]).toMatch(why);
+});
+
+it('sends the queue that an outage has left, and tries again after a 503', async () => {
+  const { receiver, last, get } = await served(CHECKOUT, 0, {
+    OTEL_RESERVOIR_WINDOW_MILLIS: '200',
+    OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'delta',
+  });
+  receiver.answer = () => 503;
+  await get('/ok', '/ok', '/ok');
+  await vi.waitFor(() => expect(receiver.attempts.length).toBeGreaterThan(0), 30_000);
+  await get('/ok');
+  // Only the thread that sends at exit has no user agent.
+  let tries = 0;
+  receiver.answer = ({ headers }) => (headers['user-agent'] || tries++ === 0 ? 503 : 200);
+  expect(await last('/exit')).toMatchObject({ code: 7 });
+  expect(receiver.spans().filter(({ name }) => name === 'GET')).toHaveLength(5);
+  expect(servedCounts(receiver).reduce((a, b) => a + b)).toBe(4);
+});
+
+it('sends a crash at start-up with nothing else on standard error, and patches nothing', async () => {
+  const program = `require('@opentelemetry/api').trace.getTracer('app').startSpan('boot');
+    console.log(Object.hasOwn(process, 'emit'));
+    throw new Error('boom');`;
+  const args = ['--require', IMPORT[1]!, '--eval', program];
+  const detectors = { OTEL_NODE_RESOURCE_DETECTORS: 'env,host' };
+  const { receiver, ...ended } = await runApp(CHECKOUT, args, detectors);
+  const without = await runApp(CHECKOUT, ['--eval', program]);
+  expect(ended).toEqual({ ...without, receiver: undefined });
+  expect(receiver.spans()).toMatchObject([{ name: 'boot', resource: { 'service.name': 'shop' } }]);
+});
+
+describeWithRedis('in a fleet', () => {
+  it.each(['up', 'down'])('a member that crashes uses its share, with Redis %s', async (state) => {
+    const { url, client, stop } = await startRedis();
+    const member = () => served(CHECKOUT, 40, { OTEL_RESERVOIR_REDIS_URL: url });
+    const [first, second] = [await member(), await member()];
+    if (state === 'down') await (client.disconnect(), stop());
+    expect(await second.last('/throw')).toMatchObject({ code: 1 });
+    expect(totalsOf(second.receiver)).toEqual({ ok: [9, 40], failed: [1, 1] });
+    if (state === 'down') return;
+    await first.signal();
+    expect(totalsOf(first.receiver).ok[1]).toBe(40);
+    expect(totalsOf(first.receiver).ok[0]).toBeLessThanOrEqual(10);
+  });
+});
