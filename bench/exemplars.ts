@@ -22,11 +22,11 @@ function cost(): void {
     ['5', '1'].map((attributes) => {
       const rounds = Array.from({ length: ROUNDS }, () =>
         setUps.map((setUp) =>
-          run<{ stock: number; ours: number }>('cost', setUp, pattern, attributes),
+          run<{ stock: number; ratio: number }>('cost', setUp, pattern, attributes),
         ),
       );
       const ratios = setUps.map((_, i) =>
-        spread(rounds.map((round) => round[i]!.ours / round[i]!.stock)),
+        spread(rounds.map((round) => round[i]!.ratio)),
       );
       return [
         pattern,

@@ -1,6 +1,6 @@
 // Prints the nanoseconds of CPU that one `record` takes with the stock provider and with a set-up.
-// The two take turns, so that a busy machine slows both alike. Every span is sampled, and the time
-// that the same spans take with no `record` is subtracted.
+// The two take turns every few milliseconds, so that a busy machine slows both alike. Every span is
+// sampled, and the time that the same spans take with no `record` is subtracted.
 //   ended:      once per trace, after its only span has ended
 //   open:       once per trace, in its span, one trace after another
 //   concurrent: the same with 500 traces open at a time, so that each measurement is held for long
@@ -10,14 +10,15 @@ import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-ho
 import { MeterProvider, PeriodicExportingMetricReader } from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { ReservoirSpanProcessor } from 'otel-reservoir';
+import { seededRandom } from 'otel-reservoir/algorithms';
 import { ExemplarMeterProvider } from 'otel-reservoir/exemplars';
 import { median } from '../support/report.ts';
 import { accepting } from './exporters.ts';
 
 const BATCH = 500;
-/** A turn is long enough to hold its share of young-generation collections. */
-const BATCHES_PER_TURN = 12;
-const [WARM_UP_TURNS, TURNS] = [4, 20];
+/** A stretch is long enough to hold each side's share of young-generation collections. */
+const BATCHES_PER_STRETCH = 40;
+const [WARM_UP_STRETCHES, STRETCHES] = [2, 15];
 const [setUp, pattern, attributeCount] = process.argv.slice(2);
 
 context.setGlobalContextManager(new AsyncLocalStorageContextManager());
@@ -89,22 +90,24 @@ function batch(histogram: Histogram | undefined): number {
   });
 }
 
-function nanosPerRecord(histogram: Histogram | undefined): number {
-  let micros = 0;
-  for (let i = 0; i < BATCHES_PER_TURN; i++) micros += batch(histogram);
-  return (1000 * micros) / (BATCHES_PER_TURN * BATCH);
+const random = seededRandom(1);
+
+function stretch(): { stock: number; ours: number } {
+  const sides = [undefined, stock, ours].map((histogram) => ({ histogram, micros: 0 }));
+  for (let i = 0; i < BATCHES_PER_STRETCH; i++) {
+    // Each side inherits the garbage of the one before, so the order is left to chance.
+    const order = sides.map((side) => ({ side, key: random() })).sort((a, b) => a.key - b.key);
+    for (const { side } of order) side.micros += batch(side.histogram);
+  }
+  const nanos = (index: number): number =>
+    (1000 * (sides[index]!.micros - sides[0]!.micros)) / (BATCHES_PER_STRETCH * BATCH);
+  return { stock: nanos(1), ours: nanos(2) };
 }
 
-// Each side goes first in every other turn, as each inherits the garbage of the one before.
-const turns = Array.from({ length: WARM_UP_TURNS + TURNS }, (_, turn) => {
-  const order = turn % 2 === 0 ? [undefined, stock, ours] : [undefined, ours, stock];
-  const nanos = new Map(order.map((histogram) => [histogram, nanosPerRecord(histogram)]));
-  const none = nanos.get(undefined)!;
-  return { stock: nanos.get(stock)! - none, ours: nanos.get(ours)! - none };
-}).slice(WARM_UP_TURNS);
+const all = Array.from({ length: WARM_UP_STRETCHES + STRETCHES }, stretch).slice(WARM_UP_STRETCHES);
 console.log(
   JSON.stringify({
-    stock: median(turns.map((turn) => turn.stock)),
-    ours: median(turns.map((turn) => turn.ours)),
+    stock: median(all.map((one) => one.stock)),
+    ratio: median(all.map((one) => one.ours / one.stock)),
   }),
 );

@@ -15,6 +15,7 @@ import {
   inNewSpan,
   inSpan,
   MemoryMetricExporter,
+  meters,
   millisOf,
   valuesOf,
 } from './support.ts';
@@ -87,6 +88,42 @@ it('with always_on, adds measurements outside spans and still none of unknown sp
     [1, undefined],
     [500, undefined],
   ]);
+});
+
+it('serves two providers that follow the same traces, each with its own measurements', async () => {
+  const { begin, processor, histogram, metrics, counts } = linked({ provider: everything });
+  const other = meters({ traces: processor, ...everything });
+  const counter = other.meter.createCounter('c');
+  for (let i = 0; i < 50; i++) {
+    const root = begin();
+    for (const value of [1, 2]) {
+      histogram.record(value, {}, inSpan(root));
+      counter.add(10 * value, {}, inSpan(root));
+    }
+    root.end();
+  }
+  await pass();
+  const tenOfEach = (...values) => values.flatMap((value) => Array(10).fill(value));
+  expect(valuesOf(exemplarsIn(metrics.take()))).toEqual(tenOfEach(1, 2));
+  expect(valuesOf(await other.reader.exemplars())).toEqual(tenOfEach(10, 20));
+  expect([(await counts()).pending, (await other.counts()).pending]).toEqual([0, 0]);
+});
+
+it("offers a span's measurements to a reservoir in the order in which they were made", async () => {
+  const offered = [];
+  const exemplarReservoir = () => ({
+    offer: ({ value }) => offered.push(value),
+    collect: () => [],
+  });
+  const { begin, child, histogram } = linked({ provider: { exemplarReservoir } });
+  const root = begin();
+  const inner = child(root);
+  for (const value of [1, 2, 3, 4, 5])
+    histogram.record(value, {}, inSpan(value % 2 ? root : inner));
+  inner.end();
+  root.end();
+  await pass();
+  expect(offered).toEqual([2, 4, 1, 3, 5]);
 });
 
 describe('a failed trace export', () => {
@@ -177,6 +214,18 @@ describe('bounds', () => {
     expect(pending).toBeLessThanOrEqual(100);
     expect(pending + pending_limit).toBe(1000);
     expect(messages).toEqual([expect.stringContaining('maxPendingMeasurements')]);
+  });
+
+  it('gives up the oldest traces first, and takes their later measurements again', async () => {
+    captureDiag();
+    const { begin, histogram, metrics } = linked({
+      provider: { maxPendingMeasurements: 3, ...everything },
+    });
+    const roots = [begin(), begin(), begin(), begin()];
+    [...roots, roots[0]].forEach((root, value) => histogram.record(value, {}, inSpan(root)));
+    for (const root of roots) root.end();
+    await pass();
+    expect(valuesOf(exemplarsIn(metrics.take()))).toEqual([2, 3, 4]);
   });
 
   it('retains neither the context nor the attributes of a waiting measurement', async () => {

@@ -133,7 +133,10 @@ export class ReservoirSpanProcessor {
       windowMillis: settings.windowMillis,
       budget: budgetOf(settings),
       exporter: settings.exporter,
-      follow: (traceId) => observers.follow(table.find(traceId)),
+      find: (traceId) => {
+        const record = table.find(traceId);
+        return record?.lost ? undefined : record;
+      },
       wasExported: (span) => observers.wasExported(span),
       subscribe: (observer) => {
         clock.poll();

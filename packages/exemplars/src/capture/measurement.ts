@@ -14,6 +14,8 @@ export class Measurement implements ExemplarCandidate {
   readonly span: SpanContext | undefined;
   /** The `Epoch` count when it was made. */
   readonly epoch: number;
+  /** While it waits, this is the one that was made before it in its trace. */
+  earlier: Measurement | undefined = undefined;
   /** These are all its attributes, or once it is detached, those that its point lacks. */
   #attributes: Attributes;
   /** These are its point's attributes, until it is detached. */

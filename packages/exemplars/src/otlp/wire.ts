@@ -1,5 +1,5 @@
 // This is as much of the protobuf wire format as it takes to add fields to a message. The libraries
-// that have a CommonJS build would each add several percent to the start-up time of the SDK.
+// that have a CommonJS build and 64-bit integers each add 2 to 4% to the SDK's start-up time.
 
 const [VARINT, FIXED64, DELIMITED, FIXED32] = [0, 1, 2, 5];
 

@@ -12,14 +12,29 @@ export const TRACE_LINK: unique symbol = Symbol.for('otel-reservoir.trace-link')
 
 /** Callbacks run inside the processor's own work: they must be quick and start no spans. */
 export interface TraceObserver {
-  /** A followed trace will export nothing more: it lost its place, was lost, or was forgotten. */
-  onTraceGone?(traceId: string): void;
-  /** The exporter acknowledged this span of a followed trace. */
-  onSpanExported?(span: SpanContext): void;
   /** A window has just closed. `settled()` now covers its traces. */
   onBoundary?(): void;
   /** An attempt to export spans has ended. A failed one has an `error`, and may be tried again. */
   onExport?(result: ExportResult): void;
+}
+
+/** Gets the news of one trace. Its callbacks are bound by the same rules. */
+export interface TraceFollower {
+  /** The follower that the trace had before this one. */
+  readonly nextFollower: TraceFollower | undefined;
+  /** The exporter acknowledged this span of the trace. */
+  onSpanExported(span: SpanContext): void;
+  /**
+   * The trace will export nothing more: it lost its place, was lost, or was forgotten. This comes
+   * exactly once, at the latest at shutdown. For a kept trace it comes after the late-span horizon.
+   */
+  onGone(): void;
+}
+
+/** A trace holds its own followers, so that they need no table by trace ID. */
+export interface FollowedTrace {
+  /** The newest follower. Put another in its place to follow the trace. */
+  follower: TraceFollower | undefined;
 }
 
 /** What the other workspace packages may know of a processor. Not public. */
@@ -28,12 +43,8 @@ export interface TraceLink {
   /** The budget that the processor started with. */
   readonly budget: Budget;
   readonly exporter: SpanExporter;
-  /**
-   * Asks for news of a trace. False if it is unknown, dropped or lost, and then no news comes. If
-   * true, `onTraceGone` comes exactly once, at the latest at shutdown; for a kept trace that is
-   * only when the late-span horizon has passed.
-   */
-  follow(traceId: string): boolean;
+  /** The trace with this ID, unless it is unknown, dropped or lost. */
+  find(traceId: string): FollowedTrace | undefined;
   /** Whether the exporter has acknowledged the span whose `spanContext()` is this very object. */
   wasExported(span: SpanContext): boolean;
   /** Starts the window clock if it is not running. Returns a function that unsubscribes. */

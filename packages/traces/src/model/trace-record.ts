@@ -1,6 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { Candidate } from './candidate.ts';
 import type { DropReason } from './counts.ts';
+import type { TraceFollower } from './link.ts';
 import { OpenSpans } from './open-spans.ts';
 import type { ReadableSpan } from './sdk-types.ts';
 import type { Segment } from './segment.ts';
@@ -35,8 +36,8 @@ export class TraceRecord {
   recordedOneIn: number | undefined = undefined;
   /** Set when stored spans could not be delivered. Its other spans go the same way. */
   lost: DropReason | undefined = undefined;
-  /** Whether an observer wants news of it. */
-  followed = false;
+  /** The newest of those that want news of it. */
+  follower: TraceFollower | undefined = undefined;
 
   constructor(rootContext: SpanContext) {
     this.traceId = rootContext.traceId;

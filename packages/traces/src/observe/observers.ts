@@ -20,27 +20,30 @@ export class Observers {
     return () => this.#observers.delete(observer);
   }
 
-  follow(record: TraceRecord | undefined): boolean {
-    if (!record || record.lost) return false;
-    return (record.followed = true);
-  }
-
   wasExported(span: SpanContext): boolean {
     return this.#exported.has(span);
   }
 
   gone(record: TraceRecord): void {
-    if (!record.followed) return;
-    record.followed = false;
-    this.#tell((observer) => observer.onTraceGone?.(record.traceId));
+    let one = record.follower;
+    record.follower = undefined;
+    try {
+      for (; one; one = one.nextFollower) one.onGone();
+    } catch (error) {
+      this.#failed(error);
+    }
   }
 
   exported(record: TraceRecord, spans: readonly ReadableSpan[]): void {
     if (this.#observers.size === 0) return;
-    for (const span of spans) {
-      const context = span.spanContext();
-      this.#exported.add(context);
-      if (record.followed) this.#tell((observer) => observer.onSpanExported?.(context));
+    try {
+      for (const span of spans) {
+        const context = span.spanContext();
+        this.#exported.add(context);
+        for (let one = record.follower; one; one = one.nextFollower) one.onSpanExported(context);
+      }
+    } catch (error) {
+      this.#failed(error);
     }
   }
 
@@ -56,7 +59,11 @@ export class Observers {
     try {
       this.#observers.forEach(news);
     } catch (error) {
-      this.#warnings.error('observer', 'an exemplar step failed', error);
+      this.#failed(error);
     }
+  }
+
+  #failed(error: unknown): void {
+    this.#warnings.error('observer', 'an exemplar step failed', error);
   }
 }
