@@ -25,9 +25,7 @@ function cost(): void {
           run<{ stock: number; ratio: number }>('cost', setUp, pattern, attributes),
         ),
       );
-      const ratios = setUps.map((_, i) =>
-        spread(rounds.map((round) => round[i]!.ratio)),
-      );
+      const ratios = setUps.map((_, i) => spread(rounds.map((round) => round[i]!.ratio)));
       return [
         pattern,
         attributes,

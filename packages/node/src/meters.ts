@@ -18,6 +18,7 @@ import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
 import { stockModule } from './peers.ts';
+import type { SdkMetrics } from './sdk-metrics.ts';
 import { standard } from './settings/environment.ts';
 import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
@@ -29,7 +30,7 @@ interface Wiring {
   readonly resource: Resource;
   readonly traces: ReservoirSpanProcessor | undefined;
   readonly selfObsMeterProvider: MeterProvider | undefined;
-  readonly sdkMetricsEnabled: boolean;
+  readonly sdkMetrics: SdkMetrics | undefined;
 }
 
 /** Returns the meter provider, or undefined if nothing would read it. */
@@ -38,16 +39,17 @@ export function createMeterProvider(
   wiring: Wiring,
 ): ExemplarMeterProvider | undefined {
   const { metricExporter, metricReaders, views, exemplars } = options;
-  const { settings, resource, traces, selfObsMeterProvider, sdkMetricsEnabled } = wiring;
-  const readers =
+  const { settings, resource, traces, selfObsMeterProvider, sdkMetrics } = wiring;
+  const chosen =
     metricExporter || metricReaders
       ? [...(metricReaders ?? []), ...(metricExporter ? [pushReader(metricExporter, wiring)] : [])]
       : readersFromEnvironment(wiring);
-  if (readers.length === 0) return undefined;
+  if (chosen.length === 0) return undefined;
+  const readers = sdkMetrics ? chosen.map((reader) => sdkMetrics.addTo(reader)) : chosen;
 
   // Without a reservoir, no exemplar is known to lead to a stored trace.
   const link = traces ? { traces } : ({ exemplarFilter: 'always_off' } as const);
-  const defaults = { selfObsMeterProvider, sdkMetricsEnabled, ...link };
+  const defaults = { selfObsMeterProvider, sdkMetricsEnabled: sdkMetrics !== undefined, ...link };
   const given = { ...defaults, ...exemplars, resource, readers, views };
   return settings.build(EXEMPLARS, given, (all) => new ExemplarMeterProvider(all));
 }

@@ -8,6 +8,7 @@ import { createProcessor } from './processor.ts';
 import { createResource, serviceNameOf } from './resource.ts';
 import { setRunning } from './running.ts';
 import { chooseSampler } from './sampler.ts';
+import { SdkMetrics } from './sdk-metrics.ts';
 import { fromEnvironment, isOn, logLevel, withTidyEnvironment } from './settings/environment.ts';
 import { ALL_GROUPS, MODE, SWITCHES } from './settings/groups.ts';
 import { warnOfMistakes } from './settings/mistakes.ts';
@@ -57,12 +58,13 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   // In a dry run every span is exported, so sampling and metrics stay as they would be without us.
   const traces = mode.dryRun ? undefined : processor;
   const sampler = traces ? chooseSampler(options, headSampler, settings, traces) : options.sampler;
+  const sdkMetrics = sdkMetricsEnabled ? new SdkMetrics() : undefined;
   const meters = createMeterProvider(options, {
     settings,
     resource,
     traces,
     selfObsMeterProvider,
-    sdkMetricsEnabled,
+    sdkMetrics,
   });
   const spanProcessors = [...(options.spanProcessors ?? []), ...(processor ? [processor] : [])];
 
@@ -71,18 +73,24 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   process.env.OTEL_METRICS_EXPORTER = 'none';
   // `NodeSDK` is about to set a logger, and would complain of finding one.
   if (logLevel()) diag.disable();
-  const sdk = new NodeSDK({
+  const configuration = {
     ...options,
     resource,
     autoDetectResources: false,
     sampler,
     spanProcessors,
-    metricReaders: [],
-    views: undefined,
-  });
-  if (meters) metrics.setGlobalMeterProvider(meters);
-  selfObsMeterProvider?.getMeter();
-  sdk.start();
+  };
+  const registerMeters = (): void => {
+    if (meters) metrics.setGlobalMeterProvider(meters);
+    selfObsMeterProvider?.getMeter();
+  };
+  let sdk: NodeSDK;
+  if (meters && sdkMetrics) sdk = sdkMetrics.start(configuration, registerMeters);
+  else {
+    sdk = new NodeSDK({ ...configuration, metricReaders: [], views: undefined });
+    registerMeters();
+    sdk.start();
+  }
   nameFastifyRoutes();
 
   const stop = (): Promise<void> => {
