@@ -1,5 +1,6 @@
 // The packed package, installed outside the checkout as a user would. It needs the npm registry.
 import { beforeAll, describe, expect, it } from 'vitest';
+import { testEndings } from './endings/rows.ts';
 import { testApps } from './package/apps.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
@@ -40,6 +41,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testConsumers(project, /^2\./, '@opentelemetry/sdk-trace-base');
   testFleet(project);
   testApps(project);
+  testEndings(project);
 });
 
 describe('Node 24, where npm picks SDK 3.x', () => {
@@ -49,6 +51,7 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testConsumers(project, /^3\./, '@opentelemetry/sdk-trace');
   testFleet(project);
   testApps(project);
+  testEndings(project);
   testConfigFile(project);
 
   describe('run on Node 26, which has other loader hooks', () => {

@@ -1,13 +1,11 @@
+// The commonest endings are in rows.ts, which package.test.ts runs on Node 20 and 24.
 import { expect, it, vi } from 'vitest';
 import { CHECKOUT, IMPORT, runApp } from '../support/app.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
-import { served, servedCounts, testEndings, totalsOf } from './rows.ts';
+import { served, servedCounts, totalsOf } from './rows.ts';
 
 const lines = (stderr: string) => stderr.match(/^otel-reservoir: .*/gm);
 const ONE_PLACE_EACH = { OTEL_RESERVOIR_TRACES_PER_WINDOW: '2' };
-
-// package.test.ts also runs these on Node 20, and with SDK 3.x.
-testEndings(CHECKOUT);
 
 it('keeps a request that throws out of its handler, whose span has then ended', async () => {
   const { receiver, last } = await served(CHECKOUT, 50, ONE_PLACE_EACH);

@@ -34,6 +34,21 @@ describe.each<Middleware>(['proxy.js', 'no middleware', 'middleware.js'])(
       expect(project.log).not.toMatch(/otel-reservoir\/dist|Module not found/);
     });
 
+    it.each(middleware === 'no middleware' ? SET_UPS : [])(
+      'stores all of 50 requests at SIGTERM, with %s',
+      async (setUp) => {
+        const app = await startNext(project, setUp);
+        await send(
+          app,
+          times(50, (i) => `/api/items/${i}`),
+        );
+        // The status is that of Next.js's own handler.
+        expect(await app.signal()).toMatchObject({ code: 143, stderr: '' });
+        const all = { 'shop GET /api/items/[id] ok': 50 };
+        expect(totalsOf(app)).toEqual({ stored: all, counts: all, traces: 50 });
+      },
+    );
+
     it.each(SET_UPS)(
       'counts each request once and stores every failure, with %s',
       async (setUp) => {

@@ -34,6 +34,7 @@ export class ExemplarMeterProvider extends MeterProvider {
   /** This meter is taken before shutdown, whose collection may be the first to ask for it. */
   #ownMeter: Meter | undefined;
   #shutdown: Promise<void> | undefined;
+  #closed = false;
 
   constructor(options: ExemplarMeterProviderOptions = {}) {
     const counters = new Counters(EXEMPLAR_LOSSES);
@@ -64,7 +65,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     this.#atExit = {
       exporters: pushing.map(({ outlet }) => outlet!.exporter),
       collectNow: () =>
-        pushing.map((channel) => ({
+        (this.#closed ? [] : pushing).map((channel) => ({
           exporter: channel.outlet!.exporter,
           collections: channel.collectNow(options.resource ?? defaultResource()),
         })),
@@ -97,7 +98,10 @@ export class ExemplarMeterProvider extends MeterProvider {
       'shutdown',
       () => super.shutdown(options),
       options,
-    ).finally(() => this.#recorder?.close()));
+    ).finally(() => {
+      this.#closed = true;
+      this.#recorder?.close();
+    }));
   }
 
   #finish(

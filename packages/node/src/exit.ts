@@ -33,7 +33,7 @@ export interface FlushOnExitOptions {
 }
 
 /**
- * Exports the last window however the process ends: by itself, on SIGTERM or SIGINT, by
+ * Exports the last window however the process ends: by itself, on a signal, by
  * `process.exit()` or in a crash. It ends with the status and the message that it would have had.
  * Call it once for each SDK, provider or processor, after that is made.
  */

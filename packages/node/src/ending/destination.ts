@@ -20,6 +20,14 @@ export const GRPC_PATHS: Record<Signal, string> = {
   METRICS: '/opentelemetry.proto.collector.metrics.v1.MetricsService/Export',
 };
 
+/** The TLS options that are plain data. */
+export const TLS_OPTIONS: RegExp =
+  /^(ca|cert|key|pfx|passphrase|crl|ciphers|(min|max)Version|servername|rejectUnauthorized)$/;
+
+export function pick(values: object, names: RegExp): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).filter(([name]) => names.test(name)));
+}
+
 /** Reads the variables as upstream's exporters do. Undefined for what only they can reach. */
 export function fromVariables(
   signal: Signal,

@@ -14,8 +14,12 @@ export interface LastWork {
   stop(bound: 'signalTimeoutMillis' | 'exitTimeoutMillis'): Promise<boolean>;
 }
 
-const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
-type Signal = (typeof SIGNALS)[number];
+type Signal = NodeJS.Signals;
+
+const STOP_SIGNALS: readonly Signal[] = ['SIGTERM', 'SIGINT'];
+/** To an application with a handler, SIGHUP means to reload. Windows cannot raise it again. */
+const SIGNALS: readonly Signal[] =
+  process.platform === 'win32' ? STOP_SIGNALS : [...STOP_SIGNALS, 'SIGHUP'];
 
 /** Most handlers have exited by then, and their window is decided once. The rest risk a SIGKILL. */
 const FLUSH_AFTER_MILLIS = 600;
@@ -26,8 +30,7 @@ const GRACE_MILLIS = 100;
 export class Endings {
   readonly #work: LastWork[] = [];
   readonly #listeners = new FirstListeners({
-    SIGTERM: () => this.#onSignal('SIGTERM'),
-    SIGINT: () => this.#onSignal('SIGINT'),
+    ...Object.fromEntries(SIGNALS.map((signal) => [signal, () => this.#onSignal(signal)])),
     beforeExit: () => this.#onEmptyLoop(),
     exit: (code: number) => this.#onExit(code),
     uncaughtExceptionMonitor: (error: unknown) => guarded(() => noteException(error)),
@@ -44,7 +47,7 @@ export class Endings {
     this.#work.push(work);
     if (sendsAtExit || this.#holdsBack) return;
     this.#holdsBack = true;
-    holdBack(SIGNALS, (event) => {
+    holdBack(STOP_SIGNALS, (event) => {
       if (!this.#listeners.hasOthers(event)) return undefined;
       if (event !== 'beforeExit') return this.#flush();
       return this.#finishing ? undefined : this.#finish();
@@ -54,7 +57,8 @@ export class Endings {
   #onSignal(signal: Signal): void {
     if (this.#fatal) return;
     if (this.#listeners.hasOthers(signal)) {
-      if (!this.#holdsBack) backgroundTimer(FLUSH_AFTER_MILLIS, () => void this.#flush());
+      if (!this.#holdsBack && STOP_SIGNALS.includes(signal))
+        backgroundTimer(FLUSH_AFTER_MILLIS, () => void this.#flush());
       this.#watchKill();
       // Some libraries end the process only if theirs is the last listener.
       this.#listeners.remove(signal);

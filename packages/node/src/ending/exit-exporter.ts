@@ -9,7 +9,8 @@ import {
   type OtlpExport,
 } from './otlp-exporters.ts';
 import { rehearse } from './rehearse.ts';
-import { sendNow, type Deadline, type Failure, type OtlpRequest } from './send-now.ts';
+import type { Deadline, Failure } from './run-now.ts';
+import { sendOtlp, type OtlpRequest } from './send-otlp.ts';
 
 /** Rehearsals are repeated, because a token in the headers may expire. */
 const REHEARSE_EVERY_MILLIS = 60_000;
@@ -63,7 +64,7 @@ export class ExitExporter {
         failures[index] = messageOf(error);
       }
     }
-    for (const [index, failure] of sendNow(requests, deadline).entries()) {
+    for (const [index, failure] of sendOtlp(requests, deadline).entries()) {
       callbacks[index]!(
         failure ? { code: ExportResultCode.FAILED, error: new Error(failure) } : SUCCESS,
       );

@@ -7,7 +7,7 @@ import type { Signal } from './destination.ts';
 import { ExitExporter } from './exit-exporter.ts';
 import { endOpenSpans } from './open-requests.ts';
 import type { Exporter } from './otlp-exporters.ts';
-import type { Deadline, Failure } from './send-now.ts';
+import type { Deadline, Failure } from './run-now.ts';
 
 /** Readies the exporters that exist now. Returns whether there are any, and all are OTLP ones. */
 export function prepareLastExport(): boolean {

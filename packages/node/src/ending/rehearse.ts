@@ -1,14 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { X509Certificate } from 'node:crypto';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import * as http from 'node:http';
 import * as http2 from 'node:http2';
 import * as https from 'node:https';
 import { PassThrough } from 'node:stream';
 import type { DetailedPeerCertificate, TLSSocket } from 'node:tls';
-import { X509Certificate } from 'node:crypto';
 import { ExportResultCode } from '@opentelemetry/core';
 import { untraced } from '@otel-reservoir/common';
-import { GRPC_PATHS, type Destination, type Signal } from './destination.ts';
+import { GRPC_PATHS, pick, TLS_OPTIONS, type Destination, type Signal } from './destination.ts';
 import { EMPTY_BATCH, type Exporter } from './otlp-exporters.ts';
 
 /** Starts to watch for the request for which `isOurs` holds. Returns a function that stops. */
@@ -16,9 +16,8 @@ type Watch = (isOurs: () => boolean, found: (to: Destination | undefined) => voi
 
 /** Older versions of Node have only the second, which comes once the request is written. */
 const HTTP_CHANNELS = ['http.client.request.created', 'http.client.request.start'];
-const PER_REQUEST = /^(:|(host|te|content-\w+|transfer-encoding|grpc-(timeout|encoding))$)/i;
-const TLS_OPTIONS =
-  /^(ca|cert|key|pfx|passphrase|crl|ciphers|(min|max)Version|servername|rejectUnauthorized)$/;
+/** Matches all headers but those that are worked out for each request. */
+const LASTING_HEADERS = /^(?!:|(host|te|content-\w+|transfer-encoding|grpc-(timeout|encoding))$)/i;
 
 /**
  * Learns where an exporter sends, which it has no public way to tell, by watching it export an empty
@@ -84,9 +83,9 @@ function describeRequest(request: http.ClientRequest): Destination | undefined {
   return {
     protocol: /json/.test(String(headers['content-type'])) ? 'http/json' : 'http/protobuf',
     url,
-    headers: pick(headers, (name) => !PER_REQUEST.test(name)),
+    headers: pick(headers, LASTING_HEADERS),
     gzip: headers['content-encoding'] === 'gzip',
-    tls: pick(options, (name) => TLS_OPTIONS.test(name)),
+    tls: pick(options, TLS_OPTIONS),
   };
 }
 
@@ -117,7 +116,7 @@ function describeCall(
   return {
     protocol: 'grpc',
     url: `${encrypted ? 'https' : 'http'}://${host}:${socket.remotePort}${path}`,
-    headers: pick(headers, (name) => !PER_REQUEST.test(name)),
+    headers: pick(headers, LASTING_HEADERS),
     gzip: headers['grpc-encoding'] === 'gzip',
     // The exporter has just trusted this chain, whose root may be a private one.
     tls: certificate ? { ca: chainOf(certificate) } : {},
@@ -129,8 +128,4 @@ function chainOf(certificate: DetailedPeerCertificate | undefined): string[] {
   const { raw, issuerCertificate } = certificate;
   const rest = issuerCertificate === certificate ? [] : chainOf(issuerCertificate);
   return [new X509Certificate(raw).toString(), ...rest];
-}
-
-function pick(values: object, wanted: (name: string) => boolean): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)));
 }

@@ -1,13 +1,19 @@
-/**
- * The program of the thread that sends. It is text, so that it needs no file beside a bundle and no
- * bundler rewrites it. It posts `[index, failure]` for each request, with no failure on success,
- * and counts the answers in `answered`.
- */
-export const SENDER_SOURCE: string = `
-const { requests, port, answered } = require('node:worker_threads').workerData;
+import type { Destination } from './destination.ts';
+import { runNow, type Deadline, type Failure } from './run-now.ts';
+
+export interface OtlpRequest {
+  readonly destination: Destination;
+  readonly body: Uint8Array;
+}
+
+/** Blocks until the receivers have answered. What may pass is tried three times. */
+export function sendOtlp(requests: readonly OtlpRequest[], deadline: Deadline): Failure[] {
+  return runNow(SOURCE, requests, deadline).map(({ failure }) => failure);
+}
+
+const SOURCE = `
 const { gzipSync } = require('node:zlib');
 
-const PARALLEL = 4;
 const RETRY_MILLIS = [100, 400];
 const RETRYABLE_HTTP = [429, 502, 503, 504];
 const RETRYABLE_GRPC = [1, 4, 8, 10, 11, 14, 15];
@@ -62,7 +68,7 @@ function overGrpc(destination, body, resolve, reject) {
   stream.resume().end(Buffer.concat([prefix, body]));
 }
 
-async function send({ destination, body }) {
+async function run({ destination, body }) {
   const transport = destination.protocol === 'grpc' ? overGrpc : overHttp;
   const bytes = destination.gzip ? gzipSync(body) : body;
   // A receiver that is down is waited for once, and not again for each request.
@@ -71,20 +77,8 @@ async function send({ destination, body }) {
       return await new Promise((resolve, reject) => transport(destination, bytes, resolve, reject));
     } catch (error) {
       if (tries === RETRY_MILLIS.length) destination.down = true;
-      if (error.final || destination.down) return error.message || error.code;
+      if (error.final || destination.down) throw error;
       await new Promise((resolve) => setTimeout(resolve, RETRY_MILLIS[tries]));
     }
   }
-}
-
-const pending = requests.entries();
-for (let i = 0; i < PARALLEL; i++) {
-  (async () => {
-    for (const [index, request] of pending) {
-      port.postMessage([index, await send(request)]);
-      Atomics.add(answered, 0, 1);
-      Atomics.notify(answered, 0);
-    }
-  })();
-}
-`;
+}`;
