@@ -1,4 +1,4 @@
-type Listener = (...args: never[]) => void;
+type Listener = Parameters<NodeJS.EventEmitter['on']>[1];
 
 /** Listeners of `process` that run before the application's, even those that it prepends later. */
 export class FirstListeners {
@@ -35,7 +35,7 @@ export class FirstListeners {
     return this.#process.listeners(event).includes(this.#of(event));
   }
 
-  #of(event: string): () => void {
+  #of(event: string): Listener {
     return this.#listeners.get(event)!;
   }
 }
