@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { CHECKOUT, IMPORT, runApp, startApp } from './support/app.ts';
+import { CHECKOUT, IMPORT, metricsOf, runApp, startApp } from './support/app.ts';
 
 const WORK_AND_FAIL = `require('@opentelemetry/api').trace.getTracer('app').startSpan('work').end();
   process.exitCode = 5;`;
@@ -51,6 +51,26 @@ it('sends before a handler that was there first exits, despite a second signal',
   app.receiver.answer = () => (void app.signal('SIGINT'), 200);
   expect(await app.signal('SIGINT')).toMatchObject({ code: 6 });
   expect(app.receiver.accepted.map(({ path }) => path)).toEqual(['/v1/traces']);
+});
+
+it.each([
+  [
+    'another span processor',
+    `spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter())]`,
+    2,
+  ],
+  ['metrics without exemplars', `exemplars: { exemplarFilter: 'always_off' }`, 1],
+])('holds a signal back for %s, which cannot be sent at exit', async (_, option, copies) => {
+  const program = `const { flushOnExit, startReservoirSdk } = require('otel-reservoir/node');
+    const { BatchSpanProcessor } = require('@opentelemetry/sdk-trace-base');
+    const { OTLPTraceExporter } = require('@opentelemetry/exporter-trace-otlp-http');
+    flushOnExit(startReservoirSdk({ ${option} }), { signalTimeoutMillis: 50000 });
+    require('@opentelemetry/api').metrics.getMeter('app').createCounter('calls').add(1);
+    require('./apps/lifecycle.cjs');`;
+  const app = await ready(['--eval', program, '', 'exits at once']);
+  expect(await app.signal()).toMatchObject({ code: 7, stderr: '' });
+  expect(app.receiver.spans()).toHaveLength(copies);
+  expect(metricsOf(app.receiver)).toMatchObject([{ name: 'calls' }]);
 });
 
 it('passes the signal on when the receiver does not answer', async () => {

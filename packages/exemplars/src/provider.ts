@@ -1,14 +1,14 @@
 import type { Meter, MeterOptions } from '@opentelemetry/api';
-import { defaultResource } from '@opentelemetry/resources';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
 import { MAX_TIMER_MILLIS, OWN_METER, Counters, withDeadline } from '@otel-reservoir/common';
 import { watchMeter } from './capture/meter.ts';
 import { Recorder } from './capture/recorder.ts';
 import { Channel } from './collect/channel.ts';
 import { intercept } from './collect/intercept.ts';
+import { LastMetrics } from './collect/last-metrics.ts';
 import { ExportGate } from './link/export-gate.ts';
 import { TraceWait } from './link/trace-wait.ts';
-import { METER_PROVIDERS, type ProviderAtExit } from './model/at-exit.ts';
+import { METER_PROVIDERS } from './model/at-exit.ts';
 import { Collections } from './model/collections.ts';
 import { EXEMPLAR_LOSSES, EXEMPLAR_METRICS } from './model/losses.ts';
 import type { ExemplarMeterProviderOptions } from './config/options.ts';
@@ -29,12 +29,11 @@ export class ExemplarMeterProvider extends MeterProvider {
   readonly #recorder: Recorder | undefined;
   readonly #wait: TraceWait;
   /** The list of all providers holds this only weakly. */
-  readonly #atExit: ProviderAtExit;
+  readonly #atExit: LastMetrics;
   readonly #meters = new WeakMap<Meter, Meter>();
   /** This meter is taken before shutdown, whose collection may be the first to ask for it. */
   #ownMeter: Meter | undefined;
   #shutdown: Promise<void> | undefined;
-  #closed = false;
 
   constructor(options: ExemplarMeterProviderOptions = {}) {
     const counters = new Counters(EXEMPLAR_LOSSES);
@@ -61,15 +60,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
     this.#recorder = recorder;
     this.#wait = wait;
-    const pushing = channels.filter(({ outlet }) => outlet);
-    this.#atExit = {
-      exporters: pushing.map(({ outlet }) => outlet!.exporter),
-      collectNow: () =>
-        (this.#closed ? [] : pushing).map((channel) => ({
-          exporter: channel.outlet!.exporter,
-          collections: channel.collectNow(options.resource ?? defaultResource()),
-        })),
-    };
+    this.#atExit = new LastMetrics(settings.readers, channels, options.resource);
     METER_PROVIDERS.add(this.#atExit);
     recorder?.open(settings.link && new ExportGate(settings, settings.link, counters));
   }
@@ -99,7 +90,7 @@ export class ExemplarMeterProvider extends MeterProvider {
       () => super.shutdown(options),
       options,
     ).finally(() => {
-      this.#closed = true;
+      this.#atExit.close();
       this.#recorder?.close();
     }));
   }

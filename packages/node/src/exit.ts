@@ -10,6 +10,7 @@ import {
 import { PROCESSORS } from '@otel-reservoir/traces/internal';
 import { Endings, type LastWork } from './ending/endings.ts';
 import { prepareLastExport } from './ending/last-export.ts';
+import { running } from './running.ts';
 import { warn } from './warn.ts';
 
 /** What `startReservoirSdk` returns, a `NodeSDK`, a provider or a span processor. */
@@ -51,8 +52,9 @@ export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): v
       waitFor(stopped ?? flushSparingly(sdk), 'signalTimeoutMillis', signalTimeoutMillis),
     stop: (bound) => waitFor(stop(), bound, bounds[bound]),
   };
+  const sendsAtExit = prepareLastExport() && !running().hasOtherProcessors;
   // With two sets of listeners, each would take the other for the application's handlers.
-  shared('endings', () => new Endings()).add(work, prepareLastExport());
+  shared('endings', () => new Endings()).add(work, sendsAtExit);
 }
 
 /** Leaves places for the requests that the application has yet to finish. */

@@ -1,16 +1,23 @@
 import { shared } from '@otel-reservoir/common';
 import type { ReservoirSdk } from './options.ts';
 
-const slot = (): { sdk?: ReservoirSdk } => shared('running-sdk', () => ({}));
+interface Running {
+  sdk?: ReservoirSdk;
+  /** Whether it has span processors besides the reservoir. They need the event loop to flush. */
+  hasOtherProcessors?: boolean;
+}
+
+export const running = (): Running => shared('running-sdk', () => ({}));
 
 /**
  * The SDK that the preload or `startReservoirSdk` has started in this thread, so that the
  * application can flush it or shut it down. Undefined if there is none.
  */
 export function getReservoirSdk(): ReservoirSdk | undefined {
-  return slot().sdk;
+  return running().sdk;
 }
 
-export function setRunning(sdk: ReservoirSdk): ReservoirSdk {
-  return (slot().sdk = sdk);
+export function setRunning(sdk: ReservoirSdk, hasOtherProcessors = false): ReservoirSdk {
+  Object.assign(running(), { sdk, hasOtherProcessors });
+  return sdk;
 }

@@ -30,7 +30,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
   return withTidyEnvironment(() =>
     isOn('OTEL_SDK_DISABLED')
       ? { forceFlush: () => inOrder(), shutdown: () => inOrder() }
-      : setRunning(start(options)),
+      : setRunning(start(options), Boolean(options.spanProcessors?.length)),
   );
 }
 

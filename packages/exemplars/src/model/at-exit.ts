@@ -15,6 +15,8 @@ export interface Outlet {
 /** What `flushOnExit` may know of a meter provider. */
 export interface ProviderAtExit {
   readonly exporters: readonly PushMetricExporter[];
+  /** Whether a reader pushes metrics that `collectNow` does not have. */
+  readonly missesReader: boolean;
   /** Returns all that each exporter has yet to send, without waiting for anything. */
   collectNow(): { exporter: PushMetricExporter; collections: ResourceMetrics[] }[];
 }

@@ -9,14 +9,16 @@ import { endOpenSpans } from './open-requests.ts';
 import type { Exporter } from './otlp-exporters.ts';
 import type { Deadline, Failure } from './run-now.ts';
 
-/** Readies the exporters that exist now. Returns whether there are any, and all are OTLP ones. */
+/** Readies the exporters that exist now. Returns whether `lastExport` can be relied on for them all. */
 export function prepareLastExport(): boolean {
   totalsSwitch().on = true;
-  const forSpans = PROCESSORS.all().map(({ exporter }) => exitExporter('TRACES', exporter));
-  const forMetrics = METER_PROVIDERS.all()
-    .flatMap(({ exporters }) => exporters)
-    .map((exporter) => exitExporter('METRICS', exporter));
-  return forSpans.length > 0 && [...forSpans, ...forMetrics].every((one) => one.reachesOtlp);
+  const [links, providers] = [PROCESSORS.all(), METER_PROVIDERS.all()];
+  const exporters = [
+    ...links.map(({ exporter }) => exitExporter('TRACES', exporter)),
+    ...providers.flatMap(({ exporters }) => exporters.map((one) => exitExporter('METRICS', one))),
+  ];
+  if (links.length === 0 || providers.some(({ missesReader }) => missesReader)) return false;
+  return exporters.every(({ reachesOtlp }) => reachesOtlp);
 }
 
 /**
