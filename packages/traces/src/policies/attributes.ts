@@ -30,7 +30,7 @@ function byAttribute(key: string): Stratify {
     const value = find(trace);
     if (value !== undefined) untilWarning = Infinity;
     else if (--untilWarning === 0) {
-      new Warnings().once(
+      new Warnings({ loud: true }).once(
         'attribute',
         `none of the first ${TRACES_BEFORE_WARNING} traces had the attribute ${show(key)}, so they share one stratum. Check its spelling, and set it on a span of each request or on the resource`,
       );

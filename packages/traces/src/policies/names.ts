@@ -1,6 +1,6 @@
 import type { Attributes } from '@opentelemetry/api';
 
-/** Bounds of a joiner's cache. */
+/** Bounds of a cache. */
 const MAX_CACHED_NAMES = 8192;
 const MAX_CACHED_LENGTH = 256;
 
@@ -13,21 +13,32 @@ export function text(value: Attributes[string]): string {
   return typeof value === 'string' ? value : String(value ?? '');
 }
 
+export function join(first: string, second: string): string {
+  return first && second ? `${first} ${second}` : first || second;
+}
+
 /** Joins two names with a space. A string seen before is returned again, already hashed. */
 export function joiner(): (first: string, second: string) => string {
-  const cache = new Map<string, Map<string, string>>();
+  return cached(join);
+}
+
+/** Remembers what `make` gave for each pair of names. */
+export function cached<T>(
+  make: (first: string, second: string) => T,
+): (first: string, second: string) => T {
+  const cache = new Map<string, Map<string, T>>();
   let size = 0;
   return (first, second) => {
     const known = cache.get(first)?.get(second);
     if (known !== undefined) return known;
-    const joined = first && second ? `${first} ${second}` : first || second;
-    if (joined.length > MAX_CACHED_LENGTH) return joined;
+    const made = make(first, second);
+    if (first.length + second.length > MAX_CACHED_LENGTH) return made;
     if (++size > MAX_CACHED_NAMES) {
       cache.clear();
       size = 1;
     }
-    cache.set(first, (cache.get(first) ?? new Map<string, string>()).set(second, joined));
-    return joined;
+    cache.set(first, (cache.get(first) ?? new Map<string, T>()).set(second, made));
+    return made;
   };
 }
 
@@ -36,18 +47,20 @@ export function joiner(): (first: string, second: string) => string {
  * so that generated names cannot take every stratum. The rest become `(other)`.
  */
 export function limiter(): (name: string) => string {
-  let [recent, older] = [new Set<string>(), new Set<string>()];
+  let [recent, older] = [new Map<string, string>(), new Map<string, string>()];
   let [minute, admitted] = [0, 0];
   return (name) => {
-    if (recent.has(name)) return name;
+    const known = recent.get(name);
+    if (known !== undefined) return known;
     if (!older.has(name)) {
       const now = Math.floor(Date.now() / 60_000);
       if (now !== minute) [minute, admitted] = [now, 0];
       if (name.length > MAX_NAME_LENGTH || ++admitted > NEW_NAMES_PER_MINUTE) return '(other)';
     }
-    if (recent.size >= MAX_KNOWN_NAMES) [recent, older] = [new Set(), recent];
-    // This is a copy. A name that was sliced from a request would keep all of it in memory.
-    recent.add(Buffer.from(name).toString());
-    return name;
+    if (recent.size >= MAX_KNOWN_NAMES) [recent, older] = [new Map<string, string>(), recent];
+    // A name that was sliced from a request would keep all of it in memory.
+    const copy = Buffer.from(name).toString();
+    recent.set(copy, copy);
+    return copy;
   };
 }

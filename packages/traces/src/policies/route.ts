@@ -1,14 +1,18 @@
 import { SpanKind, type Attributes } from '@opentelemetry/api';
-import { Warnings } from '@otel-reservoir/common';
 import type { Stratify, Trace } from '../model/options.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
-import { joiner, text } from './names.ts';
+import { cached, join, joiner, text } from './names.ts';
 import { Operations } from './operations.ts';
+import { RouteCheck } from './route-check.ts';
 import { byService } from './strata.ts';
 
-/** Unmatched requests get a warning once there are this many, if they are this share of all. */
-const MIN_UNMATCHED = 50;
-const UNMATCHED_SHARE = 0.9;
+/** What is worked out once per method and route, so that most requests need no search of their spans. */
+interface Route {
+  readonly name: string;
+  readonly hasWildcard: boolean;
+  readonly isCatchAll: boolean;
+  readonly mayServeGraphql: boolean;
+}
 
 /**
  * One stratum per service and kind of work:
@@ -21,11 +25,11 @@ const UNMATCHED_SHARE = 0.9;
  */
 export function byRoute(): Stratify {
   const service = byService();
-  const [joinMethod, joinRoute, joinOperation] = [joiner(), joiner(), joiner()];
+  const [joinMethod, joinName] = [joiner(), joiner()];
+  const describe = cached(describeRoute);
   const operations = new Operations();
   const entry = (span: ReadableSpan): string => operations.rpc(span) || operations.message(span);
-  const check = unmatchedCheck();
-  let [named, unmatched] = [0, 0];
+  const check = new RouteCheck();
 
   const withoutRoute = (trace: Trace): string => {
     const { root, spans } = trace;
@@ -33,34 +37,44 @@ export function byRoute(): Stratify {
     let name = entry(root) || operations.graphql(trace);
     if (!name && root.kind === SpanKind.SERVER) spans.some((span) => (name = entry(span)));
     if (!isHttp(root.attributes)) return name || root.name;
-    if (name) named++;
-    else if (!isNotFound(root.attributes) && ++unmatched >= MIN_UNMATCHED) check(named, unmatched);
+    check.add(name !== '', root.attributes);
     return name || '(unmatched)';
   };
 
-  return (trace) => {
-    const span = routedSpan(trace);
-    if (!span) return joinRoute(service(trace), withoutRoute(trace));
-    named++;
+  const describeSpan = (trace: Trace, span: ReadableSpan): Route => {
     const { attributes } = span;
-    const route = attributes['http.route'] as string;
     const method = text(attributes['http.request.method'] ?? attributes['http.method']);
-    const name = joinRoute(joinMethod(service(trace), method), route);
-    // Most requests are spared the search of their spans.
-    const operation = (method === 'POST' || route.includes('ql')) && operations.graphql(trace);
-    return operation ? joinOperation(name, operation) : name;
+    return describe(joinMethod(service(trace), method), routeOf(span));
+  };
+
+  return (trace) => {
+    const span = hasWholeRoute(trace.root) ? trace.root : routedServerSpan(trace);
+    if (!span) return joinName(service(trace), withoutRoute(trace));
+    let route = describeSpan(trace, span);
+    // A wildcard may hand requests to a framework with routes of its own.
+    if (route.hasWildcard) route = describeSpan(trace, routedServerSpan(trace) ?? span);
+    const operation = route.mayServeGraphql && operations.graphql(trace);
+    check.add(!route.isCatchAll || Boolean(operation), span.attributes);
+    return operation ? joinName(route.name, operation) : route.name;
   };
 }
 
-/** The root, or a server span below it. Other spans may have only a piece of the route. */
-function routedSpan({ root, spans }: Trace): ReadableSpan | undefined {
-  const route = routeOf(root);
-  // The root of work that comes after the response may be a middleware's span.
-  const usable = route && (root.kind === SpanKind.SERVER || !hasLocalParent(root));
-  // A wildcard may hand requests to a framework with routes of its own.
-  if (usable && !route.includes('*')) return root;
-  const inner = spans.find((span) => span.kind === SpanKind.SERVER && routeOf(span));
-  return inner ?? (usable ? root : undefined);
+function describeRoute(serviceAndMethod: string, route: string): Route {
+  return {
+    name: join(serviceAndMethod, route),
+    hasWildcard: route.includes('*'),
+    isCatchAll: /^[/{]*\*/.test(route),
+    mayServeGraphql: serviceAndMethod.endsWith('POST') || route.includes('ql'),
+  };
+}
+
+/** The root of work that comes after the response may be a middleware's span, with part of a route. */
+function hasWholeRoute(root: ReadableSpan): boolean {
+  return routeOf(root) !== '' && (root.kind === SpanKind.SERVER || !hasLocalParent(root));
+}
+
+function routedServerSpan({ spans }: Trace): ReadableSpan | undefined {
+  return spans.find((span) => span.kind === SpanKind.SERVER && routeOf(span));
 }
 
 function routeOf({ attributes }: ReadableSpan): string {
@@ -79,19 +93,4 @@ function isHttp(attributes: Attributes): boolean {
       attributes['url.path'] ??
       attributes['http.target']) !== undefined
   );
-}
-
-function isNotFound(attributes: Attributes): boolean {
-  return (attributes['http.response.status_code'] ?? attributes['http.status_code']) === 404;
-}
-
-function unmatchedCheck(): (named: number, unmatched: number) => void {
-  const warnings = new Warnings();
-  return (named, unmatched) => {
-    if (unmatched < UNMATCHED_SHARE * (named + unmatched)) return;
-    warnings.once(
-      'unmatched',
-      "nearly all requests have no route, so they share the stratum (unmatched). Load your framework's instrumentation before the framework, or set http.route on the server span. If they are health checks, exclude them",
-    );
-  };
 }
