@@ -59,6 +59,13 @@ describe.each([
       expect(String(text)).toContain('shop GET /items/:id ok');
   });
 
+  it('delivers the last window at process.exit()', async () => {
+    const app = await startApp(built, built.args);
+    await send(app, ['/items/1']);
+    expect(await app.signal('SIGUSR2')).toMatchObject({ code: 3, stderr: '' });
+    expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
+  });
+
   it('has the gRPC exporters', async () => {
     const { url, paths } = await startGrpcReceiver();
     const app = await startApp(built, built.args, {

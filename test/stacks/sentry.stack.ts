@@ -13,8 +13,8 @@ it('warns when Sentry has registered its provider first', async () => {
   await send(app, ITEMS.slice(0, 5));
   const { stderr } = await app.signal();
   expect(app.receiver.spans()).toEqual([]);
-  expect(stderr.match(/^otel-reservoir: .*/gm)).toEqual([
-    expect.stringMatching(/another tracer provider.*skipOpenTelemetrySetup/),
+  expect(stderr.match(/^otel-reservoir: another tracer provider.*/gm)).toEqual([
+    expect.stringContaining('skipOpenTelemetrySetup'),
   ]);
 });
 

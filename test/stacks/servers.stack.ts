@@ -10,9 +10,12 @@ it('NestJS has its routes and failures sampled', async () => {
   expect(stderr).toBe('');
 });
 
-it('Hono has its routes found on the child server span', async () => {
+it.each([
+  ['Hono 4', 'hono'],
+  ['Hono 5', 'hono5'],
+])('%s has its routes and failures sampled', async (_, folder) => {
   const { args, variables } = recipeStart('NestJS');
-  const app = await startApp(stack('hono'), args.with(-1, 'server.mjs'), variables);
+  const app = await startApp(stack(folder), args.with(-1, 'server.mjs'), variables);
   expect((await expectItemsSampled(app)).stderr).toBe('');
 });
 

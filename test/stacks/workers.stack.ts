@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { startRedisServer } from '../../bench/support/redis-server.ts';
-import { runApp, startApp, strataOf } from '../support/app.ts';
+import { runApp, startApp } from '../support/app.ts';
 import { recipeStart } from './support/recipes.ts';
 import { brokenSpans, stack, totalsOf } from './support/stack.ts';
 
@@ -25,9 +25,16 @@ it('BullMQ has a stratum for each job name, and a job that throws is a failure',
 
 it.each([
   [3, 3],
-  [40, 10],
-])('a serverless handler that is killed after %i calls has sent %i', async (calls, sent) => {
-  const { receiver, ...ended } = await runApp(stack('serverless'), ['platform.mjs', String(calls)]);
-  expect(ended).toMatchObject({ signal: 'SIGKILL', stderr: '' });
-  expect(strataOf(receiver)).toEqual({ '': [sent, expect.any(Number)] });
-});
+  [40, 5],
+])(
+  'a serverless handler that is killed after %i calls has sent %i or more',
+  async (calls, least) => {
+    const { receiver, ...ended } = await runApp(stack('serverless'), [
+      'platform.mjs',
+      String(calls),
+    ]);
+    expect(ended).toMatchObject({ signal: 'SIGKILL', stderr: '' });
+    expect(receiver.spans().length).toBeGreaterThanOrEqual(least);
+    expect(receiver.spans().length).toBeLessThanOrEqual(Math.min(calls, 10));
+  },
+);

@@ -11,7 +11,15 @@ const OTHERS = [
   ...['typescript@6', '@types/node@24', '@types/react@19'],
   ...['@nestjs/core@12', '@nestjs/common@12', '@nestjs/platform-express@12', 'express@5'],
   ...['graphql@16', 'graphql-http@1', '@apollo/server@5'],
-  ...['hono@5', '@hono/otel@1', '@hono/node-server@2', 'bullmq@6', 'bullmq-otel@2', 'ioredis@6'],
+  ...[
+    'hono@4',
+    'hono5@npm:hono@5',
+    '@hono/otel@1',
+    '@hono/node-server@2',
+    'bullmq@6',
+    'bullmq-otel@2',
+    'ioredis@6',
+  ],
 ];
 
 /** Where each file of docs/recipes.md goes among the apps. */
@@ -19,7 +27,8 @@ const RECIPE_FILES = [
   ['Next.js', 'instrumentation.ts', 'next/instrumentation.ts'],
   ['Next.js', 'telemetry.ts', 'next/set-ups/one-call.ts'],
   ['Next.js with `@vercel/otel`', 'telemetry.ts', 'next/set-ups/vercel.ts'],
-  ['Hono', 'app.mjs', 'hono/app.mjs'],
+  ['Hono 4', 'app.mjs', 'hono/app.mjs'],
+  ['Hono 5', 'app.mjs', 'hono5/app.mjs'],
   ['Workers', 'worker.mjs', 'bullmq/worker.mjs'],
   ['Serverless', 'handler.mjs', 'serverless/handler.mjs'],
   ['Sentry', 'telemetry.mjs', 'sentry/telemetry.mjs'],
@@ -43,6 +52,10 @@ export default async function setUp({ provide }: TestProject) {
   }
 
   await cp(join(import.meta.dirname, '../apps'), cwd, { recursive: true });
+  await cp(join(cwd, 'hono/server.mjs'), join(cwd, 'hono5/server.mjs'));
+  await cp(join(cwd, 'node_modules/hono5'), join(cwd, 'hono5/node_modules/hono'), {
+    recursive: true,
+  });
   for (const [heading, name, path] of RECIPE_FILES)
     await writeFile(join(cwd, path), recipeFile(heading, name));
   provide('stacks', cwd);

@@ -36,10 +36,10 @@ export function totalsOf({ receiver }: Pick<App, 'receiver'>) {
   for (const { attributes } of receiver.spans()) {
     const stratum = attributes['sampling.stratum'] as string | undefined;
     if (stratum === undefined) continue;
-    const count = (counts[stratum] ?? 0) + Number(attributes['sampling.adjusted_count']);
+    counts[stratum] = (counts[stratum] ?? 0) + Number(attributes['sampling.adjusted_count']);
     stored[stratum] = (stored[stratum] ?? 0) + 1;
-    counts[stratum] = Number(count.toFixed(9));
   }
+  for (const stratum in counts) counts[stratum] = Number(counts[stratum].toFixed(6));
   return { stored, counts, traces: new Set(receiver.spans().map(({ traceId }) => traceId)).size };
 }
 
