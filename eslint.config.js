@@ -10,7 +10,7 @@ const packages = ['common', 'algorithms', 'traces', 'exemplars', 'redis', 'node'
 const folders = {
   traces: [
     ...['tracestate', 'model', 'config', 'policies', 'observe'],
-    ...['remember', 'assemble', 'stamp', 'settle', 'select', 'deliver', 'head'],
+    ...['remember', 'assemble', 'stamp', 'settle', 'complete', 'select', 'deliver', 'head'],
   ],
   exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],
 };

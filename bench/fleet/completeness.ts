@@ -1,75 +1,56 @@
-import { SpanStatusCode } from '@opentelemetry/api';
 import type { ReservoirSpanProcessorOptions } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import type { RedisFleetOptions } from 'otel-reservoir/redis';
-import { seededIds } from '../support/seeded-ids.ts';
-import { calledBy, startRequest } from '../support/workload.ts';
-import { Simulation, WINDOW_MILLIS, type SimulatedMember } from './simulation.ts';
+import type { TimedFleet } from './timed-fleet.ts';
+import { Traffic, type Visit } from './traffic.ts';
 
-const REQUESTS_PER_WINDOW = 2000;
-
-/** One service's part of a request. */
-interface Visit {
-  readonly member: SimulatedMember;
-  readonly traceId: string;
-  readonly route: string;
-  readonly failed: boolean;
-  readonly endMillis: number;
+export interface Shop {
+  readonly windows: number;
+  readonly requestsPerWindow: number;
+  readonly fleet: Partial<RedisFleetOptions>;
+  readonly options: ReservoirSpanProcessorOptions;
 }
 
 /**
- * A frontend calls `orders` and then, for half its requests, `payments`. Each call takes an
- * exponential time with a mean of 80 ms. 2% of the calls fail; the frontend recovers from half of
- * those. Returns the share of kept traces that every service they passed through exported.
+ * A frontend calls `orders`, which has two replicas, once or twice, and for half its requests
+ * `payments`. A call takes an exponential time with a mean of 80 ms, but 1% take up to 20 seconds.
+ * 2% fail, and the frontend recovers from half of those. A fifth of the requests also queue a job,
+ * which starts within a second. Each service has 7 routes of its own.
  */
-export async function completeShare(
-  fleet: RedisFleetOptions,
-  options: ReservoirSpanProcessorOptions,
-  windows: number,
-): Promise<number> {
-  const simulation = new Simulation();
-  const members = ['frontend', 'orders', 'payments'].map((name) =>
-    simulation.join(name, fleet, options),
-  );
-  const [random, ids] = [seededRandom(1), seededIds(1000)];
-  const route = (): string => `/${Math.floor(8 ** random())}`;
-  const missing = new Map<string, number>();
-  let visits: Visit[] = [];
+export async function runShop(timed: TimedFleet, shop: Shop): Promise<Traffic> {
+  const { windows, requestsPerWindow, fleet, options } = shop;
+  const { windowMillis = 60_000 } = options;
+  const services = ['frontend', 'orders', 'orders', 'payments', 'mailer'];
+  const members = services.map((service) => timed.join(service, fleet, options));
+  const [traffic, random] = [new Traffic(timed), seededRandom(1)];
+  const visit = (
+    index: number,
+    startMillis: number,
+  ): Required<Omit<Visit, 'calls' | 'attributes'>> => ({
+    member: members[index]!,
+    route: `/${services[index]}/${Math.floor(8 ** random())}`,
+    startMillis,
+    millis: random() < 0.01 ? 20_000 * random() : -80 * Math.log(1 - random()),
+    failed: random() < 0.02,
+    queries: Math.floor(3 * random()),
+  });
 
-  for (let window = 0; window <= windows; window++) {
-    for (let i = 0; i < (window < windows ? REQUESTS_PER_WINDOW : 0); i++) {
-      const [traceId, arrival] = [ids.generateTraceId(), (window + random()) * WINDOW_MILLIS];
-      const backends = members.slice(1, random() < 0.5 ? 2 : 3);
-      let [now, anyFailed] = [arrival, false];
-      for (const member of backends) {
-        const failed = random() < 0.02;
-        now -= 80 * Math.log(1 - random());
-        anyFailed ||= failed && random() < 0.5;
-        visits.push({ member, traceId, route: route(), failed, endMillis: now });
-      }
-      visits.push({
-        member: members[0]!,
-        traceId,
-        route: route(),
-        failed: anyFailed,
-        endMillis: now + 20,
-      });
-      missing.set(traceId, backends.length + 1);
+  for (let i = 0; i < windows * requestsPerWindow; i++) {
+    const calls = [];
+    let millis = 0;
+    for (const index of [1, 2, 3].filter((one) => one === 1 + (i % 2) || random() < 0.5)) {
+      calls.push(visit(index, millis));
+      millis += calls.at(-1)!.millis;
     }
-    const boundary = (window + 1) * WINDOW_MILLIS;
-    visits.filter(({ endMillis }) => endMillis < boundary).forEach(play);
-    visits = visits.filter(({ endMillis }) => endMillis >= boundary);
-    await simulation.boundary();
+    const failed = calls.some((call) => call.failed && random() < 0.5);
+    if (random() < 0.2) calls.push(visit(4, millis + 1000 * random()));
+    traffic.request(windows * windowMillis * random(), {
+      ...visit(0, 0),
+      millis: millis + 20,
+      failed,
+      calls,
+    });
   }
-  await simulation.close();
-
-  const exported = members.flatMap(({ spans }) => spans.map((span) => span.spanContext().traceId));
-  for (const traceId of exported) missing.set(traceId, missing.get(traceId)! - 1);
-  const kept = [...new Set(exported)];
-  return kept.filter((traceId) => missing.get(traceId) === 0).length / kept.length;
-}
-
-function play({ member, traceId, route, failed }: Visit): void {
-  const span = startRequest(member.tracer, calledBy(traceId)).setAttribute('http.route', route);
-  span.setStatus({ code: failed ? SpanStatusCode.ERROR : SpanStatusCode.UNSET }).end();
+  await timed.runUntil(windows * windowMillis + 60_000 + 2 * windowMillis);
+  return traffic;
 }

@@ -1,27 +1,54 @@
-// npm run bench:fleet. Needs redis-server on the PATH.
+// npm run bench:fleet [-- SECTION... SPANS.csv]. Needs redis-server on the PATH.
+// The sections are scale, completeness, news and cost. A CSV file of spans is replayed.
 import { Redis } from 'ioredis';
 import {
+  byError,
   byRoute,
-  byService,
   weightByError,
   type ReservoirSpanProcessorOptions,
 } from 'otel-reservoir';
 import { startRedisServer } from '../support/redis-server.ts';
-import { median, printMachine, printMarkdown, spread } from '../support/report.ts';
-import { completeShare } from './completeness.ts';
+import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
+import { runShop } from './completeness.ts';
+import type { MemberCost } from './member-cost.ts';
+import { measureNews } from './news-scale.ts';
 import { measureScale, type Scale } from './scale.ts';
+import { TimedFleet } from './timed-fleet.ts';
+import { storedTraces } from './traffic.ts';
+import { replayTrainTicket } from './train-ticket.ts';
 
 const MODES: Record<string, ReservoirSpanProcessorOptions> = {
   Uniform: {},
   '`weightByError(10)`': { weight: weightByError(10) },
-  '`byService()`': { stratify: byService() },
-  '`byRoute()`': { stratify: byRoute() },
+  '`byError(byRoute())`': { stratify: byError(byRoute()) },
 };
+/** Members, and the requests that each sees in a window. */
+const NEWS_SIZES = [
+  [10, 600],
+  [10, 6000],
+  [10, 60_000],
+  [100, 600],
+  [100, 6000],
+  [100, 60_000],
+  [1000, 600],
+] as const;
+
+const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(2)}%`;
 
 const server = await startRedisServer();
 const client = new Redis(server.url);
+const sections: Record<string, () => unknown> = { scale, completeness, news, cost };
 try {
   printMachine();
+  const given = process.argv.slice(2);
+  for (const name of given.length > 0 ? given : Object.keys(sections))
+    await (sections[name]?.() ?? replay(name));
+} finally {
+  client.disconnect();
+  await server.stop();
+}
+
+async function scale(): Promise<void> {
   const rows: string[][] = [];
   for (const size of [10, 100, 1000]) {
     const windows = await measureScale(client, size);
@@ -49,14 +76,95 @@ try {
     ],
     rows,
   );
+}
 
-  const shares: string[][] = [];
+async function completeness(): Promise<void> {
+  const rows: string[][] = [];
   for (const [name, options] of Object.entries(MODES)) {
-    const share = await completeShare({ client, name }, options, 100);
-    shares.push([name, `${(100 * share).toFixed(1)}%`]);
+    const row = [name];
+    for (const completeTraces of [false, true]) {
+      const timed = new TimedFleet(client);
+      const fleet = { name: `${name} ${completeTraces}`, completeTraces };
+      const { spansMade } = await runShop(timed, {
+        windows: 25,
+        requestsPerWindow: 2000,
+        fleet,
+        options,
+      });
+      await timed.close();
+      const { stored, incomplete } = storedTraces(timed.members, spansMade);
+      row.push(`${percent(stored.length - incomplete.length, stored.length)} of ${stored.length}`);
+    }
+    rows.push(row);
   }
-  printMarkdown(['Selection', 'Kept traces that are complete'], shares);
-} finally {
-  client.disconnect();
-  await server.stop();
+  printMarkdown(['Selection', 'Complete, by default', 'With `completeTraces`'], rows);
+}
+
+async function news(): Promise<void> {
+  const rows: (string | number)[][] = [];
+  for (const [size, requests] of NEWS_SIZES) {
+    const { bytesPerMember, collectorBytes, redisCpuMillis } = await measureNews(
+      client,
+      size,
+      requests,
+    );
+    const kilobytes = (bytesPerMember / 1000).toFixed(0);
+    rows.push([
+      size,
+      requests / 60,
+      kilobytes,
+      percent(bytesPerMember, collectorBytes),
+      redisCpuMillis.toFixed(0),
+    ]);
+  }
+  printMarkdown(
+    [
+      'Members',
+      'Requests a second, each',
+      'kB per member',
+      "Of a collector's bytes",
+      'Redis CPU, ms',
+    ],
+    rows,
+  );
+}
+
+function cost(): void {
+  const modes = {
+    everything: 'Export everything',
+    fleet: 'Fleet',
+    complete: 'Fleet with `completeTraces`',
+  };
+  const script = new URL('member-cost.ts', import.meta.url);
+  const rows = Object.entries(modes).map(([mode, name]) => {
+    const { cpuMicrosPerRequest, mebibytes } = measureApart<MemberCost>(
+      script,
+      [server.url, mode],
+      ['--expose-gc'],
+    );
+    return [name, cpuMicrosPerRequest.toFixed(0), mebibytes.toFixed(1)];
+  });
+  printMarkdown(['Set-up', 'CPU per request, µs', 'Heap, MiB'], rows);
+}
+
+async function replay(path: string): Promise<void> {
+  const rows: (string | number)[][] = [];
+  for (const completeTraces of [false, true]) {
+    const { requests, stored, complete, places } = await replayTrainTicket(
+      client,
+      path,
+      completeTraces,
+    );
+    rows.push([
+      `${completeTraces}`,
+      requests,
+      stored,
+      percent(complete, stored),
+      percent(stored, places),
+    ]);
+  }
+  printMarkdown(
+    ['`completeTraces`', 'Requests', 'Stored', 'Complete', 'Places with a distinct trace'],
+    rows,
+  );
 }

@@ -65,7 +65,7 @@ export async function measureScale(redis: Redis, size: number): Promise<Scale[]>
   return windows;
 }
 
-async function usage(redis: Redis): Promise<{ bytes: number; cpuMillis: number }> {
+export async function usage(redis: Redis): Promise<{ bytes: number; cpuMillis: number }> {
   const info = await redis.info();
   const field = (name: string): number => Number(new RegExp(`^${name}:(.+)`, 'm').exec(info)![1]);
   return {

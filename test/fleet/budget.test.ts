@@ -63,15 +63,16 @@ describeWithRedis('a fleet in separate processes', () => {
     const joiner = await startMember(url, 4, { startMillis: START + HOUR });
     await tell([leaver, flusher, stayer, joiner], 'traffic', { '/': 500 });
     expect(totals(await leaver('shutdown'))).toEqual([15, 500]);
-    expect(totals(await flusher('flush'))).toEqual([20, 500]);
+    expect(totals(await flusher('flush'))).toEqual([15, 500]);
     await flusher('traffic', { '/': 70 });
     const rest = [flusher, stayer, joiner];
-    expect(totals(await tell(rest, 'boundary'))).toEqual([25, 1000]);
+    expect(totals(await tell(rest, 'boundary'))).toEqual([30, 1000]);
     // What came after the flush has waited for this window.
     expect(totals(await busyWindow(rest))).toEqual([60, 1570]);
 
     await tell(rest, 'traffic', { '/': 500 });
-    expect(totals(await tell(rest, 'shutdown'))).toEqual([60, 1500]);
+    // The last to leave takes half of what is left.
+    expect(totals(await tell(rest, 'shutdown'))).toEqual([50, 1500]);
   });
 
   it('goes on in real time when most members are killed', async () => {

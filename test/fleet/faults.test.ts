@@ -88,15 +88,18 @@ describeWithRedis('a fleet under faults', () => {
     expect(totals(await busyWindow([lost]))).toEqual([20, 500]);
   });
 
-  it.each([{ tracesPerWindow: 7 }, { windowMillis: 2 * HOUR }])(
-    'reports a member with %o, and keeps its own budget',
-    async (options) => {
+  it.each([
+    [{ tracesPerWindow: 8 }, 45, 2],
+    [{ windowMillis: 2 * HOUR }, 60, 60],
+  ])(
+    'reports a member with %o, and the groups keep %i and %i',
+    async (options, ourPlaces, theirPlaces) => {
       const { redis, members } = await settledFleet();
       const odd = await startMember(redis.url, 4, { options, startMillis: START + HOUR });
       const [ours, theirs] = await Promise.all([busyWindow(members), busyWindow([odd])]);
       expect([totals(ours), totals(theirs)]).toEqual([
-        [60, 1500],
-        [options.tracesPerWindow ?? 60, 500],
+        [ourPlaces, 1500],
+        [theirPlaces, 500],
       ]);
       const [setting] = Object.entries(options).map((entry) => entry.join(' '));
       for (const { warnings } of [...members, odd])

@@ -5,7 +5,6 @@ import { byRoute, sqrtShare } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
 import { expect, it, onTestFinished } from 'vitest';
-import { completeShare } from '../../bench/fleet/completeness.ts';
 import { captureDiag } from '../support/diag.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import {
@@ -56,14 +55,6 @@ describeWithRedis('fleet selection', () => {
     }
     [14, 14, 6].forEach((truth, m) => expect(meanZ(estimates[m], truth)).toBeLessThan(Z_LIMIT));
     expect(meanZ(estimates[0], 14 * 1.1)).toBeGreaterThan(Z_LIMIT);
-  });
-
-  it('exports complete distributed traces when uniform, and fewer with strata', async () => {
-    const { client } = await startRedis();
-    expect(await completeShare({ client, name: 'uniform' }, {}, 20)).toBeGreaterThanOrEqual(0.99);
-    expect(
-      await completeShare({ client, name: 'strata' }, { stratify: byRoute() }, 3),
-    ).toBeLessThan(0.9);
   });
 
   it('counts traces from a gateway exactly when told that members are disjoint', async () => {
@@ -172,6 +163,14 @@ it.each([
   [
     () => new RedisFleet({ client, name: 'a', disjoint: 'yes' }),
     'disjoint must be true or false, got "yes"',
+  ],
+  [
+    () => new RedisFleet({ client, name: 'a', completeTraces: 1 }),
+    'completeTraces must be true or false, got 1',
+  ],
+  [
+    () => new RedisFleet({ client, name: 'a', holdMillis: 5 }),
+    /holdMillis must be an integer .*100.* got 5/,
   ],
   [() => service({ fleet: { client, name: 'a' } }), 'fleet must be a RedisFleet, got an object'],
 ])('refuses a bad option: %#', (make, message) => {

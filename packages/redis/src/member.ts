@@ -1,19 +1,37 @@
 import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/common';
-import type { FleetMember, Summary, Verdict } from '@otel-reservoir/traces/internal';
+import {
+  awaitsVerdict,
+  mapBudget,
+  type Budget,
+  type Claim,
+  type Decision,
+  type FleetMember,
+  type NewsChannel,
+  type Summary,
+} from '@otel-reservoir/traces/internal';
+import { LEAVE, RESERVE } from './claim-scripts.ts';
+import { Connection, type RedisClient, type Script } from './connection.ts';
 import { DeniedError } from './denial.ts';
 import { mergeSummaries } from './merge-summaries.ts';
+import { RedisNews } from './news.ts';
 import type { FleetSettings } from './settings.ts';
-import type { Call, Membership, Store } from './store.ts';
-import { maxSummaryBytes, readSummary, readVerdicts, writeSummary, writeVerdicts } from './wire.ts';
+import { amountsOf, Store, type Call, type Membership } from './store.ts';
+import { readDecision, writeDecision } from './wire-decision.ts';
+import { maxSummaryBytes, readSummary, writeSummary } from './wire-summary.ts';
 
 const FIRST_POLL_MILLIS = 20;
 const MAX_POLL_MILLIS = 250;
 /** A decision takes longer with each member. If the pauses did not, polls would grow as size². */
 const POLL_MILLIS_PER_MEMBER = 0.5;
 
-/** In each window, a member publishes its summary, waits, and then reads or makes the verdicts. */
+/**
+ * In each window, a member publishes its summary, waits, and then reads or makes the verdicts.
+ *
+ * Members with one `tracesPerWindow` form a group, and decide together. While there are several
+ * groups, each spends a part of its budget, in proportion to its members.
+ */
 export class Member implements FleetMember {
-  size = 1;
+  readonly news: NewsChannel | undefined;
   readonly #settings: FleetSettings;
   readonly #store: Store;
   readonly #warnings: Warnings;
@@ -25,40 +43,71 @@ export class Member implements FleetMember {
   #renewed: Promise<void> | undefined;
   #left = false;
   #missedSeal = false;
+  #groupSize = 1;
+  #others = 0;
+  #former: Member | undefined;
 
-  constructor(settings: FleetSettings, store: Store, warnings: Warnings) {
+  constructor(settings: FleetSettings, client: RedisClient, warnings: Warnings, former?: Member) {
     this.#settings = settings;
-    this.#store = store;
+    this.#store = new Store(settings, new Connection(client));
     this.#warnings = warnings;
     this.#label = `fleet ${show(settings.name)}`;
+    this.#former = former;
+    this.#groupSize = former?.size ?? 1;
+    if (settings.completeTraces)
+      this.news = former?.news ?? new RedisNews(settings, client, warnings);
+  }
+
+  get size(): number {
+    return this.#groupSize + this.#others;
   }
 
   announce(): Promise<void> {
-    return this.#attempt(() =>
-      this.#renew(async () => this.#updateMembership(await this.#store.announce(this.#call(0)))),
-    );
+    const former = this.#former;
+    this.#former = undefined;
+    const send = async (): Promise<void> => {
+      if (former) await former.#store.retire(this.#call(0));
+      const membership = await this.#store.announce(this.#call(0));
+      // The others may be about to make the same change, so that a warning would come too soon.
+      this.#updateMembership(former ? { ...membership, otherBudget: '' } : membership);
+    };
+    return this.#left ? Promise.resolve() : this.#attempt(() => this.#renew(send));
   }
 
-  decide(endTimeMillis: number, summary: Summary): Promise<readonly Verdict[] | undefined> {
+  decide(endTimeMillis: number, summary: Summary): Promise<Decision | undefined> {
     const call = this.#call(endTimeMillis, this.#settings.settleMillis);
     return this.#attempt(async () => {
       const published = this.#renew(() => this.#publish(call, summary));
       await Promise.all([published, pause(this.#settings.settleMillis)]);
       // Shutdown does not wait for an empty window, so the client may already be closed.
-      if (this.#left && summary.strata.length === 0) return undefined;
-      const verdicts = await this.#awaitVerdicts(call);
+      if (this.#left && !awaitsVerdict(summary)) return undefined;
+      const decision = await this.#awaitDecision(call);
       this.#inOutage = false;
-      return verdicts;
+      return decision;
     });
   }
 
-  leave(endTimeMillis: number, spent: number, wanted: number): Promise<number | undefined> {
-    const call = this.#call(endTimeMillis);
+  /** In an outage, a flush does not wait to find that Redis is still away. */
+  reserve(endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
+    return this.#inOutage ? Promise.resolve(undefined) : this.#claim(RESERVE, endTimeMillis, claim);
+  }
+
+  leave(endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
     this.#left = true;
+    return this.#claim(LEAVE, endTimeMillis, claim);
+  }
+
+  #claim(script: Script, endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
+    const call = this.#call(endTimeMillis);
     return this.#attempt(async () => {
       await this.#renewed;
-      return this.#store.leave(call, spent, wanted, this.size);
+      const budget = mapBudget((measure) => this.#groupPart(claim.budget[measure]));
+      return this.#store.claim(call, script, { ...claim, budget }, this.#groupSize);
     });
+  }
+
+  #groupPart(amount: number): number {
+    return Math.max(1, Math.floor((amount * this.#groupSize) / this.size));
   }
 
   /** Makes a call that renews our membership, but never from within the application's span. */
@@ -76,7 +125,7 @@ export class Member implements FleetMember {
     this.#missedSeal = !membership.taken;
     this.#updateMembership({
       ...membership,
-      size: acceptsSize ? membership.size : Math.max(membership.size, this.size),
+      size: acceptsSize ? membership.size : Math.max(membership.size, this.#groupSize),
     });
     if (!membership.taken)
       throw new Error(
@@ -84,19 +133,19 @@ export class Member implements FleetMember {
       );
   }
 
-  async #awaitVerdicts(call: Call): Promise<Verdict[]> {
+  async #awaitDecision(call: Call): Promise<Decision> {
     // The limit leaves several polls for taking over from a member whose lease has run out.
     const least = Math.min(this.size * POLL_MILLIS_PER_MEMBER, this.#settings.timeoutMillis / 10);
     for (let backoff = FIRST_POLL_MILLIS; ; backoff = Math.min(2 * backoff, MAX_POLL_MILLIS)) {
       const millis = Math.max(least, backoff);
-      const { state, size, value } = await this.#store.poll(call);
+      const { state, size, values } = await this.#store.poll(call);
       if (state === 'excluded') throw new Error('its summary was refused, or Redis lost it');
       if (state === 'decided') {
-        this.size = Math.max(1, size);
-        return readVerdicts(value, this.#settings.tracesPerWindow);
+        this.#groupSize = Math.max(1, size);
+        return readDecision(values[0]!, values[1]!, this.#settings.tracesPerWindow);
       }
       if (state === 'ours') {
-        await this.#makeVerdicts(call, Number(value));
+        await this.#makeDecision(call, amountsOf(values), size / (size + this.#others || 1));
       } else if (performance.now() + 2 * millis < call.deadline) {
         await pause(millis);
       } else if (state === 'open') {
@@ -110,7 +159,8 @@ export class Member implements FleetMember {
     }
   }
 
-  async #makeVerdicts(call: Call, spentByLeavers: number): Promise<void> {
+  /** `part` is the fraction of the budget that is this group's. */
+  async #makeDecision(call: Call, taken: Budget, part: number): Promise<void> {
     const budget = this.#settings.tracesPerWindow;
     const summaries: Summary[] = [];
     const refused: string[] = [];
@@ -123,16 +173,21 @@ export class Member implements FleetMember {
         this.#warnings.warn('fleet summary', message);
       }
     }
-    const verdicts = mergeSummaries(this.#settings, summaries, spentByLeavers);
-    await this.#store.record(call, writeVerdicts(verdicts), refused);
+    const decision = mergeSummaries(
+      this.#settings,
+      summaries,
+      (measure, amount) => Math.floor(amount * part) - taken[measure],
+    );
+    await this.#store.record(call, writeDecision(decision), refused);
   }
 
-  #updateMembership({ size, otherBudget }: Membership): void {
-    this.size = Math.max(1, size);
+  #updateMembership({ size, others, otherBudget }: Membership): void {
+    this.#groupSize = Math.max(1, size);
+    this.#others = others;
     if (otherBudget !== '' && otherBudget !== this.#otherBudget) {
       this.#warnings.warn(
         'fleet budget',
-        `${this.#label} has members with ${show(otherBudget)}, but this one has ${show(this.#store.budget)}. Each group spends its own budget until they agree`,
+        `${this.#label} has members with ${show(otherBudget)}, but this one has ${show(this.#store.budget)}. Each group spends ${others > 0 ? 'a part of ' : ''}its own budget until they agree`,
       );
     }
     this.#otherBudget = otherBudget;

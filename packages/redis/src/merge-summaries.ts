@@ -1,14 +1,26 @@
-import { ranksAfter, StratifiedKeys, type Rank } from '@otel-reservoir/algorithms/internal';
 import {
+  OVERFLOW_STRATUM,
+  ranksAfter,
+  StratifiedKeys,
+  type Rank,
+} from '@otel-reservoir/algorithms/internal';
+import {
+  EXTRA_STRATA,
+  FAILURE_OVERFLOW_STRATUM,
   judge,
+  type Decision,
   type StratumSummary,
   type Summary,
-  type Verdict,
+  type Winner,
 } from '@otel-reservoir/traces/internal';
+import { distinctTraces, type FromMember } from './distinct-traces.ts';
+import { MergedCosts, type Available, type Item } from './merge-costs.ts';
 import type { FleetSettings } from './settings.ts';
 
+type Part = FromMember<StratumSummary>;
+
 /**
- * Returns the verdicts that one reservoir would have reached from all members' traffic.
+ * Returns the decision that one reservoir would have reached from all members' traffic.
  *
  * A stratum gets no more places in the fleet than in any member that had to limit it, so the keys
  * that members hold include every winner. They are offered to one reservoir, a trace once per
@@ -21,40 +33,29 @@ import type { FleetSettings } from './settings.ts';
 export function mergeSummaries(
   settings: FleetSettings,
   summaries: readonly Summary[],
-  spentByLeavers: number,
-): Verdict[] {
-  const { tracesPerWindow: size, maxStrata, disjoint } = settings;
-  const parts = summaries.flatMap(({ strata }) => strata);
-  const named = new Map<string, { seen: number; share: number }>();
-  for (const { name, seen, share } of parts) {
-    const before = named.get(name) ?? { seen: 0, share: 0 };
-    named.set(name, { seen: before.seen + seen, share: Math.max(before.share, share) });
-  }
-
-  const reservoir = new StratifiedKeys<undefined>({
-    size,
-    maxStrata,
-    share: (name) => named.get(name)?.share ?? 1,
-  });
-  // The busiest strata keep their names. In the overflow stratum their low thresholds would leave
-  // places unused.
-  for (const [name] of [...named].sort(([, a], [, b]) => b.seen - a.seen)) reservoir.stratum(name);
-  const groups = reservoir.strata.map((): StratumSummary[] => []);
-  for (const part of parts) groups[reservoir.stratum(part.name).index]!.push(part);
+  available: Available,
+): Decision {
+  const { tracesPerWindow, disjoint } = settings;
+  const parts = summaries.flatMap(({ strata }, member) =>
+    strata.map((one) => ({ ...one, member })),
+  );
+  const { reservoir, groups } = groupByStratum(settings, parts);
+  const costs = new MergedCosts(summaries);
 
   const separate = disjoint || !parts.some(({ entered }) => entered);
   const populations = reservoir.strata.map((stratum) => {
     const group = groups[stratum.index]!;
-    const { keys, repeated } = distinctKeys(group);
+    const traces = distinctTraces(group);
     for (const { threshold } of group) stratum.held.lowerThreshold(threshold);
     const limit = stratum.held.threshold;
-    for (const rank of keys) {
-      if (!separate || ranksAfter(limit, rank))
-        reservoir.offer(stratum, undefined, rank.key, rank.tiebreak);
+    for (const trace of traces) {
+      if (!separate || ranksAfter(limit, trace.rank))
+        reservoir.offer(stratum, costs.itemOf(trace), trace.rank.key, trace.rank.tiebreak);
     }
     // `seen` adds up only if no trace was seen twice. One that came from elsewhere may have been.
     const overlap =
-      repeated || (!disjoint && group.length > 1 && group.some(({ entered }) => entered));
+      traces.some(({ holders }) => holders.length > 1) ||
+      (!disjoint && group.length > 1 && group.some(({ entered }) => entered));
     const { weight, ceiling } = group[0]!;
     const alike = group.every(
       (part) => part.alike && part.weight === weight && part.ceiling === ceiling,
@@ -66,25 +67,72 @@ export function mergeSummaries(
   });
 
   // There is always at least one place, or the window would go uncounted.
-  const places = Math.max(1, size - spentByLeavers - sumOf(summaries, 'spent'));
-  return judge(reservoir, places, ({ index }) => populations[index]!);
+  const places = Math.max(1, available('traces', tracesPerWindow) - sumOf(summaries, 'spent'));
+  const verdicts = judge(
+    reservoir,
+    places,
+    ({ index }) => populations[index]!,
+    () => costs.fit(reservoir.strata, available),
+  );
+  const failing = groups[verdicts.findIndex(({ stratum }) => stratum === FAILURE_OVERFLOW_STRATUM)];
+  return {
+    verdicts,
+    failing: failing && [...new Set(failing.map(({ name }) => name))],
+    fit: costs.result,
+    winners: summaries.some(({ completes }) => completes)
+      ? verdicts.flatMap(({ threshold }, index) => winnersOf(groups[index]!, threshold))
+      : undefined,
+  };
 }
 
-/** Returns each trace's smallest key, because members may weigh one trace differently. */
-function distinctKeys(group: readonly StratumSummary[]): {
-  keys: Iterable<Rank>;
-  repeated: boolean;
-} {
-  const keys = new Map<string, Rank>();
-  let repeated = false;
-  for (const { held } of group) {
-    for (const entry of held) {
-      const known = keys.get(entry.traceId);
-      if (known) repeated = true;
-      if (!known || ranksAfter(known, entry)) keys.set(entry.traceId, entry);
+/** Opens the fleet's strata. `groups` has the members' parts of each, in the same order. */
+function groupByStratum(
+  { tracesPerWindow: size, maxStrata }: FleetSettings,
+  parts: readonly Part[],
+): { reservoir: StratifiedKeys<Item>; groups: Part[][] } {
+  const named = new Map<string, { seen: number; share: number; failing: boolean }>();
+  for (const { name, seen, share, failures = 0 } of parts) {
+    const before = named.get(name) ?? { seen: 0, share: 0, failing: true };
+    named.set(name, {
+      seen: before.seen + seen,
+      share: Math.max(before.share, share),
+      failing: before.failing && failures >= seen,
+    });
+  }
+  const reservoir = new StratifiedKeys<Item>({
+    size,
+    maxStrata,
+    extraStrata: EXTRA_STRATA,
+    share: (name) => named.get(name)?.share ?? 1,
+  });
+  const indexOf = (name: string): number =>
+    reservoir.stratum(name, () =>
+      named.get(name)!.failing && !EXTRA_STRATA.includes(name)
+        ? FAILURE_OVERFLOW_STRATUM
+        : OVERFLOW_STRATUM,
+    ).index;
+  for (const name of EXTRA_STRATA.toReversed()) if (named.has(name)) indexOf(name);
+  // The busiest strata keep their names. In the overflow stratum their low thresholds would leave
+  // places unused.
+  for (const [name] of [...named].sort(([, a], [, b]) => b.seen - a.seen)) indexOf(name);
+  const groups = reservoir.strata.map((): Part[] => []);
+  for (const part of parts) groups[indexOf(part.name)]!.push(part);
+  return { reservoir, groups };
+}
+
+/** Of a trace's parts that won with one probability, only the first to be announced is named. */
+function winnersOf(group: readonly Part[], threshold: Rank): Winner[] {
+  const winners = new Map<string, Winner>();
+  for (const part of group) {
+    for (const { traceId, odds } of part.held.filter((held) => ranksAfter(threshold, held))) {
+      const { weight, ceiling } = odds ?? part;
+      const probability = Math.min(ceiling, weight * threshold.key);
+      const name = `${traceId} ${probability}`;
+      if ((winners.get(name)?.announcedAt ?? Infinity) >= (odds?.announcedAt ?? Infinity))
+        winners.set(name, { traceId, probability, announcedAt: odds?.announcedAt });
     }
   }
-  return { keys: keys.values(), repeated };
+  return [...winners.values()];
 }
 
 function sumOf<K extends string>(items: readonly Readonly<Record<K, number>>[], field: K): number {

@@ -8,9 +8,8 @@ import {
   MAX_TIMER_MILLIS,
 } from '@otel-reservoir/common';
 import { JOIN_FLEET, type JoinFleet } from '@otel-reservoir/traces/internal';
-import { Connection, type RedisClient } from './connection.ts';
+import type { RedisClient } from './connection.ts';
 import { Member } from './member.ts';
-import { Store } from './store.ts';
 
 export interface RedisFleetOptions {
   /** Your `ioredis` or `redis` client, plain or cluster. You connect it and close it. */
@@ -33,10 +32,23 @@ export interface RedisFleetOptions {
    * Default: false, and such traces are counted from the threshold.
    */
   disjoint?: boolean;
+  /**
+   * Has every member export its part of a trace that wins in any member. A part that lost goes with
+   * a count of 0. It costs memory for `holdMillis` of traffic, and needs Redis 6.2. Default: false.
+   */
+  completeTraces?: boolean;
+  /**
+   * How long a part that lost is kept, in case another member wants its trace. Raising it completes
+   * traces across slower queues, and costs memory. Give all members the same. Default: 4,000.
+   */
+  holdMillis?: number;
 }
 
+/** A member talks to Redis eight times in `holdMillis`. */
+const MIN_HOLD_MILLIS = 100;
+
 /**
- * Lets processors share one `tracesPerWindow`, and keep what a single reservoir would have kept
+ * Lets processors share one budget, and keep what a single reservoir would have kept
  * from all their traffic. Pass it as the processor's `fleet`. Spans never pass through Redis.
  */
 export class RedisFleet {
@@ -45,25 +57,27 @@ export class RedisFleet {
   constructor(options: RedisFleetOptions) {
     checkObject('options', options);
     const { client, name, settleMillis, timeoutMillis = 5000, disjoint = false } = options;
+    const { completeTraces = false, holdMillis = 4000 } = options;
     checkMethods('client', client, 'an ioredis or redis client', ['eval']);
     checkText('name', name);
     if (settleMillis !== undefined) checkInteger('settleMillis', settleMillis, 0, MAX_TIMER_MILLIS);
     checkInteger('timeoutMillis', timeoutMillis, 1, MAX_TIMER_MILLIS);
     checkBoolean('disjoint', disjoint);
-    warnOfUnknown(options, ['client', 'name', 'settleMillis', 'timeoutMillis', 'disjoint']);
+    checkBoolean('completeTraces', completeTraces);
+    checkInteger('holdMillis', holdMillis, MIN_HOLD_MILLIS, MAX_TIMER_MILLIS);
+    const checked = { name, timeoutMillis, disjoint, completeTraces, holdMillis };
+    warnOfUnknown(options, ['client', 'settleMillis', ...Object.keys(checked)]);
     this.name = name;
 
-    const join: JoinFleet = ({ tracesPerWindow, windowMillis, maxStrata }, warnings) => {
+    const join: JoinFleet = ({ tracesPerWindow, windowMillis, maxStrata }, warnings, former) => {
       const settings = {
-        name,
+        ...checked,
         tracesPerWindow,
         windowMillis,
         maxStrata,
-        timeoutMillis,
-        disjoint,
         settleMillis: settleMillis ?? Math.min(2000, Math.floor(windowMillis / 2)),
       };
-      return new Member(settings, new Store(settings, new Connection(client)), warnings);
+      return new Member(settings, client, warnings, former as Member | undefined);
     };
     Object.defineProperty(this, JOIN_FLEET, { value: join });
   }

@@ -4,9 +4,9 @@ import { script, type Script } from './connection.ts';
 // a denied command by its line, and a test checks the documented ACL against these names.
 //
 // Every script gets the same keys, which share one hash tag, and the same first arguments.
-// `window` is a hash: `in:<member>` for each summary taken, `spent:<member>` for each member that
-// left and `spent` for their sum, `lease` once sealed, and `verdict` once decided.
-const PRELUDE = `
+// `window` is a hash: `in:<member>` for each summary taken, `lease` once sealed, and `verdict` and
+// `details` once decided. `claim-scripts.ts` adds what members spend by themselves.
+export const PRELUDE = `
 local members, budgets, window, summaries = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
 local me, windowTtl = ARGV[1], tonumber(ARGV[2])
 local time = redis.call('TIME')
@@ -27,14 +27,23 @@ for key, entry in pairs({ [members] = me, [budgets] = ourBudget }) do
   end
 end
 alive(budgets)
-local otherBudget = ''
-for _, entry in ipairs(redis.call('ZRANGE', budgets, 0, 1)) do
-  if entry ~= ourBudget then otherBudget = entry end
+local otherBudgets = {}
+for _, entry in ipairs(redis.call('ZRANGE', budgets, -8, -1)) do
+  if entry ~= ourBudget then table.insert(otherBudgets, entry) end
 end
 `;
 
 export const ANNOUNCE: Script = script(`${PRELUDE}${RENEW}
-return { alive(members), otherBudget }`);
+return { alive(members), otherBudgets }`);
+
+// The keys after the usual four are the member lists of groups that have another budget.
+export const COUNT: Script = script(`${PRELUDE}
+local total = 0
+for i = 5, #KEYS do total = total + alive(KEYS[i]) end
+return total`);
+
+export const RETIRE: Script = script(`${PRELUDE}
+return redis.call('ZREM', members, me)`);
 
 export const PUBLISH: Script = script(`${PRELUDE}${RENEW}
 if not sealed() then
@@ -43,23 +52,32 @@ if not sealed() then
   redis.call('PEXPIRE', summaries, windowTtl)
   redis.call('PEXPIRE', window, windowTtl)
 end
-return { alive(members), otherBudget, redis.call('HEXISTS', window, 'in:' .. me) }`);
+return { alive(members), otherBudgets, redis.call('HEXISTS', window, 'in:' .. me) }`);
 
 // Sealing takes a majority of the members, or Redis's own clock agreeing that it is time. So one
 // wrong clock, a member's or Redis's, cannot shut the others out. Whoever seals has a lease to
-// decide; when that runs out another member takes over.
+// decide; when that runs out another member takes over. It learns what leavers took, and what was
+// set aside for members that flushed and then fell silent, as a frozen sandbox does.
 export const POLL: Script = script(`${PRELUDE}
 local due, leaseMillis = tonumber(ARGV[3]), tonumber(ARGV[4])
 local size = alive(members)
-local included, verdict, lease, spent = unpack(redis.call('HMGET', window, 'in:' .. me, 'verdict', 'lease', 'spent'))
-if not included then return { 'excluded', size, '' } end
-if verdict then return { 'decided', size, verdict } end
+local included, verdict, details, lease, spent, spans, bytes = unpack(
+  redis.call('HMGET', window, 'in:' .. me, 'verdict', 'details', 'lease', 'spent', 'spans', 'bytes'))
+if not included then return { 'excluded', size } end
+if verdict then return { 'decided', size, verdict, details or '' } end
 local ours
 if lease then ours = now >= tonumber(lease)
 else ours = 2 * redis.call('HLEN', summaries) > size or (now >= due and now < due + windowTtl) end
-if not ours then return { lease and 'deciding' or 'open', size, '' } end
+if not ours then return { lease and 'deciding' or 'open', size } end
 redis.call('HSET', window, 'lease', now + leaseMillis)
-return { 'ours', size, spent or '0' }`);
+local taken = { spent = spent or 0, spans = spans or 0, bytes = bytes or 0 }
+for _, field in ipairs(redis.call('HKEYS', window)) do
+  local measure, member = string.match(field, '^reserved%-(%a+):(.+)')
+  if member and redis.call('HEXISTS', window, 'in:' .. member) == 0 then
+    taken[measure] = taken[measure] + redis.call('HMGET', window, field)[1]
+  end
+end
+return { 'ours', size, taken.spent, taken.spans, taken.bytes }`);
 
 export const READ: Script = script(`${PRELUDE}
 local page = redis.call('HSCAN', summaries, ARGV[3], 'COUNT', 20)
@@ -73,7 +91,8 @@ return page`);
 // evicted.
 export const RECORD: Script = script(`${PRELUDE}
 if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
-  for i = 4, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
+  redis.call('HSET', window, 'details', ARGV[4])
+  for i = 5, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
   for _, field in ipairs(redis.call('HKEYS', window)) do
     local member = string.match(field, '^in:(.+)')
     if member and redis.call('HEXISTS', summaries, member) == 0 then
@@ -90,21 +109,3 @@ if not sealed() then
   redis.call('HDEL', window, 'in:' .. me)
 end
 return 0`);
-
-// A member that leaves takes its part of the remaining budget, but never the last place of those
-// that stay. If Redis has forgotten this member it has forgotten others too, and the last known
-// size counts.
-export const LEAVE: Script = script(`${PRELUDE}
-local budget, flushed, wanted = tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
-local known = redis.call('ZREM', members, me) == 1
-local taken, spent = unpack(redis.call('HMGET', window, 'spent:' .. me, 'spent'))
-if taken then return taken - flushed end
-if sealed() then return -1 end
-local staying, left = alive(members), budget - (spent or 0)
-if not known then staying = math.max(staying, ARGV[6] - 1) end
-local part = math.min(math.max(1, math.floor(left / (staying + 1))), left - math.min(staying, 1))
-local granted = math.max(0, math.min(wanted, part - flushed))
-redis.call('HSET', window, 'spent:' .. me, flushed + granted)
-redis.call('HINCRBY', window, 'spent', flushed + granted)
-redis.call('PEXPIRE', window, windowTtl)
-return granted`);

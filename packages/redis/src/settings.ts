@@ -8,4 +8,12 @@ export interface FleetSettings extends FleetTerms {
   readonly settleMillis: number;
   readonly timeoutMillis: number;
   readonly disjoint: boolean;
+  readonly completeTraces: boolean;
+  readonly holdMillis: number;
+}
+
+/** All of a fleet's keys begin with this. Members that write another version form a fleet of their own. */
+export function fleetKeyOf({ name }: FleetSettings): string {
+  // Braces in the name would end the hash tag.
+  return `otel-reservoir:v1:{${name.replace(/[{}%]/g, encodeURIComponent)}}`;
 }

@@ -1,12 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { mapBudget, type Budget, type Claim } from '@otel-reservoir/traces/internal';
 import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
-import type { FleetSettings } from './settings.ts';
+import { fleetKeyOf, type FleetSettings } from './settings.ts';
 
-/**
- * The version is part of every key. Members that write another version form a fleet of their own.
- */
-const FORMAT_VERSION = 1;
+/** The order in which scripts take and return amounts. */
+const MEASURES = ['traces', 'spans', 'bytes'] as const;
 
 /** A call is about one window, and must be answered by a deadline on the monotonic clock. */
 export interface Call {
@@ -15,7 +14,10 @@ export interface Call {
 }
 
 export interface Membership {
+  /** The members that have our budget. */
   readonly size: number;
+  /** The members that have our window, but another `tracesPerWindow`. */
+  readonly others: number;
   /** This is the budget of some member that disagrees with ours, or `''` if all agree. */
   readonly otherBudget: string;
 }
@@ -23,8 +25,12 @@ export interface Membership {
 export interface Poll {
   readonly state: 'open' | 'ours' | 'deciding' | 'decided' | 'excluded';
   readonly size: number;
-  /** This has the verdicts when `decided`, and the places used by members that left when `ours`. */
-  readonly value: string;
+  /** These are the decision's texts when `decided`, and what absent members took when `ours`. */
+  readonly values: string[];
+}
+
+export function amountsOf(values: readonly unknown[]): Budget {
+  return mapBudget((measure) => Number(values[MEASURES.indexOf(measure)]));
 }
 
 /** Reads and writes the fleet's keys in Redis for one member. */
@@ -38,44 +44,33 @@ export class Store {
   readonly #memberTtl: number;
 
   constructor(settings: FleetSettings, connection: Connection) {
-    const { name, tracesPerWindow, windowMillis, timeoutMillis } = settings;
+    const { tracesPerWindow, windowMillis, timeoutMillis } = settings;
     this.#settings = settings;
     this.#connection = connection;
     this.budget = `tracesPerWindow ${tracesPerWindow} and windowMillis ${windowMillis}`;
-    // Braces in the name would end the hash tag.
-    const tag = name.replace(/[{}%]/g, encodeURIComponent);
-    this.#fleetKey = `otel-reservoir:v${FORMAT_VERSION}:{${tag}}`;
+    this.#fleetKey = fleetKeyOf(settings);
     this.#memberTtl = 2 * windowMillis + timeoutMillis;
   }
 
   async announce(call: Call): Promise<Membership> {
-    const [size, otherBudget] = (await this.#run(
-      call,
-      scripts.ANNOUNCE,
-      this.budget,
-      this.#memberTtl,
-    )) as unknown[];
-    return { size: Number(size), otherBudget: String(otherBudget) };
+    const reply = await this.#run(call, scripts.ANNOUNCE, [this.budget, this.#memberTtl]);
+    return this.#membership(call, reply as unknown[]);
   }
 
   /** `taken` is false if the window was already sealed. */
   async publish(call: Call, summary: string): Promise<Membership & { taken: boolean }> {
-    const reply = await this.#run(call, scripts.PUBLISH, this.budget, this.#memberTtl, summary);
-    const [size, otherBudget, taken] = reply as unknown[];
-    return { size: Number(size), otherBudget: String(otherBudget), taken: Number(taken) === 1 };
+    const values = [this.budget, this.#memberTtl, summary];
+    const reply = (await this.#run(call, scripts.PUBLISH, values)) as unknown[];
+    return { ...(await this.#membership(call, reply)), taken: Number(reply[2]) === 1 };
   }
 
   /** Asks for the verdict, and seals the window if that is due. */
   async poll(call: Call): Promise<Poll> {
     const { settleMillis, timeoutMillis } = this.#settings;
     const due = call.endTimeMillis + Math.floor(settleMillis / 2);
-    const [state, size, value] = (await this.#run(
-      call,
-      scripts.POLL,
-      due,
-      Math.ceil(timeoutMillis / 2),
-    )) as unknown[];
-    return { state: String(state) as Poll['state'], size: Number(size), value: String(value) };
+    const reply = await this.#run(call, scripts.POLL, [due, Math.ceil(timeoutMillis / 2)]);
+    const [state, size, ...values] = (reply as unknown[]).map(String);
+    return { state: state as Poll['state'], size: Number(size), values };
   }
 
   /** Reads a sealed window's summaries by member, in pages. One over `maxBytes` comes as `''`. */
@@ -87,7 +82,7 @@ export class Store {
     const read = new Set<string>();
     let cursor = '0';
     do {
-      const [next, entries] = (await this.#run(call, scripts.READ, cursor, maxBytes)) as [
+      const [next, entries] = (await this.#run(call, scripts.READ, [cursor, maxBytes])) as [
         unknown,
         unknown[],
       ];
@@ -100,31 +95,50 @@ export class Store {
     } while (cursor !== '0');
   }
 
-  async record(call: Call, verdicts: string, refused: string[]): Promise<void> {
-    await this.#run(call, scripts.RECORD, verdicts, ...refused);
+  async record(call: Call, decision: [string, string], refused: string[]): Promise<void> {
+    await this.#run(call, scripts.RECORD, [...decision, ...refused]);
   }
 
   async withdraw(call: Call): Promise<void> {
     await this.#run(call, scripts.WITHDRAW);
   }
 
-  /** Returns the places granted, or undefined if the window was already sealed. */
-  async leave(
-    call: Call,
-    spent: number,
-    wanted: number,
-    size: number,
-  ): Promise<number | undefined> {
-    const granted = Number(
-      await this.#run(call, scripts.LEAVE, this.#settings.tracesPerWindow, spent, wanted, size),
+  async retire(call: Call): Promise<void> {
+    await this.#run(call, scripts.RETIRE);
+  }
+
+  /** Runs `RESERVE` or `LEAVE`. Returns what is granted, or undefined if the window was already sealed. */
+  async claim(call: Call, script: Script, claim: Claim, size: number): Promise<Budget | undefined> {
+    const { budget, spent, wanted, least } = claim;
+    const amounts = MEASURES.flatMap((measure) =>
+      [budget, spent, wanted, least].map((one) =>
+        budget[measure] < Infinity ? Math.ceil(one[measure]) : 0,
+      ),
     );
-    return granted >= 0 ? granted : undefined;
+    const reply = (await this.#run(call, script, [size, ...amounts])) as unknown[];
+    if (reply.length === 0) return undefined;
+    const granted = amountsOf(reply);
+    return mapBudget((measure) => (budget[measure] < Infinity ? granted[measure] : Infinity));
+  }
+
+  async #membership(call: Call, [size, otherBudgets]: unknown[]): Promise<Membership> {
+    const { windowMillis } = this.#settings;
+    const budgets = (otherBudgets as unknown[]).map(String);
+    const ourWindow = new RegExp(`^tracesPerWindow (\\d+) and windowMillis ${windowMillis}$`);
+    const keys = budgets
+      .flatMap((budget) => ourWindow.exec(budget)?.[1] ?? [])
+      .map((traces) => `${this.#fleetKey}:${traces}/${windowMillis}:members`);
+    const others = keys.length > 0 ? Number(await this.#run(call, scripts.COUNT, [], keys)) : 0;
+    // A budget stays on the list for a while after its last member has gone.
+    const otherBudget = budgets.findLast((budget) => others > 0 || !ourWindow.test(budget)) ?? '';
+    return { size: Number(size), others, otherBudget };
   }
 
   #run(
     { endTimeMillis, deadline }: Call,
     script: Script,
-    ...values: (string | number)[]
+    values: (string | number)[] = [],
+    moreKeys: string[] = [],
   ): Promise<unknown> {
     const { tracesPerWindow, windowMillis, settleMillis, timeoutMillis } = this.#settings;
     // The budget and the window's length are in the keys, so that members that disagree never meet
@@ -133,6 +147,11 @@ export class Store {
     const window = `${group}:${endTimeMillis}`;
     const keys = [`${group}:members`, `${this.#fleetKey}:terms`, window, `${window}:summaries`];
     const windowTtl = 2 * windowMillis + settleMillis + timeoutMillis + 60_000;
-    return this.#connection.run(script, keys, [this.#id, windowTtl, ...values], deadline);
+    return this.#connection.run(
+      script,
+      [...keys, ...moreKeys],
+      [this.#id, windowTtl, ...values],
+      deadline,
+    );
   }
 }

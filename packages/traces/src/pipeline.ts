@@ -28,6 +28,8 @@ export class Pipeline {
   readonly selector: Selector;
   readonly delivery: Delivery;
   readonly #memory: MemoryLimit;
+  /** Set while a window is being closed, when the clock has already moved on. */
+  #closingEnd: number | undefined;
   #used = false;
   #stopped = false;
 
@@ -45,6 +47,8 @@ export class Pipeline {
     this.selector = new Selector(settings, counts, warnings, this.table, buffer, {
       send: (segment, late) => this.delivery.enqueue(segment, late),
       windowDecided: () => this.delivery.send(Math.random() * settings.exportJitterMillis),
+      endTimeMillis: () => this.#closingEnd ?? this.clock.endTimeMillis,
+      activeParts: () => [...this.assembler.openParts(), ...this.assembler.quietParts()],
     });
     this.delivery = new Delivery(settings, counts, observers);
     this.#memory = new MemoryLimit(
@@ -88,12 +92,16 @@ export class Pipeline {
 
   #firstUse(): void {
     this.#used = true;
-    if (!this.#stopped) this.selector.fleet?.announce();
+    if (!this.#stopped) {
+      this.selector.fleet?.announce();
+      this.selector.completion?.start();
+    }
     const { selfObsMeterProvider, maxQueueSize } = this.settings;
     if (selfObsMeterProvider) observeCounts(selfObsMeterProvider, this.counts, maxQueueSize);
   }
 
   #closeWindow(endTimeMillis: number): void {
+    this.#closingEnd = endTimeMillis;
     try {
       const now = performance.now();
       this.assembler.judgeOverdue(now, this.#stopped ? 0 : this.settings.windowMillis / 10);
@@ -103,5 +111,6 @@ export class Pipeline {
     } catch (error) {
       this.warnings.error('window', 'a window could not be closed', error);
     }
+    this.#closingEnd = undefined;
   }
 }

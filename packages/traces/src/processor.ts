@@ -85,10 +85,9 @@ export class ReservoirSpanProcessor {
     if (selector.inCallback) await Promise.resolve();
     const { lastLoss } = delivery;
     assembler.judgeOverdue(clock.poll(), 0);
-    const waiting = selector.fleet?.waiting();
-    if (waiting) await waiting;
+    if (selector.fleet) await selector.prepareFlush();
     selector.flush(sparingly);
-    await delivery.flush(lastLoss);
+    await Promise.all([delivery.flush(lastLoss), selector.completion?.sendOutcomes()]);
     await settings.exporter.forceFlush?.();
   }
 

@@ -94,7 +94,14 @@ export const REDIS: Group<{ redisUrl?: string }> = { parsers: { redisUrl } };
 
 export const FLEET: Group<Partial<RedisFleetOptions>> = {
   prefix: 'fleet_',
-  parsers: { name: verbatim, settleMillis: millis, timeoutMillis: millis, disjoint: flag },
+  parsers: {
+    name: verbatim,
+    settleMillis: millis,
+    timeoutMillis: millis,
+    disjoint: flag,
+    completeTraces: flag,
+    holdMillis: millis,
+  },
 };
 
 /** The two options left out have standard variables. */

@@ -14,6 +14,7 @@ export interface BudgetSettings {
 /** The two that depend on how large the traces are. */
 export const COSTS = ['spans', 'bytes'] as const;
 export type Cost = (typeof COSTS)[number];
+export type Size = Readonly<Record<Cost, number>>;
 
 export function budgetOf(settings: BudgetSettings): Budget {
   const { tracesPerWindow: traces, spansPerWindow: spans, bytesPerWindow: bytes } = settings;

@@ -54,6 +54,8 @@ const WEIGHT_MASK = 2 ** WEIGHT_BITS - 1;
 
 /** That of a part which is excluded from sampling. */
 export const EXCLUDED = 0;
+/** That of the candidate which stands for a trace's winners in other members of a fleet. */
+export const ELSEWHERE = 1 << WEIGHT_BITS;
 
 /**
  * 28 bits that say enough of a candidate to tell whether a later part brings news: 18 of its

@@ -6,6 +6,8 @@ const DROP_MESSAGES = {
     'a trace is cut because it has too many or too large spans. Raise maxSpansPerTrace or maxBufferedBytes to keep more',
   window_budget:
     "a trace is cut, or its late spans are left out, to fit the window's budget. Raise spansPerWindow or bytesPerWindow to keep more",
+  hold_limit:
+    'spans that were held for the fleet are let go early, so stored traces may lack them. Lower holdMillis, or raise maxBufferedSpans',
   queue_full:
     'the export queue is full, so the oldest traces are lost. Check the receiver, or raise maxQueueSize',
   rejected: 'traces are lost because the exporter refused them for good',

@@ -1,5 +1,7 @@
 import type { Rank } from '@otel-reservoir/algorithms/internal';
 import type { Warnings } from '@otel-reservoir/common';
+import type { Budget, Cost, Size } from './budget.ts';
+import type { NewsChannel, Winner } from './trace-news.ts';
 
 /** A registered symbol, so that the ESM and CJS builds of this package work with each other. */
 export const JOIN_FLEET: unique symbol = Symbol.for('otel-reservoir.join-fleet');
@@ -12,6 +14,20 @@ export interface FleetTerms {
 
 export interface HeldKey extends Rank {
   readonly traceId: string;
+  /** Given by members that complete traces, so that the verdict can state its probability. */
+  readonly odds?: Odds;
+}
+
+export interface Odds {
+  readonly weight: number;
+  readonly ceiling: number;
+  /** As in `Winner`. */
+  readonly announcedAt: number | undefined;
+}
+
+export interface HeldKeys {
+  readonly threshold: Rank;
+  readonly held: readonly HeldKey[];
 }
 
 /** What is known of all the traces offered to a stratum, held or not. */
@@ -39,12 +55,23 @@ export interface Verdict {
   readonly count: number;
 }
 
-export interface StratumSummary extends Readonly<StratumTotals> {
+export interface StratumSummary extends Readonly<StratumTotals>, HeldKeys {
   readonly name: string;
   readonly share: number;
   readonly seen: number;
-  readonly threshold: Rank;
-  readonly held: readonly HeldKey[];
+}
+
+/** What a member with a budget in spans or bytes adds to its summary. */
+export interface CostSummary {
+  readonly budget: Size;
+  /** What it has sent by itself, in flushes. */
+  readonly spent: Size;
+  /** What its request costs beyond the spans, if it sends any. */
+  readonly envelopeBytes: number;
+  /** Stored traces that have further spans. */
+  readonly late: HeldKeys;
+  /** What it would send of each trace that it holds, or that other members have announced. */
+  readonly sizes: ReadonlyMap<string, Size>;
 }
 
 /** One member's window. */
@@ -52,21 +79,66 @@ export interface Summary {
   /** Places that it has used by itself, in flushes. */
   readonly spent: number;
   readonly strata: readonly StratumSummary[];
+  readonly cost?: CostSummary;
+  /** Whether it exports its parts of traces that win elsewhere. */
+  readonly completes?: boolean;
+}
+
+/** A trace that is too big for the budget. Each member keeps `ratio` of what it has of it. */
+export interface Cut {
+  readonly traceId: string;
+  readonly cost: Cost;
+  readonly ratio: number;
+}
+
+/** The outcome of a fleet's window. A member of the first release decides nothing but `verdicts`. */
+export interface Decision {
+  readonly verdicts: readonly Verdict[];
+  /** Strata without a verdict that went to the failures' overflow stratum, not the ordinary one. */
+  readonly failing?: readonly string[];
+  /** Present if the thresholds keep the fleet within its budget in spans and bytes. */
+  readonly fit?: { readonly late: Rank; readonly cuts: readonly Cut[] };
+  /** Present if any member completes traces. */
+  readonly winners?: readonly Winner[];
+}
+
+/** A member's request to spend a part of the current window's budget by itself. */
+export interface Claim {
+  readonly budget: Budget;
+  readonly spent: Budget;
+  /** The amount that it asks for, beyond `spent`. */
+  readonly wanted: Budget;
+  /** What it needs to count all of its strata. */
+  readonly least: Budget;
 }
 
 /** A processor's way to its fleet. No promise rejects, and each settles within a stated time. */
 export interface FleetMember {
   /** The last known number of members. */
-  size: number;
+  readonly size: number;
+  /** Present if this member completes traces. */
+  readonly news: NewsChannel | undefined;
   /** Makes this member known, and learns the size. */
   announce(): Promise<void>;
-  /** The fleet's verdicts, or undefined if this member must decide alone. */
-  decide(endTimeMillis: number, summary: Summary): Promise<readonly Verdict[] | undefined>;
-  /** How many of the `wanted` places it may use in its last window, or undefined if unknown. */
-  leave(endTimeMillis: number, spent: number, wanted: number): Promise<number | undefined>;
+  /** The fleet's decision, or undefined if this member must decide alone. */
+  decide(endTimeMillis: number, summary: Summary): Promise<Decision | undefined>;
+  /** Sets budget aside for flushes. Returns how much in all, `spent` included, or undefined if unknown. */
+  reserve(endTimeMillis: number, claim: Claim): Promise<Budget | undefined>;
+  /** How much it may spend on its last window, beyond `spent`, or undefined if unknown. */
+  leave(endTimeMillis: number, claim: Claim): Promise<Budget | undefined>;
 }
 
-export type JoinFleet = (terms: FleetTerms, warnings: Warnings) => FleetMember;
+/** The member that is returned takes the place of `former`, which had other terms, when it is announced. */
+export type JoinFleet = (
+  terms: FleetTerms,
+  warnings: Warnings,
+  former?: FleetMember,
+) => FleetMember;
+
+/** Whether the verdict could have this member export anything. */
+export function awaitsVerdict({ strata, cost, completes }: Summary): boolean {
+  return strata.length > 0 || completes === true || (cost !== undefined && cost.sizes.size > 0);
+}
 
 export function joinerOf(fleet: unknown): JoinFleet | undefined {
   return (fleet as { [JOIN_FLEET]?: JoinFleet } | null | undefined)?.[JOIN_FLEET];

@@ -111,6 +111,12 @@ export class TraceTable {
     this.#losers.add(record.traceId, (loser.signature << 2) | flags, odds, loser.generation);
   }
 
+  /** Whether spans of the trace have been dropped, as far as is remembered. */
+  hasLetGo(traceId: string): boolean {
+    const record = this.find(traceId);
+    return record?.partial ?? this.#losers.get(traceId).some(({ note }) => note >> 2 !== EXCLUDED);
+  }
+
   /** One in how many traces like this one were recorded: infinite if it was refused. */
   oddsOf(traceId: string): number | undefined {
     const record = this.find(traceId);

@@ -1,9 +1,10 @@
 import { OVERFLOW_STRATUM, ranksAfter } from '@otel-reservoir/algorithms/internal';
 import type { Warnings } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
-import { COSTS, limitsCost, type Budget } from '../model/budget.ts';
+import { COSTS, limitsCost, type Budget, type Cost } from '../model/budget.ts';
+import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
-import type { Verdict } from '../model/fleet.ts';
+import type { Decision, Summary, Verdict } from '../model/fleet.ts';
 import { sizeOf, type Period } from '../model/segment.ts';
 import { envelopeBytes } from '../model/span-size.ts';
 import { NONE, type TraceRecord } from '../model/trace-record.ts';
@@ -12,6 +13,7 @@ import { cutTrace } from './cut-trace.ts';
 import type { CostStratum } from './fit-cost.ts';
 import type { Round, RoundStratum } from './round.ts';
 import { planSparingFlush } from './sparing-flush.ts';
+import { FAILURE_OVERFLOW_STRATUM } from './stratum-names.ts';
 import { judge, verdictOf } from './verdict.ts';
 import type { WindowAccount } from './window-account.ts';
 
@@ -20,6 +22,17 @@ export interface Closing {
   readonly round: Round;
   readonly account: WindowAccount;
   readonly period: Period;
+  readonly onWin?: (record: TraceRecord, candidate: Candidate) => void;
+}
+
+/** What a member needs to apply its fleet's decision. */
+export interface Following {
+  readonly summary: Summary;
+  readonly decision: Decision;
+  /** What it may spend if the decision takes no account of spans and bytes. */
+  readonly share: Budget;
+  /** The traces that are stored through a winner in any member, each with its probability. */
+  readonly stored: ReadonlyMap<TraceRecord, number>;
 }
 
 /** Turns a round's held candidates into winners, and charges the window for them. */
@@ -38,11 +51,8 @@ export class Decider {
 
   /** Whether `left` gives each stratum a place, and room for any one of its traces. */
   hasRoom(round: Round, left: Budget): boolean {
-    const largest = ({ held }: CostStratum<TraceRecord>, cost: 'spans' | 'bytes'): number =>
-      held.entries.reduce((most, { item }) => Math.max(most, sizeOf(item, cost)), 0);
-    const fits = (cost: 'spans' | 'bytes'): boolean =>
-      left[cost] === Infinity ||
-      round.holders.reduce((total, one) => total + largest(one, cost), 0) <= left[cost];
+    const fits = (cost: Cost): boolean =>
+      left[cost] === Infinity || leastFor(round, cost) <= left[cost];
     return round.reservoir.strata.length <= left.traces && COSTS.every(fits);
   }
 
@@ -81,15 +91,40 @@ export class Decider {
   }
 
   /** Applies a fleet's verdicts. Returns false, having done nothing, if they fail to cover the round. */
-  follow(closing: Closing, verdicts: readonly Verdict[]): boolean {
-    const { round, account } = closing;
+  follow(closing: Closing, { summary, decision, share, stored }: Following): boolean {
+    const { round, account, period } = closing;
+    const { verdicts, failing, fit } = decision;
     const { strata } = round.reservoir;
     const byName = new Map(verdicts.map((verdict) => [verdict.stratum, verdict]));
-    const ours = strata.map(({ name }) => byName.get(name) ?? byName.get(OVERFLOW_STRATUM));
-    if (!ours.every((verdict) => verdict !== undefined)) return false;
+    const overflowOf = (name: string): string =>
+      failing?.includes(name) ? FAILURE_OVERFLOW_STRATUM : OVERFLOW_STRATUM;
+    const found = strata.map(({ name }) => byName.get(name) ?? byName.get(overflowOf(name)));
+    if (!found.every((verdict) => verdict !== undefined)) return false;
+    let ours = found;
     account.count(verdicts);
     strata.forEach(({ held }, index) => held.lowerThreshold(ours[index]!.threshold));
-    this.#carryOut(closing, strata, ours, round.late);
+
+    const sizes = summary.cost?.sizes;
+    if (sizes && fit) {
+      round.late.held.lowerThreshold(fit.late);
+      for (const { traceId, cost, ratio } of fit.cuts.filter((cut) => sizes.has(cut.traceId))) {
+        const segments = this.#table
+          .find(traceId)
+          ?.segments?.filter((one) => one.period.index <= period.index);
+        const limit = Math.floor(ratio * sizes.get(traceId)![cost] + 1e-9);
+        cutTrace(this.#settings, this.#counts, segments ?? NONE, cost, limit);
+      }
+    } else if (sizes) {
+      this.#fitCost(round, share);
+      ours = strata.map(({ held }, index) => ({
+        ...found[index]!,
+        threshold: held.threshold,
+        exactCount: undefined,
+      }));
+    }
+    // Context that the fleet has not paid for competes with the next window's late spans.
+    const paid = [...stored].filter(([{ traceId }]) => !sizes || (fit && sizes.has(traceId)));
+    this.#carryOut(closing, strata, ours, round.late, new Map(paid));
     return true;
   }
 
@@ -110,13 +145,13 @@ export class Decider {
 
   /** `verdicts` are in the order of `strata`, which hold nothing but winners. */
   #carryOut(
-    { round, account, period }: Closing,
+    { round, account, period, onWin }: Closing,
     strata: readonly RoundStratum[],
     verdicts: readonly Verdict[],
     late: CostStratum<TraceRecord> | undefined,
-  ): void {
     /** For each trace, the random number below which this decision lets it through. */
-    const limits = new Map<TraceRecord, number>();
+    limits = new Map<TraceRecord, number>(),
+  ): void {
     const admit = (record: TraceRecord, limit: number): void =>
       void limits.set(record, Math.max(limit, limits.get(record) ?? 0));
 
@@ -134,6 +169,7 @@ export class Decider {
           candidate.win = { stratum, limit, exactCount, period: period.index };
           this.#table.rememberWinner(record, candidate);
           admit(record, limit);
+          onWin?.(record, candidate);
         }
         // A new winner is worth sending even if earlier spans of its trace were lost.
         record.partial ||= record.lost !== undefined;
@@ -157,12 +193,19 @@ export class Decider {
   }
 }
 
+/** The room that any one trace of each stratum needs. */
+export function leastFor(round: Round, cost: Cost): number {
+  const largest = ({ held }: CostStratum<TraceRecord>): number =>
+    held.entries.reduce((most, { item }) => Math.max(most, sizeOf(item, cost)), 0);
+  return round.holders.reduce((total, one) => total + largest(one), 0);
+}
+
 /** What a request costs beyond its spans: the resource and the scopes. */
-function envelopeOfAny(records: Iterable<TraceRecord>): number {
+export function envelopeOfAny(records: Iterable<TraceRecord>): number {
   for (const { segments } of records) if (segments) return envelopeBytes(segments[0]!.spans);
   return 0;
 }
 
-function envelopeOf(round: Round): number {
+export function envelopeOf(round: Round): number {
   return envelopeOfAny(round.holders.flatMap(({ held }) => held.entries[0]?.item ?? []));
 }

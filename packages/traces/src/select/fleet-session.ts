@@ -1,57 +1,55 @@
 import type { Warnings } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
-import { mapBudget, type Budget } from '../model/budget.ts';
-import type { FleetMember, JoinFleet, Summary, Verdict } from '../model/fleet.ts';
+import type { Decision, FleetMember, JoinFleet, Summary } from '../model/fleet.ts';
+import { FleetAllowance } from './fleet-allowance.ts';
 
-type Conclude = (verdicts: readonly Verdict[] | undefined) => void;
+type Conclude = (decision: Decision | undefined) => void;
 
-/** A processor's membership of a fleet: its share of the budget, and the windows that await a verdict. */
+/** A processor's membership of a fleet, and the windows that await a verdict. */
 export class FleetSession {
   member: FleetMember;
-  readonly #join: () => FleetMember;
+  readonly allowance: FleetAllowance = new FleetAllowance(() => this.member);
+  readonly #join: (former?: FleetMember) => FleetMember;
   readonly #warnings: Warnings;
+  #lastDecision: Promise<unknown> = Promise.resolve();
   /** What a flush has to wait for, and how to cut each wait short. */
   readonly #waits = new Map<Promise<void>, Conclude | undefined>();
 
   constructor(join: JoinFleet, settings: Settings, warnings: Warnings) {
-    this.#join = () => join({ ...settings }, warnings);
+    this.#join = (former) => join({ ...settings }, warnings, former);
     this.#warnings = warnings;
     this.member = this.#join();
-  }
-
-  /** What it may spend when it decides alone. Never nothing, or its traffic would go uncounted. */
-  shareOf(budget: Budget): Budget {
-    return mapBudget((key) => Math.max(1, Math.floor(budget[key] / this.member.size)));
   }
 
   announce(): void {
     this.#track(this.member.announce(), undefined);
   }
 
-  /** After a change of budget: joins the members that have the new one. */
+  /** Joins the members that have the new `tracesPerWindow`, once the last window with the old is decided. */
   rejoin(): void {
-    const { size } = this.member;
-    this.member = this.#join();
-    this.member.size = size;
-    this.announce();
+    const member = (this.member = this.#join(this.member));
+    this.#track(
+      this.#lastDecision.then(() => member.announce()),
+      undefined,
+    );
   }
 
   /** Publishes a window. `conclude` is called once, with nothing if the fleet gave no verdict. */
   submit(endTimeMillis: number, summary: Summary, awaited: boolean, conclude: Conclude): void {
     let finish: Conclude | undefined;
     const concluded = new Promise<void>((resolve) => {
-      finish = (verdicts) => {
+      finish = (decision) => {
         finish = undefined;
         resolve();
         try {
-          conclude(verdicts);
+          conclude(decision);
         } catch (error) {
           this.#warnings.error('window', 'a window could not be closed', error);
         }
       };
     });
-    const once: Conclude = (verdicts) => finish?.(verdicts);
-    void this.member.decide(endTimeMillis, summary).then(once);
+    const once: Conclude = (decision) => finish?.(decision);
+    this.#lastDecision = this.member.decide(endTimeMillis, summary).then(once);
     if (awaited) this.#track(concluded, once);
   }
 

@@ -45,7 +45,7 @@ export class MemoryLimit {
     const counts = this.#counts;
     const used = (): number => (measure === 'spans' ? counts.spansBuffered : counts.bytesBuffered);
     const excess = (): number => used() - Math.ceil(0.95 * limit);
-    this.#selector.releaseContext();
+    this.#selector.releaseContext(excess);
     if (excess() <= 0) return;
 
     const option = measure === 'spans' ? 'maxBufferedSpans' : 'maxBufferedBytes';

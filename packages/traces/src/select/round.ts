@@ -6,7 +6,7 @@ import {
 } from '@otel-reservoir/algorithms/internal';
 import type { Settings } from '../config/settings.ts';
 import { Candidate } from '../model/candidate.ts';
-import type { StratumSummary, StratumTotals } from '../model/fleet.ts';
+import type { StratumTotals } from '../model/fleet.ts';
 import type { Trace } from '../model/options.ts';
 import { sizeOf, type Measure } from '../model/segment.ts';
 import type { Part, TraceRecord } from '../model/trace-record.ts';
@@ -130,25 +130,6 @@ export class Round {
     const { late } = this;
     this.late = { held: new SmallestKeys(this.#onEvict), share: 1 };
     return late;
-  }
-
-  summarize(): StratumSummary[] {
-    return this.reservoir.strata.map((stratum) => {
-      const { name, share, seen, held } = stratum;
-      return {
-        ...this.totalsOf(stratum),
-        name,
-        share,
-        // Where nothing was turned away, readers expect a key for each, and a trace has only one.
-        seen: held.threshold.key === Infinity ? held.entries.length : seen,
-        threshold: held.threshold,
-        held: held.entries.map(({ key, tiebreak, item }) => ({
-          key,
-          tiebreak,
-          traceId: item.traceId,
-        })),
-      };
-    });
   }
 
   /** Failures that `stratify` keeps apart from healthy traces stay apart when they overflow. */

@@ -1,10 +1,11 @@
 import type { Warnings } from '@otel-reservoir/common';
 import type { SpanBuffer } from '../assemble/span-buffer.ts';
+import { Completion } from '../complete/completion.ts';
 import type { Settings } from '../config/settings.ts';
-import { COSTS, limitsCost, type Budget } from '../model/budget.ts';
+import { COSTS, limitsCost, mapBudget, type Budget } from '../model/budget.ts';
 import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
-import { joinerOf } from '../model/fleet.ts';
+import { awaitsVerdict, joinerOf } from '../model/fleet.ts';
 import type { Trace, WindowReport } from '../model/options.ts';
 import type { Measure, Period, Segment } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
@@ -12,12 +13,13 @@ import type { TraceTable } from '../remember/trace-table.ts';
 import { Settler } from '../settle/settler.ts';
 import { Sweeper } from '../settle/sweeper.ts';
 import { priorSampling } from '../tracestate/prior-sampling.ts';
-import { Decider } from './decider.ts';
+import { Decider, type Closing } from './decider.ts';
 import { FleetSession } from './fleet-session.ts';
 import { Policy } from './policy.ts';
 import { RandomnessCheck } from './randomness-check.ts';
 import { Reporter } from './reporter.ts';
 import { Round } from './round.ts';
+import { summarize } from './summary.ts';
 import { Triage } from './triage.ts';
 import { WindowAccount } from './window-account.ts';
 
@@ -26,6 +28,9 @@ export interface SelectorOutputs {
   send(segment: Segment, late: boolean): void;
   /** All of a window's winners have been sent. */
   windowDecided(): void;
+  /** Where the window ends that parts are now judged into. */
+  endTimeMillis(): number;
+  activeParts(): Part[];
 }
 
 /** Spends each window's budget: enters parts in the current round, and says when rounds are decided. */
@@ -33,7 +38,10 @@ export class Selector {
   /** Whether the user's `weight`, `stratify` or `share` may be running. */
   inCallback = false;
   readonly fleet: FleetSession | undefined;
+  /** Present in a fleet that completes traces. */
+  readonly completion: Completion | undefined;
   readonly settler: Settler;
+  readonly #table: TraceTable;
   readonly #settings: Settings;
   readonly #counts: Counts;
   readonly #warnings: Warnings;
@@ -50,6 +58,8 @@ export class Selector {
   #previousCounts = new Map<string, number>();
   /** What has been admitted to the round since it was last trimmed to the budget. */
   readonly #admitted = { spans: 0, bytes: 0 };
+  /** Set once the last window has been decided: whether the fleet said what it may spend. */
+  #lastShared: boolean | undefined;
   #finished = false;
 
   constructor(
@@ -64,6 +74,7 @@ export class Selector {
     this.#counts = counts;
     this.#warnings = warnings;
     this.#outputs = outputs;
+    this.#table = table;
     this.#account = new WindowAccount(settings);
     this.#policy = new Policy(settings, warnings);
     this.#triage = new Triage(settings, buffer, table, this.#policy, {
@@ -87,6 +98,10 @@ export class Selector {
     this.#randomness = new RandomnessCheck(warnings);
     const join = joinerOf(settings.fleet);
     this.fleet = join && new FleetSession(join, settings, warnings);
+    const news = this.fleet?.member.news;
+    this.settler.completer = this.completion =
+      news &&
+      new Completion(settings, warnings, table, this.settler, news, () => outputs.activeParts());
   }
 
   judge(part: Part): void {
@@ -100,13 +115,22 @@ export class Selector {
     if (part.candidate?.heldIn && limitsCost(this.#account.budget)) this.#trimToBudget(part);
   }
 
+  /** In a fleet: waits for verdicts that are due, and has budget set aside for a flush. */
+  async prepareFlush(): Promise<void> {
+    const account = this.#account;
+    await Promise.all([this.fleet?.waiting(), this.completion?.joined()]);
+    if (this.#round && account === this.#account && this.#lastShared === undefined)
+      await this.fleet?.allowance.reserve(this.#outputs.endTimeMillis(), account, this.#round);
+  }
+
   /** Decides what it can now, and sends every winner before it returns. */
   flush(sparingly: boolean): void {
     const [round, account, period] = [this.#round, this.#account, this.#endPeriod()];
     account.sparing ||= sparingly;
+    const allowance = this.fleet?.allowance.forFlushes(account) ?? account.budget;
     if (round && (account.sparing || hasSpent(account)))
-      this.#decider.sparingly({ round, account, period }, this.#allowance(account));
-    else this.#decideIfRoom(account, period);
+      this.#decider.sparingly(this.#closing(round, account, period), allowance);
+    else this.#decideIfRoom(account, period, allowance);
     period.decided = true;
     this.#sweeper.sweep();
   }
@@ -121,69 +145,63 @@ export class Selector {
   closeWindow(endTimeMillis: number, beforeNext: () => boolean): void {
     const { fleet } = this;
     const [account, period] = [this.#account, this.#endPeriod()];
-    // A member that has flushed stays on its own share for that window.
-    const alone = !fleet || hasSpent(account) || limitsCost(account.budget);
-    if (alone) this.#decideIfRoom(account, period);
-    const round = alone ? undefined : this.#takeRound();
-    period.decided = !round;
-    const summary = { spent: account.spent.traces, strata: round?.summarize() ?? [] };
-    fleet?.submit(endTimeMillis, summary, round !== undefined, (verdicts) => {
-      const closing = round && { round, account, period };
-      let shared = !alone && verdicts !== undefined;
-      if (closing) shared &&= this.#decider.follow(closing, verdicts!);
-      else if (shared) account.count(verdicts!);
-      if (closing && !shared) this.#decider.alone(closing, this.#left(account));
-      period.decided = true;
-      this.#windowDecided(account, endTimeMillis, { members: fleet.member.size, shared });
-    });
-    if (beforeNext()) fleet?.rejoin();
+    if (fleet) this.#askFleet(fleet, account, period, endTimeMillis);
+    else this.#decideIfRoom(account, period, account.budget);
+    period.decided ||= !fleet;
+    if (beforeNext() && this.#settings.tracesPerWindow !== account.budget.traces) fleet?.rejoin();
     this.#account = new WindowAccount(this.#settings);
     if (!fleet) this.#windowDecided(account, endTimeMillis, undefined);
   }
 
   /** Closes the last window. It is asynchronous only in a fleet, which is asked for places. */
   async finish(endTimeMillis: number): Promise<void> {
-    const { fleet } = this;
-    let granted: number | undefined;
-    if (fleet && !this.#finished) {
-      const { traces } = this.#account.spent;
-      const leaving = fleet.member.leave(endTimeMillis, traces, this.#round?.size ?? 0);
-      [granted] = await Promise.all([leaving, fleet.waiting()]);
-    }
-    this.finishNow(endTimeMillis, granted);
+    const { fleet, completion } = this;
+    if (!fleet || this.#finished) return this.finishNow(endTimeMillis);
+    const account = this.#account;
+    const leaving = fleet.allowance.leave(endTimeMillis, account, this.#openRound());
+    const [granted] = await Promise.all([leaving, fleet.waiting(), completion?.catchUp()]);
+    this.#decideLast(
+      () => granted ?? account.left(fleet.allowance.share(account)),
+      granted !== undefined,
+    );
+    await completion?.linger();
+    this.finishNow(endTimeMillis);
+    await completion?.sendOutcomes();
   }
 
   /** Closes the last window at once, if that has not been done. Nothing can wait for a later one. */
-  finishNow(endTimeMillis: number, granted?: number): void {
+  finishNow(endTimeMillis: number): void {
     if (this.#finished) return;
     this.#finished = true;
-    const { fleet } = this;
-    fleet?.stopWaiting();
-    const [round, account, period] = [this.#takeRound(), this.#account, this.#endPeriod()];
-    const left = this.#left(account);
-    left.traces = granted ?? left.traces;
-    const room = (left.traces > 0 || round?.size === 0) && left.spans > 0 && left.bytes > 0;
-    if (round && room) this.#decider.alone({ round, account, period }, left);
-    else if (round) this.#abandon(round, account);
-    period.decided = true;
+    const [{ fleet }, account] = [this, this.#account];
+    this.completion?.stop();
+    this.#decideLast(
+      (round) => fleet?.allowance.unasked(account, round) ?? account.left(account.budget),
+      false,
+    );
     this.#sweeper.sweep();
     for (const record of [...this.settler.waiting]) this.settler.abandon(record, 'shutdown');
-    const shared = granted !== undefined;
-    this.#windowDecided(account, endTimeMillis, fleet && { members: fleet.member.size, shared });
+    this.#windowDecided(
+      account,
+      endTimeMillis,
+      fleet && { members: fleet.member.size, shared: this.#lastShared! },
+    );
   }
 
   /** Lets go of the spans that wait only as context, or for the trace's other parts. */
-  releaseContext(): void {
-    this.#sweeper.sweep(true);
+  releaseContext(excess: () => number): void {
+    this.completion?.giveWay(excess);
+    if (excess() > 0) this.#sweeper.sweep(true);
   }
 
   /** Lets held traces go until `excess` says that nothing is left over. */
   shed(measure: Measure, excess: () => number): void {
-    this.fleet?.stopWaiting();
-    this.releaseContext();
+    this.completion?.giveWay(excess);
+    if (excess() > 0) this.fleet?.stopWaiting();
+    this.releaseContext(excess);
     if (excess() > 0) this.#round?.shed(measure, excess());
     // What has just lost may wait on as context.
-    if (excess() > 0) this.releaseContext();
+    this.releaseContext(excess);
   }
 
   #compete(part: Part, trace: Trace, stratum: string, candidate: Candidate): void {
@@ -192,6 +210,11 @@ export class Selector {
     if (part.callerSpanId !== undefined && record.competitions === 1) this.#randomness.add(prior);
     this.#counts.tracesSeen++;
     this.#openRound().offer(part, trace, stratum, candidate, prior);
+    if (!this.completion || !candidate.heldIn) return;
+    const holder = this.#openRound().reservoir.strata.find(
+      ({ held }) => held === candidate.heldIn,
+    )!;
+    this.completion.announcer.admitted(part, candidate, holder, this.#outputs.endTimeMillis());
   }
 
   /** Keeps what is held near the budget, so that memory follows the budget and not the traffic. */
@@ -206,15 +229,80 @@ export class Selector {
     }
   }
 
+  #decideIfRoom(account: WindowAccount, period: Period, allowance: Budget): void {
+    const round = this.#takeRoundIfRoom(account, allowance);
+    if (round) this.#decider.alone(this.#closing(round, account, period), account.left(allowance));
+  }
+
   /**
-   * Decides the round within what is left of the budget. If flushes have left too little for that,
-   * the round stays open, into the next window if need be, and no count is lost.
+   * If flushes have left too little of the budget to decide the round, it stays open, into the next
+   * window if need be, and no count is lost.
    */
-  #decideIfRoom(account: WindowAccount, period: Period): void {
-    const [round, left] = [this.#round, this.#left(account)];
-    if (!round || (hasSpent(account) && !this.#decider.hasRoom(round, left))) return;
-    this.#round = undefined;
-    this.#decider.alone({ round, account, period }, left);
+  #takeRoundIfRoom(account: WindowAccount, allowance: Budget): Round | undefined {
+    const [round, left] = [this.#round, account.left(allowance)];
+    const room = round && (hasSpent(account) ? this.#decider.hasRoom(round, left) : isAny(left));
+    return room ? this.#takeRound() : undefined;
+  }
+
+  #askFleet(fleet: FleetSession, account: WindowAccount, period: Period, end: number): void {
+    const round =
+      this.#takeRoundIfRoom(account, fleet.allowance.share(account)) ?? this.#newRound();
+    const takesPart = this.#round === undefined;
+    const summary = summarize(
+      this.#closing(round, account, period),
+      end,
+      this.#table,
+      this.completion,
+    );
+    const awaited = awaitsVerdict(summary);
+    period.decided = !awaited;
+    fleet.submit(end, summary, awaited, (decision) => {
+      const left = account.left(fleet.allowance.share(account));
+      const share = mapBudget((key) => Math.max(1, left[key]));
+      const winners = decision?.winners ?? [];
+      const stored =
+        this.completion?.listener.hear({ pins: [], partial: [], winners }) ?? new Map();
+      const followed =
+        decision !== undefined &&
+        this.#decider.follow(this.#closing(round, account, period, end), {
+          summary,
+          decision,
+          share,
+          stored,
+        });
+      if (!followed) this.#decider.alone(this.#closing(round, account, period), share);
+      period.decided = true;
+      this.#windowDecided(account, end, {
+        members: fleet.member.size,
+        shared: followed && takesPart,
+      });
+    });
+  }
+
+  #decideLast(leftFor: (round: Round) => Budget, shared: boolean): void {
+    if (this.#lastShared !== undefined) return;
+    this.#lastShared = shared;
+    this.fleet?.stopWaiting();
+    const [round, account, period] = [this.#takeRound(), this.#account, this.#endPeriod()];
+    if (round) {
+      const left = leftFor(round);
+      const room = isAny(round.size === 0 ? { ...left, traces: 1 } : left);
+      if (room) this.#decider.alone(this.#closing(round, account, period), left);
+      else this.#abandon(round, account);
+    }
+    period.decided = true;
+    this.#sweeper.sweep();
+  }
+
+  /** `sharedEnd` is the window's end, if the whole fleet decides. */
+  #closing(round: Round, account: WindowAccount, period: Period, sharedEnd?: number): Closing {
+    const announcer = this.completion?.announcer;
+    return {
+      round,
+      account,
+      period,
+      onWin: (record, candidate) => announcer?.won(record, candidate, sharedEnd),
+    };
   }
 
   #abandon(round: Round, account: WindowAccount): void {
@@ -237,21 +325,17 @@ export class Selector {
     this.#reporter.report(account, end, fleet);
   }
 
-  #allowance({ budget }: WindowAccount): Budget {
-    return this.fleet?.shareOf(budget) ?? budget;
-  }
-
-  #left(account: WindowAccount): Budget {
-    return account.left(this.#allowance(account));
-  }
-
   #openRound(): Round {
-    return (this.#round ??= new Round(
+    return (this.#round ??= this.#newRound());
+  }
+
+  #newRound(): Round {
+    return new Round(
       this.#settings,
       this.#policy,
       (stratum) => this.#previousCounts.get(stratum) ?? 0,
       (record) => this.settler.settle(record),
-    ));
+    );
   }
 
   #takeRound(): Round | undefined {
@@ -270,4 +354,8 @@ export class Selector {
 /** Late spans count only where they are limited. */
 function hasSpent({ spent, budget }: WindowAccount): boolean {
   return spent.traces > 0 || (limitsCost(budget) && spent.spans > 0);
+}
+
+function isAny({ traces, spans, bytes }: Budget): boolean {
+  return traces > 0 && spans > 0 && bytes > 0;
 }

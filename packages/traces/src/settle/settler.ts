@@ -18,6 +18,14 @@ export interface SettlerOutputs {
   offerLate(record: TraceRecord, winner: Candidate): Candidate;
 }
 
+/** Present in a fleet that completes traces, where a trace may also be stored by another member. */
+export interface Completer {
+  judged(segment: Segment): void;
+  /** Whether a trace that has lost here is still to be kept. It is settled again when that ends. */
+  holds(record: TraceRecord): boolean;
+  dropped(record: TraceRecord): void;
+}
+
 /**
  * Holds judged spans until their trace's fate is known. A trace is stored if any of its candidates
  * wins, and the segments of those that lost go with it as context.
@@ -25,6 +33,7 @@ export interface SettlerOutputs {
 export class Settler {
   /** The records that have segments. */
   readonly waiting = new Set<TraceRecord>();
+  completer: Completer | undefined = undefined;
   readonly #settings: Settings;
   readonly #counts: Counts;
   readonly #table: TraceTable;
@@ -66,6 +75,7 @@ export class Settler {
     this.waiting.add(record);
     this.#counts.spansBuffered += spans.length;
     this.#counts.bytesBuffered += segment.retained;
+    this.completer?.judged(segment);
   }
 
   /**
@@ -90,7 +100,7 @@ export class Settler {
 
   #keepsAsContext({ record, open, spans }: Part): boolean {
     const mayCompeteAgain = record.activeParts > 1 || (open.count > 0 && hasPolicy(this.#settings));
-    if (record.candidates.length === 0 && !mayCompeteAgain) return false;
+    if (record.candidates.length === 0 && !mayCompeteAgain && !this.completer) return false;
     return record.contextSpans + spans.length <= this.#settings.maxSpansPerTrace;
   }
 
@@ -105,8 +115,12 @@ export class Settler {
   }
 
   #resolve(record: TraceRecord, segments: Segment[], now: boolean): void {
+    const { completer } = this;
+    const lost = record.candidates.length === 0 && !segments.at(-1)!.candidate.win;
+    if (lost && !now && completer?.holds(record)) return;
     const held = record.candidates.some(({ heldIn }) => heldIn);
-    const pending = !now && (held || record.activeParts > 0);
+    // Another member's winner may still raise the probability of a stored trace.
+    const pending = !now && (held || record.activeParts > 0 || (!lost && completer !== undefined));
     // A part with open spans still follows a winner that the table has forgotten.
     const winners = [...record.candidates, segments.at(-1)!.candidate].filter(({ win }) => win);
     const limited = winners.length > 0 && this.#outputs.limitsCost();
@@ -149,6 +163,7 @@ export class Settler {
     this.#unbuffer(segment);
     this.#counts.spans.lose(reason, spans.length);
     record.partial = true;
+    this.completer?.dropped(record);
     record.contextSpans = Math.max(0, record.contextSpans - spans.length);
   }
 

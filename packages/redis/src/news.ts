@@ -1,0 +1,150 @@
+import { show, type Warnings } from '@otel-reservoir/common';
+import type { Admissions, News, NewsChannel, Pins, Winner } from '@otel-reservoir/traces/internal';
+import { Connection, type RedisClient } from './connection.ts';
+import { DeniedError } from './denial.ts';
+import { EXCHANGE } from './news-script.ts';
+import { fleetKeyOf, type FleetSettings } from './settings.ts';
+import { readWinners, writeWinners } from './wire-decision.ts';
+import { fields, list, number, string } from './wire-values.ts';
+
+/** The most entries that one call reads from a stream. */
+const PAGE = 500;
+/** The most calls in one exchange. What they leave unread waits for the next. */
+const MAX_PAGES = 20;
+
+interface Heard {
+  readonly pins: Pins[];
+  readonly partial: string[];
+  readonly winners: Winner[];
+}
+
+type Entry = [id: unknown, text: unknown];
+
+/** Carries news of traces between all the members of a fleet, whatever their budgets. */
+export class RedisNews implements NewsChannel {
+  readonly holdMillis: number;
+  readonly #settings: FleetSettings;
+  /** It has a connection of its own, so that its overdue calls do not hold back a window's. */
+  readonly #connection: Connection;
+  readonly #warnings: Warnings;
+  /** How long after a window's end its pins last: until the verdict, and then as any part. */
+  readonly #afterEndMillis: number;
+  /** The last entry read from each stream. */
+  readonly #cursors = ['0-0', '0-0'];
+  #inOutage = false;
+
+  constructor(settings: FleetSettings, client: RedisClient, warnings: Warnings) {
+    const { holdMillis, settleMillis, timeoutMillis, windowMillis } = settings;
+    this.holdMillis = holdMillis;
+    this.#settings = settings;
+    this.#connection = new Connection(client);
+    this.#warnings = warnings;
+    this.#afterEndMillis =
+      settleMillis + Math.min(timeoutMillis, Math.max(windowMillis, 5000)) + holdMillis;
+  }
+
+  async exchange(news: News, admissions: readonly Admissions[]): Promise<News | undefined> {
+    const deadline = performance.now() + this.#settings.timeoutMillis;
+    const heard: Heard = { pins: [], partial: [], winners: [] };
+    const cursors = [...this.#cursors];
+    try {
+      let more = await this.#call(news, admissions, deadline, cursors, heard);
+      for (let page = 1; more && page < MAX_PAGES; page++)
+        more = await this.#call(
+          { pins: [], partial: [], winners: [] },
+          [],
+          deadline,
+          cursors,
+          heard,
+        );
+    } catch (error) {
+      if (!this.#inOutage || error instanceof DeniedError) {
+        const message = `fleet ${show(this.#settings.name)} cannot exchange trace IDs, so stored traces may lack parts`;
+        this.#warnings.error('fleet news', message, error);
+      }
+      this.#inOutage = true;
+      return undefined;
+    }
+    this.#inOutage = false;
+    Object.assign(this.#cursors, cursors);
+    return heard;
+  }
+
+  /** Adds to `heard`, moves `cursors` on, and returns whether there may be more to read. */
+  async #call(
+    { pins, partial, winners }: News,
+    admissions: readonly Admissions[],
+    deadline: number,
+    cursors: string[],
+    heard: Heard,
+  ): Promise<boolean> {
+    const { windowMillis } = this.#settings;
+    const fleet = fleetKeyOf(this.#settings);
+    const ends = [...new Set(admissions.map(({ endTimeMillis }) => endTimeMillis))];
+    const notice = { pins: pins.map(({ millis, traceIds }) => [millis, traceIds]), partial };
+    const windows = ends.map((end) => [
+      Math.max(0, Math.ceil(end - Date.now())) + this.#afterEndMillis,
+      admissions.filter(({ endTimeMillis }) => endTimeMillis === end).map(writeAdmissions),
+    ]);
+    const reply = await this.#connection.run(
+      EXCHANGE,
+      [`${fleet}:notices`, `${fleet}:winners`, ...ends.map((end) => `${fleet}:${end}:announced`)],
+      [
+        PAGE,
+        ...cursors,
+        windowMillis + this.#afterEndMillis,
+        Math.max(300_000, 5 * windowMillis),
+        pins.length + partial.length > 0 ? JSON.stringify(notice) : '',
+        winners.length > 0 ? JSON.stringify({ winners: writeWinners(winners) }) : '',
+        JSON.stringify(windows),
+      ],
+      deadline,
+    );
+    const [now, ...streams] = reply as [unknown, Entry[], Entry[]];
+    streams.forEach((entries, index) => {
+      for (const [id, text] of entries) {
+        cursors[index] = String(id);
+        this.#read(String(text), Number(now) - Number.parseInt(String(id)), heard);
+      }
+    });
+    return streams.some((entries) => entries.length === PAGE);
+  }
+
+  #read(text: string, ageMillis: number, heard: Heard): void {
+    const idsOf = (ids: unknown): string[] => list('IDs', ids).map((id) => string('trace ID', id));
+    try {
+      const { pins = [], partial = [], winners = [] } = fields('news', JSON.parse(text));
+      for (const pin of list('pins', pins)) {
+        const [millis, ids] = list('pin', pin);
+        heard.pins.push({ millis: number('millis', millis) - ageMillis, traceIds: idsOf(ids) });
+      }
+      for (const id of idsOf(partial)) heard.partial.push(id);
+      for (const winner of readWinners(winners)) heard.winners.push(winner);
+    } catch (error) {
+      this.#warnings.error(
+        'fleet entry',
+        `fleet ${show(this.#settings.name)} ignored a notice`,
+        error,
+      );
+    }
+  }
+}
+
+/**
+ * The script stops at the first key that is ruled out, so the best come first. The places get a
+ * margin, because the keys of members that leave or flush do not reach the verdict.
+ */
+function writeAdmissions({ stratum, places, keys }: Admissions): unknown[] {
+  const sorted = keys.toSorted((a, b) => a.key - b.key);
+  // As JSON, no name begins with another or with a trace ID.
+  const prefix = JSON.stringify(stratum);
+  const pairs = sorted.flatMap(({ key, traceId }) => [sortable(key), traceId]);
+  return [prefix, Math.ceil(1.25 * places) + 2, ...pairs];
+}
+
+/** Positive doubles sort as their bytes do. */
+function sortable(key: number): string {
+  const bytes = Buffer.allocUnsafe(8);
+  bytes.writeDoubleBE(key);
+  return bytes.toString('hex', 0, 4);
+}

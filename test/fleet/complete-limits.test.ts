@@ -1,0 +1,148 @@
+import { ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
+import { expect, it } from 'vitest';
+import { describeWithRedis } from '../support/redis.ts';
+import { countOf, otField, totalCount, traceIds } from '../support/service.ts';
+import { sum } from '../support/statistics.ts';
+import { BY_ERROR_AND_ROUTE, COMPLETE, failed, isPartial, timedFleet, WINDOW } from './timed.ts';
+
+/** Each backend has strata of its own, so that most of a stored trace is context. */
+const callsAll =
+  (front, ...backends) =>
+  (i) => ({
+    member: front,
+    route: '/front',
+    queries: 3,
+    calls: backends.map((member, b) => ({
+      member,
+      route: `/${b}/${i % 20 === b}`,
+      failed: i % 250 === 100 + b,
+    })),
+  });
+
+describeWithRedis('a fleet that completes traces, at its limits', () => {
+  it.each([
+    ['tracesPerWindow', 40, 0.5, (members) => traceIds(members.flatMap(({ spans }) => spans)).size],
+    ['spansPerWindow', 240, 0.9, (members) => sum(members.map(({ spans }) => spans.length))],
+    [
+      'bytesPerWindow',
+      100_000,
+      0.85,
+      (members) =>
+        sum(members.map(({ spans }) => ProtobufTraceSerializer.serializeRequest(spans).length)),
+    ],
+  ])('pays for context within %s', async (option, budget, leastUse, measure) => {
+    const { fleet, join, spread, traces } = await timedFleet({
+      ...BY_ERROR_AND_ROUTE,
+      [option]: budget,
+    });
+    const members = ['front', 'a', 'b'].map((name) => join(name));
+    spread(1500, 0, 3 * WINDOW, callsAll(...members));
+    for (let window = 1; window <= 3; window++) {
+      await fleet.runUntil((window + 0.5) * WINDOW);
+      // Bytes are an estimate.
+      expect(measure(members)).toBeLessThanOrEqual(
+        budget * (option === 'bytesPerWindow' ? 1.05 : 1),
+      );
+      expect(measure(members)).toBeGreaterThanOrEqual(leastUse * budget);
+      // The context of a winner that was announced just too late goes with the next window.
+      const taken = members.map(({ spans }) => spans.splice(0));
+      members.forEach((member, i) => (member.all = [...(member.all ?? []), ...taken[i]]));
+    }
+    await fleet.runUntil(5 * WINDOW);
+    for (const { spans, all } of members) spans.push(...all);
+    expect(traces().incomplete.length).toBe(0);
+  });
+
+  it('gives up completeness first when memory is short, and counts that', async () => {
+    const lost = [];
+    const { fleet, join, spread, traces, warnings } = await timedFleet({
+      ...BY_ERROR_AND_ROUTE,
+      tracesPerWindow: 10,
+    });
+    const front = join('front', {
+      maxBufferedSpans: 100,
+      onWindow: (report) => lost.push(report.lost),
+    });
+    const back = join('back');
+    spread(2000, 0, 0.9 * WINDOW, callsAll(front, back));
+    await fleet.runUntil(2 * WINDOW);
+    const { incomplete } = traces();
+    expect(Object.keys(lost[0])).toEqual(['hold_limit']);
+    expect(warnings).toContainEqual(expect.stringContaining('Lower holdMillis'));
+    expect(incomplete.length).toBeGreaterThan(0);
+    expect(incomplete.flat().every(isPartial)).toBe(true);
+    expect(totalCount(front.spans)).toBeCloseTo(4 * 2000, 6);
+  });
+
+  it('falls back to shares while Redis is away, and completes again after a restart', async () => {
+    const { redis, fleet, join, spread, traces, warnings } = await timedFleet({
+      ...BY_ERROR_AND_ROUTE,
+      tracesPerWindow: 20,
+    });
+    const members = [join('front'), join('back')];
+    const window = async (index) => {
+      for (const { spans } of members) spans.length = 0;
+      spread(500, index * WINDOW, (index + 0.8) * WINDOW, callsAll(...members));
+      await fleet.runUntil((index + 2) * WINDOW);
+      expect(traces().stored.length).toBeLessThanOrEqual(20);
+      expect(totalCount(members[0].spans)).toBeCloseTo(4 * 500, 6);
+      return traces().incomplete.length;
+    };
+    expect(await window(0)).toBe(0);
+    for (const member of members) member.cutOff = true;
+    expect(await window(2)).toBeGreaterThan(0);
+    expect(warnings.filter((warning) => warning.includes('may lack parts'))).toHaveLength(2);
+    await redis.client.flushall();
+    await redis.client.script('FLUSH');
+    for (const member of members) member.cutOff = false;
+    expect(await window(4)).toBe(0);
+  });
+
+  it('shares one budget with a member that does not complete traces', async () => {
+    const { fleet, join, spread, warnings } = await timedFleet({
+      ...BY_ERROR_AND_ROUTE,
+      tracesPerWindow: 30,
+    });
+    const members = [join('front'), join('a', {}, {}), join('b', {}, COMPLETE)];
+    spread(1000, 0, 0.9 * WINDOW, callsAll(...members));
+    await fleet.runUntil(2 * WINDOW);
+    const [front, plain, completing] = members.map(({ spans }) => spans);
+    expect(
+      [...front.filter((span) => !span.parentSpanContext), ...plain, ...completing].filter(countOf),
+    ).toHaveLength(30);
+    expect(plain.every(countOf)).toBe(true);
+    expect(warnings).toEqual([]);
+    // The plain member announces nothing, so only its last winners find their callers, and by luck.
+    const callers = plain
+      .filter(failed)
+      .map((span) =>
+        front.find((one) => one.spanContext().spanId === span.parentSpanContext.spanId),
+      );
+    expect(callers.map((span) => span && (otField(span, 'th') ?? 'no th'))).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it('announces no more for ten times the traffic than its logarithm, and lets every key expire', async () => {
+    const { redis, fleet, join, spread } = await timedFleet({ tracesPerWindow: 20 });
+    const members = Array.from({ length: 5 }, () => join('shop'));
+    const announced = [];
+    for (const [window, requests] of [500, 5000].entries()) {
+      spread(requests, window * WINDOW, (window + 0.9) * WINDOW, (i) => ({
+        member: members[i % 5],
+        route: '/',
+      }));
+      await fleet.runUntil((window + 1) * WINDOW);
+      const key = (await redis.client.keys('*:announced')).sort().at(-1);
+      announced.push((await redis.client.zcard(key)) / 2);
+    }
+    // With its margin, a budget of 20 lets 27 through, and then 27 for each e-fold of traffic.
+    expect(announced[0]).toBeLessThan(1.3 * 27 * (1 + Math.log(500 / 27)));
+    expect(announced[1]).toBeLessThan(1.3 * 27 * (1 + Math.log(5000 / 27)));
+    for (const key of await redis.client.keys('*'))
+      expect(await redis.client.pttl(key)).toBeGreaterThan(0);
+  });
+});
