@@ -1,7 +1,4 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http2';
 import { createRequire } from 'node:module';
-import { buffer } from 'node:stream/consumers';
 import { ROOT_CONTEXT, trace, ValueType } from '@opentelemetry/api';
 import { OTLPMetricExporter } from '@opentelemetry/exporter-metrics-otlp-http';
 import { JsonMetricsSerializer, ProtobufMetricsSerializer } from '@opentelemetry/otlp-transformer';
@@ -11,10 +8,11 @@ import {
   InstrumentType,
 } from '@opentelemetry/sdk-metrics';
 import { OTLPExemplarExporter } from 'otel-reservoir/exemplars';
-import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { inNewSpan, meters, pointsOf } from '../packages/exemplars/test/support.ts';
 import { CHECKOUT, IMPORT, runApp } from './support/app.ts';
 import { captureDiag } from './support/diag.ts';
+import { startGrpcReceiver } from './support/grpc-receiver.ts';
 import { startReceiver } from './support/receiver.ts';
 
 // An old release of upstream's transformer, which protobufjs generated from the OTLP schema.
@@ -182,20 +180,6 @@ describe.each(Object.entries(FORMATS))('%s', (protocol, { type, stock, decode, i
 });
 
 describe('grpc', () => {
-  /** Answers every call with an empty message and the status OK. */
-  async function startGrpcReceiver() {
-    const calls = [];
-    const server = createServer(async (request, response) => {
-      // A message comes after a flag and its length, which take five bytes.
-      calls.push({ headers: request.headers, body: (await buffer(request)).subarray(5) });
-      response.addTrailers({ 'grpc-status': '0' });
-      response.writeHead(200, { 'content-type': 'application/grpc' }).end(Buffer.alloc(5));
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close());
-    return { url: `http://127.0.0.1:${server.address().port}`, calls };
-  }
-
   it('sends the request that http/protobuf does', async () => {
     vi.stubEnv('OTEL_EXPORTER_OTLP_HEADERS', 'x-team=shop');
     const [grpc, http] = [await startGrpcReceiver(), await startReceiver()];

@@ -5,6 +5,7 @@ import { testApps } from './package/apps.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
 import { testFleet } from './package/fleet.ts';
+import { testMetrics } from './package/metrics.ts';
 import { IMPORT, runApp } from './support/app.ts';
 import { createWorkshop, type Project } from './support/install.ts';
 
@@ -40,6 +41,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   const project = installed('sdk2', '20', () => [[workshop.tarball, ...SDK, ...APPS, 'ioredis@6']]);
   testConsumers(project, /^2\./, '@opentelemetry/sdk-trace-base');
   testFleet(project);
+  testMetrics(project);
   testApps(project);
   testEndings(project);
 });
@@ -50,6 +52,7 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   ]);
   testConsumers(project, /^3\./, '@opentelemetry/sdk-trace');
   testFleet(project);
+  testMetrics(project);
   testApps(project);
   testEndings(project);
   testConfigFile(project);
@@ -75,6 +78,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   beforeAll(async () => void (project.node = await workshop.node('20.6.0')), INSTALL_MILLIS);
   testConsumers(project, /^2\.0\.0$/, '@opentelemetry/sdk-trace-base');
   testFleet(project);
+  testMetrics(project, { hasSdkMetrics: false });
   // The Express instrumentation of that time gives a 404 the route `/`.
   testApps(project, ['express.mjs'], 'GET /');
 });

@@ -1,14 +1,12 @@
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
 import { cp, mkdtemp, rm } from 'node:fs/promises';
-import { createServer } from 'node:http2';
-import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { freePort, startRedisServer } from '../../bench/support/redis-server.ts';
 import { exemplarsOf, runApp, startApp } from '../support/app.ts';
+import { startGrpcReceiver } from '../support/grpc-receiver.ts';
 import { expectItemsSampled } from './support/items.ts';
 import { recipeCommands } from './support/recipes.ts';
 import { send, stack, totalsOf } from './support/stack.ts';
@@ -67,14 +65,14 @@ describe.each([
   });
 
   it('has the gRPC exporters', async () => {
-    const { url, paths } = await startGrpcReceiver();
+    const { url, calls } = await startGrpcReceiver();
     const app = await startApp(built, built.args, {
       OTEL_EXPORTER_OTLP_PROTOCOL: 'grpc',
       OTEL_EXPORTER_OTLP_ENDPOINT: url,
     });
     await send(app, ['/items/1']);
     expect((await app.signal()).stderr).toBe('');
-    expect(paths.map((path) => /\w+Service/.exec(path)?.[0])).toEqual([
+    expect(calls.map(({ headers }) => /\w+Service/.exec(headers[':path']!)?.[0])).toEqual([
       'TraceService',
       'MetricsService',
     ]);
@@ -97,17 +95,3 @@ it('names the banner that an ESM bundle lacks', async () => {
   expect(code).toBe(1);
   expect(stderr).toContain(ESM.at(-1)!.replace('=', '="'));
 });
-
-/** Answers every call with an empty message. */
-async function startGrpcReceiver() {
-  const paths: string[] = [];
-  const server = createServer((request, response) => {
-    paths.push(request.url);
-    response.setHeader('content-type', 'application/grpc');
-    response.addTrailers({ 'grpc-status': '0' });
-    request.resume().on('end', () => response.end(Buffer.alloc(5)));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, paths };
-}

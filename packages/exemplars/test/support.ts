@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { ROOT_CONTEXT, trace, type Span } from '@opentelemetry/api';
 import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import {
@@ -17,6 +15,8 @@ import {
   type ExemplarMeterProviderOptions,
 } from 'otel-reservoir/exemplars';
 import { seededIds } from '../../../test/support/service.ts';
+
+export { freePort } from '../../../bench/support/redis-server.ts';
 
 export const { DELTA, CUMULATIVE } = AggregationTemporality;
 
@@ -108,15 +108,6 @@ export function inNewSpan(traceFlags = 1) {
     spanId: ids.generateSpanId(),
     traceFlags,
   });
-}
-
-/** Returns a port on loopback that was free a moment ago. */
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 export const inSpan = (span: Span) => trace.setSpan(ROOT_CONTEXT, span);
