@@ -7,13 +7,15 @@ export interface Case {
   /** Called `steps` times a window. Default: 10,000. */
   step(tracer: Tracer, index: number): void;
   steps?: number;
+  /** Default: 24. */
+  windows?: number;
   options?: ReservoirSpanProcessorOptions;
   limitMiB: number;
 }
 
 const ROUTES = routes(10);
 const ordinary = (tracer: Tracer, index: number): void => serve(tracer, ROUTES[index % 10]!);
-const hanging: SpanExporter = { export: () => undefined, shutdown: () => Promise.resolve() };
+export const hanging: SpanExporter = { export: () => undefined, shutdown: () => Promise.resolve() };
 const sockets: Span[] = [];
 
 export const CASES: Record<string, Case> = {
@@ -43,6 +45,11 @@ export const CASES: Record<string, Case> = {
     step: ordinary,
     steps: 200,
     options: { stratify: ({ root }) => root.spanContext().traceId.repeat(32_768) },
+    limitMiB: 100,
+  },
+  'An exporter that hangs, 5,000 one-span traces kept a window': {
+    step: (tracer) => serve(tracer, '/', 0),
+    options: { exporter: hanging, tracesPerWindow: 5000 },
     limitMiB: 100,
   },
   'An exporter that hangs, 100 spans a trace': {

@@ -1,20 +1,25 @@
 // Prints the MiB that one case retains just before each boundary. Needs --expose-gc.
 import { setImmediate } from 'node:timers/promises';
+import { diag, DiagConsoleLogger, DiagLogLevel } from '@opentelemetry/api';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
 import { skippingClock } from '../support/skip-time.ts';
 import { localExporter } from '../support/workload.ts';
 import { CASES } from './cases.ts';
-
-const WINDOWS = 24;
+import { LARGE_CASES } from './large-cases.ts';
 
 function used(): number {
+  // The first may only finish a collection that had begun, which spares all that is newer.
+  gc!();
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
-const chosen = CASES[process.argv[2]!]!;
+// Most cases lose spans on purpose, and need not say so.
+diag.setLogger(new DiagConsoleLogger(), DiagLogLevel.NONE);
+const chosen = { ...CASES, ...LARGE_CASES }[process.argv[2]!]!;
+const { steps = 10_000, windows = 24 } = chosen;
 const clock = skippingClock(0);
 // Loading TypeScript leaves garbage that takes a few turns to go.
 for (let turn = 0; turn < 10; turn++) await setImmediate(used());
@@ -24,14 +29,18 @@ const processor = new ReservoirSpanProcessor({
   stratify: byRoute(),
   ...chosen.options,
 });
-const tracer = new BasicTracerProvider({ spanProcessors: [processor] }).getTracer('bench');
+const tracer = new BasicTracerProvider({
+  spanProcessors: [processor],
+  spanLimits: { eventCountLimit: Infinity },
+}).getTracer('bench');
 
 const retained: number[] = [];
-for (let window = 0; window < WINDOWS; window++) {
-  for (let i = 0; i < (chosen.steps ?? 10_000); i++) {
+for (let window = 0; window < windows; window++) {
+  for (let i = 0; i < steps; i++) {
     chosen.step(tracer, i);
-    if (i % 20 === 0) await setImmediate();
+    if (i % 20 === 0 || steps < 1000) await setImmediate();
   }
+  await setImmediate();
   retained.push(used() - baseline);
   clock.skip(60_000);
   // A trace that finishes lets the processor notice the boundary, whatever the case does.

@@ -6,6 +6,7 @@ import type { Part, TraceRecord } from '../model/trace-record.ts';
 import type { WindowClock } from '../model/window-clock.ts';
 import { hasPriority } from '../policies/priority.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
+import { OpenSpanLimit } from './open-span-limit.ts';
 import { PartFinder } from './part-finder.ts';
 import { PartList } from './part-list.ts';
 import { QuietParts } from './quiet-parts.ts';
@@ -27,6 +28,7 @@ export class Assembler {
   readonly #buffer: SpanBuffer;
   readonly #outputs: AssemblerOutputs;
   readonly #finder: PartFinder;
+  readonly #openLimit: OpenSpanLimit;
   readonly #open = new PartList();
   readonly #quiet: QuietParts;
   /** Without a policy every part fares alike, so that waiting for more of it would change nothing. */
@@ -46,6 +48,7 @@ export class Assembler {
     this.#table = table;
     this.#buffer = buffer;
     this.#outputs = outputs;
+    this.#openLimit = new OpenSpanLimit(settings.maxBufferedBytes);
     this.#finder = new PartFinder(hasPolicy(settings));
     this.#hasPolicy = hasPolicy(settings);
     this.#quiet = new QuietParts(clock, warnings, (part) => this.#judge(part));
@@ -66,7 +69,7 @@ export class Assembler {
       if (part.rootContext === context) part.callerSpanId = parent?.spanId;
       this.#activate(part, now);
     }
-    part.open.add(span);
+    this.#openLimit.add(part.open, span);
     return part;
   }
 
@@ -76,7 +79,7 @@ export class Assembler {
     if (!part || part.open.count === 0) part = this.#resume(span, context, part);
     // A part belongs to the window in which it finishes, even if that window's timer is overdue.
     const now = part.open.count === 1 ? this.#clock.poll() : 0;
-    part.open.remove(span);
+    this.#openLimit.remove(part.open, span);
 
     const { rootContext } = part;
     const isRoot =
@@ -137,13 +140,12 @@ export class Assembler {
   #resume(span: ReadableSpan, context: SpanContext, part: Part | undefined): Part {
     if (part?.rootContext !== context) return this.start(span, context);
     this.#activate(part, performance.now());
-    part.open.add(span);
+    this.#openLimit.add(part.open, span);
     return part;
   }
 
   #makeRoom(): void {
     const open = this.#open;
-    if (open.last) this.#buffer.checkOpenSpans(open.last);
     if (open.size < this.#settings.maxOpenTraces) return;
     this.#warnings.warn(
       'maxOpenTraces',

@@ -1,21 +1,17 @@
 import type { Settings } from '../config/settings.ts';
 import type { Counts } from '../model/counts.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
-import { spanSize } from '../model/span-size.ts';
+import { copyTexts, heapOf, SPAN_HEAP } from '../model/span-heap.ts';
+import { spanBytes } from '../model/span-size.ts';
 import { shortened } from '../model/span-view.ts';
 import type { Part } from '../model/trace-record.ts';
 
-/** What a span is taken to retain until it is measured. */
-const TYPICAL_BYTES = 1000;
-/** A span that retains more than this has the next `WARY_SPANS` measured too. */
-const LARGE_BYTES = 8000;
-const WARY_SPANS = 2000;
-/** Otherwise one in this many is. It is prime, so as not to fall in step with the traffic. */
-const PROBE_EVERY = 31;
+/** A span that retains no more than this is never shortened. */
+const SMALL_HEAP = 8000;
 
 /**
- * Holds the ended spans of active parts, within the limits of one trace, and knows their size. Most
- * are dropped within milliseconds, so while spans are small only a few of them are measured.
+ * Holds the ended spans of active parts, within the limits of one trace, and counts their heap. Most
+ * are dropped within milliseconds, so their size in OTLP is worked out only on request.
  */
 export class SpanBuffer {
   /** The spans in active parts. They are also in `Counts.spansBuffered`. */
@@ -24,8 +20,6 @@ export class SpanBuffer {
   retained = 0;
   readonly #settings: Settings;
   readonly #counts: Counts;
-  #wary = WARY_SPANS;
-  #untilProbe = 0;
 
   constructor(settings: Settings, counts: Counts) {
     this.#settings = settings;
@@ -36,30 +30,28 @@ export class SpanBuffer {
   add(part: Part, span: ReadableSpan, isRoot: boolean): void {
     const room = this.#settings.maxBufferedBytes / 4 - part.retained;
     const places = this.#settings.maxSpansPerTrace - part.spans.length - (part.rootEnded ? 0 : 1);
-    const full = places <= 0 || room < TYPICAL_BYTES;
+    const full = places <= 0 || room < SPAN_HEAP;
     if (full && !isRoot) {
       part.truncated = true;
       return this.#counts.spans.lose('span_limit', 1);
     }
-    const size = this.#looksNow() ? this.#sizeOf(span) : 0;
-    if (size > Math.max(room, LARGE_BYTES)) {
+    let heap = heapOf(span);
+    if (heap > Math.max(room, SMALL_HEAP)) {
       part.truncated = true;
       span = shortened(span);
+      heap = heapOf(span);
     }
     part.spans.push(span);
     if (isRoot) part.root = span;
-    this.#change(part, 1, TYPICAL_BYTES);
-    if (size > 2 * TYPICAL_BYTES) this.measure(part);
+    this.#change(part, 1, heap);
   }
 
-  /** Replaces the typical size of the part's spans with their own. */
+  /** Readies the part's spans for a long wait: sets its `bytes`, and makes its `retained` true. */
   measure(part: Part): void {
     while (part.measured < part.spans.length) {
       const span = part.spans[part.measured++]!;
-      const { bytes, retained } = spanSize(span);
-      if (retained > LARGE_BYTES) this.#wary = WARY_SPANS;
-      part.bytes += bytes;
-      this.#change(part, 0, retained - TYPICAL_BYTES);
+      copyTexts(span);
+      part.bytes += spanBytes(span);
     }
   }
 
@@ -67,14 +59,9 @@ export class SpanBuffer {
   cut(part: Part, length: number): void {
     const dropped = part.spans.splice(length).length;
     this.#counts.spans.lose('span_limit', dropped);
-    this.#change(part, -dropped, part.spans.length * TYPICAL_BYTES - part.retained);
+    const left = part.spans.reduce((total, span) => total + heapOf(span), 0);
+    this.#change(part, -dropped, left - part.retained);
     part.measured = part.bytes = 0;
-  }
-
-  /** Stops retaining the part's open spans if they are large. They may never end. */
-  checkOpenSpans({ open }: Part): void {
-    if (this.#looksNow() && open.retained.some((span) => this.#sizeOf(span) > LARGE_BYTES))
-      open.weaken();
   }
 
   /** Empties the part. Whoever keeps its spans has to count them as buffered again. */
@@ -84,19 +71,6 @@ export class SpanBuffer {
     part.root = undefined;
     part.measured = part.bytes = 0;
     part.hasError = part.hasPriority = part.truncated = false;
-  }
-
-  #looksNow(): boolean {
-    if (this.#wary > 0) return this.#wary-- > 0;
-    if (--this.#untilProbe > 0) return false;
-    this.#untilProbe = PROBE_EVERY;
-    return true;
-  }
-
-  #sizeOf(span: ReadableSpan): number {
-    const size = spanSize(span).retained;
-    if (size > LARGE_BYTES) this.#wary = WARY_SPANS;
-    return size;
   }
 
   #change(part: Part, spans: number, retained: number): void {

@@ -3,9 +3,11 @@ import type { Settings } from '../config/settings.ts';
 import type { Counts } from '../model/counts.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { envelopeBytes, spanSize } from '../model/span-size.ts';
+import { heapOf } from '../model/span-heap.ts';
+import { envelopeBytes, spanBytes } from '../model/span-size.ts';
 import type { Observers } from '../observe/observers.ts';
-import { stamp, stampBytes } from '../stamp/stamp.ts';
+import { stampBytes } from '../stamp/added-bytes.ts';
+import { stamp } from '../stamp/stamp.ts';
 
 /** Late spans wait this long for company. */
 const LINGER_MILLIS = 1000;
@@ -25,11 +27,10 @@ export class Delivery extends ExportQueue<Segment, ReadableSpan, ReadableSpan[]>
         ordered: false,
         maxBatchItems: settings.maxExportBatchSize,
         maxBatchBytes: ({ items }) => maxExportBatchBytes - envelopeBytes(items),
-        measure: ({ rootContext }, span) => {
-          const { bytes, retained } = spanSize(span);
-          const isRoot = span.spanContext().spanId === rootContext.spanId;
-          return { bytes: bytes + stampBytes(settings, 1, isRoot), retained };
-        },
+        measure: (segment, span) => ({
+          bytes: spanBytes(span) + stampBytes(settings, segment, [span]),
+          retained: heapOf(span),
+        }),
         build: (batch) => batch.flatMap(({ owner, items }) => stamp(settings, owner, items)),
         overflows: (spans, retained) =>
           spans > maxQueueSize || retained + counts.bytesBuffered > maxBufferedBytes,
@@ -54,7 +55,10 @@ export class Delivery extends ExportQueue<Segment, ReadableSpan, ReadableSpan[]>
   /** Takes the segment's spans. Late ones leave by themselves; the others wait for `send` or `flush`. */
   enqueue(segment: Segment, late: boolean): void {
     const spans = segment.spans.splice(0);
-    this.push(segment, spans, { bytes: segment.bytes, retained: segment.retained });
+    this.push(segment, spans, {
+      bytes: segment.bytes - segment.envelope,
+      retained: segment.retained,
+    });
     if (!late) return;
     this.#lateSpans += spans.length;
     this.send(this.#lateSpans < this.#settings.maxExportBatchSize ? LINGER_MILLIS : 0);

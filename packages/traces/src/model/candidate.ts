@@ -23,6 +23,8 @@ export class Candidate implements Rank {
   prior: PriorSampling | undefined = undefined;
   /** Where it is held, until it has won or lost. */
   heldIn: { readonly threshold: Rank } | undefined = undefined;
+  /** The name of the stratum that has held it. */
+  stratum = '';
   win: Win | undefined = undefined;
   hasError = false;
   /** Whether it is the candidate of the trace's first part. */

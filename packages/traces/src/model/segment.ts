@@ -5,6 +5,9 @@ import { HeldSpan } from './held-span.ts';
 import type { ReadableSpan } from './sdk-types.ts';
 import type { Part, TraceRecord } from './trace-record.ts';
 
+/** The heap of a segment itself, with its place in the export queue. */
+const SEGMENT_HEAP = 500;
+
 /** The time between two decisions, each of which is a window's end or a flush. */
 export interface Period {
   readonly index: number;
@@ -35,8 +38,10 @@ export class Segment implements Judgement {
   /** The chance that the segment before it was still held when this one's part began. */
   readonly gate: number;
   spans: ReadableSpan[];
-  /** The OTLP size that the spans will have once they are stamped. */
+  /** The OTLP size that the spans will have once they are stamped, with their share of a request. */
   bytes: number;
+  /** That share: a request's resource and scopes, divided among its traces. */
+  envelope = 0;
   /** The heap that they retain. */
   retained: number;
   /** The chance of being exported that the trace's other winners give it, or 0 if they give none. */
@@ -56,7 +61,7 @@ export class Segment implements Judgement {
     this.gate = part.record.gate;
     this.spans = part.spans.map((span) => HeldSpan.of(span));
     this.bytes = part.bytes;
-    this.retained = part.retained;
+    this.retained = part.retained + SEGMENT_HEAP;
   }
 
   /** Delivery gives up a trace as a whole. */

@@ -1,90 +1,68 @@
 import type { ReadableSpan } from './sdk-types.ts';
+import { MAX_DEPTH } from './span-heap.ts';
 
 // OTLP bytes of the fields that have a fixed size: IDs, flags, times, kind and counts.
 const SPAN_BYTES = 64;
 const PARENT_BYTES = 10;
 const EVENT_BYTES = 11;
 const LINK_BYTES = 35;
-// Heap bytes of the SDK's objects without their texts, measured on Node 20 and 24.
-const SPAN_HEAP = 700;
-const ITEM_HEAP = 250;
-const VALUE_HEAP = 32;
 /** Stands in for a resource attribute that is still being detected. */
 const PENDING_VALUE = ' '.repeat(32);
-/** Values nested deeper than this are not looked at, so that a cycle ends. */
-const MAX_DEPTH = 8;
 
-/** Adds up sizes. Each method returns the OTLP bytes of a field, and adds its heap to `retained`. */
-class Sizer {
-  retained = 0;
+/** A resource never changes once its attributes have settled. */
+const resourceSizes = new WeakMap<ReadableSpan['resource'], number>();
 
-  text(text: string): number {
-    const bytes = Buffer.byteLength(text);
-    // One character outside Latin-1 makes V8 store two bytes for each.
-    this.retained += bytes === text.length ? bytes : 2 * text.length;
-    return field(bytes);
-  }
-
-  attributes(attributes: object | undefined, depth = 0): number {
-    let bytes = 0;
-    for (const key in attributes) {
-      const value = (attributes as Record<string, unknown>)[key];
-      bytes += field(field(Buffer.byteLength(key)) + this.#value(value, depth));
-    }
-    return bytes;
-  }
-
-  #value(value: unknown, depth: number): number {
-    this.retained += VALUE_HEAP;
-    if (typeof value === 'string') return field(this.text(value));
-    if (typeof value === 'number')
-      return field(Number.isInteger(value) ? 1 + (value < 0 ? 10 : varint(value)) : 9);
-    if (typeof value !== 'object' || value === null || depth === MAX_DEPTH) return field(2);
-    if (value instanceof Uint8Array) {
-      this.retained += value.length;
-      return field(field(value.length));
-    }
-    if (!Array.isArray(value)) return field(field(this.attributes(value, depth + 1)));
-    return field(field(value.reduce<number>((sum, one) => sum + this.#value(one, depth + 1), 0)));
-  }
-}
-
-export interface SpanSize {
-  /** Its size as uncompressed OTLP protobuf. */
-  readonly bytes: number;
-  /** About how much heap it retains. Texts that it shares with other spans count in full. */
-  readonly retained: number;
-}
-
-export function spanSize(span: ReadableSpan): SpanSize {
-  const sizer = new Sizer();
-  const { events, links, status } = span;
-  const state = span.spanContext().traceState?.serialize();
-  let bytes = SPAN_BYTES + sizer.text(span.name) + sizer.attributes(span.attributes);
+/** A span's size as uncompressed OTLP protobuf. */
+export function spanBytes(span: ReadableSpan): number {
+  let bytes = SPAN_BYTES + text(span.name) + entries(span.attributes) + text(span.status.message);
+  bytes += text(span.spanContext().traceState?.serialize());
   if (span.parentSpanContext) bytes += PARENT_BYTES;
-  if (status.message) bytes += sizer.text(status.message);
-  if (state) bytes += sizer.text(state);
-  for (const { name, attributes } of events)
-    bytes += field(EVENT_BYTES + sizer.text(name) + sizer.attributes(attributes));
-  for (const { attributes, context } of links) {
-    const linkState = context.traceState?.serialize();
-    bytes += field(
-      LINK_BYTES + sizer.attributes(attributes) + (linkState ? sizer.text(linkState) : 0),
-    );
-  }
-  const retained = SPAN_HEAP + sizer.retained + ITEM_HEAP * (events.length + links.length);
-  return { bytes: field(bytes), retained };
+  for (const { name, attributes } of span.events)
+    bytes += field(EVENT_BYTES + text(name) + entries(attributes));
+  for (const { attributes, context } of span.links)
+    bytes += field(LINK_BYTES + entries(attributes) + text(context.traceState?.serialize()));
+  return field(bytes);
 }
 
 /** What a request of these spans takes beyond them: each resource and each scope once. */
 export function envelopeBytes(spans: readonly ReadableSpan[]): number {
-  const sizer = new Sizer();
   let bytes = 0;
   for (const resource of new Set(spans.map((span) => span.resource)))
-    bytes += 4 + field(2 + sizer.attributes(attributesOf(resource)));
-  for (const { name, version } of new Set(spans.map((span) => span.instrumentationScope)))
-    bytes += 4 + field(sizer.text(name) + (version ? sizer.text(version) : 0));
+    bytes += resourceBytes(resource);
+  for (const { name, version, schemaUrl } of new Set(spans.map((s) => s.instrumentationScope)))
+    bytes += 4 + field(text(name) + text(version)) + text(schemaUrl);
   return bytes;
+}
+
+function resourceBytes(resource: ReadableSpan['resource']): number {
+  const bytes = resourceSizes.get(resource) ?? 4 + field(2 + entries(attributesOf(resource)));
+  if (!resource.asyncAttributesPending) resourceSizes.set(resource, bytes);
+  return bytes;
+}
+
+function entries(attributes: object | undefined, depth = 0): number {
+  let bytes = 0;
+  for (const key in attributes)
+    bytes += field(text(key) + anyValue((attributes as Record<string, unknown>)[key], depth));
+  return bytes;
+}
+
+function anyValue(value: unknown, depth: number): number {
+  if (typeof value === 'string') return field(field(Buffer.byteLength(value)));
+  if (typeof value === 'number') {
+    const isInt64 = Number.isInteger(value) && Math.abs(value) < 2 ** 63;
+    return field(isInt64 ? 1 + (value < 0 ? 10 : varint(value)) : 9);
+  }
+  if (value === null || value === undefined) return field(0);
+  if (typeof value !== 'object' || depth === MAX_DEPTH) return field(2);
+  if (value instanceof Uint8Array) return field(field(value.length));
+  if (!Array.isArray(value)) return field(field(entries(value, depth + 1)));
+  return field(field(value.reduce<number>((sum, one) => sum + anyValue(one, depth + 1), 0)));
+}
+
+/** A text field, which is left out if it is empty. */
+function text(value: string | undefined): number {
+  return value ? field(Buffer.byteLength(value)) : 0;
 }
 
 /** The SDK logs an error if `attributes` is read while a detector's are pending. */

@@ -73,7 +73,7 @@ export class Part {
   measured = 0;
   /** The OTLP size of the measured ones. */
   bytes = 0;
-  /** The heap that they retain, with a typical size for those not measured. */
+  /** The heap that all of them retain. */
   retained = 0;
 
   // A part is active while it is in a `PartList`.

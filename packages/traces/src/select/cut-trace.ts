@@ -4,13 +4,10 @@ import type { Cost } from '../model/budget.ts';
 import type { Counts } from '../model/counts.ts';
 import type { ReadableSpan } from '../model/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { spanSize } from '../model/span-size.ts';
+import { envelopeBytes, spanBytes } from '../model/span-size.ts';
 import { shortened } from '../model/span-view.ts';
-import { stampBytes } from '../stamp/stamp.ts';
+import { stampBytes } from '../stamp/added-bytes.ts';
 import { dither } from '../stamp/weight-attributes.ts';
-
-/** The size of the attribute that marks a span of a cut trace. */
-const MARK_BYTES = 26;
 
 /**
  * Cuts a trace that is too big for the budget by itself. Its root stays, and then failures and
@@ -27,8 +24,11 @@ export function cutTrace(
   const roots = new Set(segments.map(({ rootContext }) => rootContext.spanId));
   const parents = new Set(all.map((span) => span.parentSpanContext?.spanId));
   const idOf = (span: ReadableSpan): string => span.spanContext().spanId;
+  for (const segment of segments) segment.thinned ??= new Map();
+  const owners = new Map(segments.flatMap((one) => one.spans.map((span) => [idOf(span), one])));
+  const envelope = Math.round(envelopeBytes(all) / settings.maxExportBatchSize);
   const bytesOf = (span: ReadableSpan): number =>
-    spanSize(span).bytes + stampBytes(settings, 1, roots.has(idOf(span))) + MARK_BYTES;
+    spanBytes(span) + stampBytes(settings, owners.get(idOf(span))!, [span]) + envelope;
   const sizeOf = (span: ReadableSpan): number => (cost === 'spans' ? 1 : bytesOf(span));
 
   const kept = new Map<ReadableSpan, ReadableSpan>();
@@ -59,13 +59,14 @@ export function cutTrace(
 
   for (const segment of segments) {
     const before = segment.spans;
-    const thinned = (segment.thinned ??= new Map());
+    const thinned = segment.thinned!;
     for (const span of before.filter((one) => sampled.has(one))) {
       const context = span.spanContext();
       thinned.set(context, ((thinned.get(context) ?? 1) * shuffled.length) / sampled.size);
     }
     segment.spans = before.flatMap((span) => kept.get(span) ?? []);
     segment.bytes = segment.spans.reduce((total, span) => total + bytesOf(span), 0);
+    segment.envelope = envelope * segment.spans.length;
     counts.spansBuffered -= before.length - segment.spans.length;
     counts.spans.lose('window_budget', before.length - segment.spans.length);
   }

@@ -88,6 +88,7 @@ export class Round {
       record.candidates.some(({ heldIn }) => heldIn === held) && held.lowerKey(record, candidate);
     if (!joins && !held.offer(stratum.places, record, key, candidate.tiebreak)) return;
     candidate.prior = prior;
+    candidate.stratum = stratum.name;
     candidate.heldIn = held;
   }
 

@@ -6,7 +6,7 @@ import type { Counts, DropReason } from '../model/counts.ts';
 import { Segment, type Judgement, type Period } from '../model/segment.ts';
 import { NONE, type Part, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
-import { stampBytes } from '../stamp/stamp.ts';
+import { envelopeShare, stampBytes } from '../stamp/added-bytes.ts';
 import { shareProbabilities } from './shared-probability.ts';
 
 export interface SettlerOutputs {
@@ -57,7 +57,7 @@ export class Settler {
   /** Takes over the spans of a part that has just been judged, unless nothing could save them. */
   add(part: Part, judgement: Judgement, period: Period): void {
     const { record, spans } = part;
-    const { candidate, competes } = judgement;
+    const { candidate } = judgement;
     if (spans.length === 0) return;
     if (!candidate.heldIn && !candidate.win) {
       if (candidate.signature === EXCLUDED || !this.#keepsAsContext(part)) {
@@ -69,7 +69,9 @@ export class Settler {
     }
     this.#buffer.measure(part);
     const segment = new Segment(part, judgement, period);
-    segment.bytes += stampBytes(this.#settings, spans.length, competes);
+    segment.bytes += stampBytes(this.#settings, segment, spans);
+    segment.envelope = envelopeShare(this.#settings, segment);
+    segment.bytes += segment.envelope;
     (record.segments ??= []).push(segment);
     record.gate = 1;
     this.waiting.add(record);

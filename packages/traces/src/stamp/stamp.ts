@@ -21,12 +21,6 @@ interface Stamp {
   readonly weight: number;
 }
 
-/** About how many bytes of OTLP stamping adds to this many spans. */
-export function stampBytes(settings: Settings, spans: number, withRoot: boolean): number {
-  const each = 58 + 34 * settings.weightAttributes.length + (settings.upstreamRatio < 1 ? 18 : 0);
-  return spans * each + (withRoot && settings.stratify ? 50 : 0);
-}
-
 /** Views of a stored segment's spans that say how many they stand for. */
 export function stamp(
   settings: Settings,
