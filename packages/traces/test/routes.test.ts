@@ -124,8 +124,8 @@ describe('warnings', () => {
     return messages;
   };
 
-  it('come once when nearly all requests are unmatched', () => {
-    expect(warningsOf(byRoute(), (i) => http(i % 50 ? undefined : '/'))).toEqual([
+  it.each([undefined, '/*', '/{*rest}'])('come once when nearly all routes are %s', (route) => {
+    expect(warningsOf(byRoute(), (i) => http(i % 50 ? route : '/'))).toEqual([
       expect.stringMatching(/no route.*set http\.route/),
     ]);
   });
@@ -144,6 +144,21 @@ describe('warnings', () => {
       expect.stringMatching(/"tennant".*spelling/),
     ]);
   });
+});
+
+it("waits at a window's end for a route's server span that is still open", async () => {
+  const { tracer, exporter } = service({ stratify: byRoute() });
+  const root = tracer.startSpan('GET', { kind: SERVER, attributes: { 'http.method': 'GET' } });
+  root.end();
+  const options = { kind: SERVER, attributes: { 'http.method': 'GET' } };
+  const inner = tracer.startSpan('GET', options, trace.setSpan(ROOT_CONTEXT, root));
+  await pass();
+  inner.setAttribute('http.route', '/slow').end();
+  await pass();
+  expect(exporter.spans.map(({ attributes }) => attributes['sampling.stratum'])).toEqual([
+    'shop GET /slow',
+    undefined,
+  ]);
 });
 
 describe("a server span that gets its parent's ID in a header", () => {

@@ -104,7 +104,7 @@ export class Assembler {
     this.#quiet.judgeAll(now, graceMillis);
     for (const part of this.#open.toArray()) {
       const old = now - part.since >= this.#settings.maxTraceAgeMillis;
-      if ((old || part.rootEnded || part.candidate) && part.spans.length > 0) this.#judge(part);
+      if ((old || hasAnswered(part) || part.candidate) && part.spans.length > 0) this.#judge(part);
       this.#buffer.measure(part);
       part.open.weaken();
     }
@@ -184,6 +184,11 @@ export class Assembler {
     }
     this.#outputs.settle(part.record);
   }
+}
+
+/** A request goes on while a server span is open, although the root, for its middleware, has ended. */
+function hasAnswered({ rootEnded, open }: Part): boolean {
+  return rootEnded && !open.toArray().some(({ kind }) => kind === SpanKind.SERVER);
 }
 
 /** A queue's instrumentation may record what a job throws without setting a status. */
