@@ -1,6 +1,7 @@
 import { diag, metrics, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
+import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
 import { nameFastifyRoutes } from './fastify.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
@@ -84,6 +85,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     if (meters) metrics.setGlobalMeterProvider(meters);
     selfObsMeterProvider?.getMeter();
   };
+  if (processor && hasGlobalProvider()) warnOfOtherProvider();
   let sdk: NodeSDK;
   if (meters && sdkMetrics) sdk = sdkMetrics.start(configuration, registerMeters);
   else {

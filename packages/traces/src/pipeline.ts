@@ -10,6 +10,7 @@ import type { ReservoirSpanProcessorOptions } from './model/options.ts';
 import type { ReadableSpan } from './model/sdk-types.ts';
 import { WindowClock } from './model/window-clock.ts';
 import { Observers } from './observe/observers.ts';
+import { OtherProviderCheck } from './observe/other-provider.ts';
 import { observeCounts } from './observe/self-metrics.ts';
 import { TraceTable } from './remember/trace-table.ts';
 import { MemoryLimit } from './select/memory-limit.ts';
@@ -30,6 +31,7 @@ export class Pipeline {
   readonly #memory: MemoryLimit;
   /** Set while a window is being closed, when the clock has already moved on. */
   #closingEnd: number | undefined;
+  readonly #otherProvider: OtherProviderCheck;
   #used = false;
   #stopped = false;
 
@@ -59,6 +61,7 @@ export class Pipeline {
       this.assembler,
       this.selector,
     );
+    this.#otherProvider = new OtherProviderCheck();
   }
 
   start(span: ReadableSpan): void {
@@ -85,6 +88,7 @@ export class Pipeline {
   stop(): void {
     if (this.#stopped) return;
     this.#stopped = true;
+    this.#otherProvider.conclude();
     this.clock.poll();
     this.clock.stop();
     this.assembler.judgeAll();
@@ -92,6 +96,7 @@ export class Pipeline {
 
   #firstUse(): void {
     this.#used = true;
+    this.#otherProvider.dismiss();
     if (!this.#stopped) {
       this.selector.fleet?.announce();
       this.selector.completion?.start();
