@@ -1,131 +1,95 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { X509Certificate } from 'node:crypto';
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import * as http from 'node:http';
 import * as http2 from 'node:http2';
-import * as https from 'node:https';
 import { PassThrough } from 'node:stream';
-import type { DetailedPeerCertificate, TLSSocket } from 'node:tls';
 import { ExportResultCode } from '@opentelemetry/core';
 import { untraced } from '@otel-reservoir/common';
-import { GRPC_PATHS, pick, TLS_OPTIONS, type Destination, type Signal } from './destination.ts';
+import { describeCall, describeRequest } from './describe-request.ts';
+import { GRPC_PATHS, type Destination, type Signal } from './destination.ts';
 import { EMPTY_BATCH, type Exporter } from './otlp-exporters.ts';
 
-/** Starts to watch for the request for which `isOurs` holds. Returns a function that stops. */
-type Watch = (isOurs: () => boolean, found: (to: Destination | undefined) => void) => () => void;
+interface Rehearsal {
+  readonly signal: Signal;
+  destination?: Destination;
+}
 
-/** Older versions of Node have only the second, which comes once the request is written. */
-const HTTP_CHANNELS = ['http.client.request.created', 'http.client.request.start'];
-/** Matches all headers but those that are worked out for each request. */
-const LASTING_HEADERS = /^(?!:|(host|te|content-\w+|transfer-encoding|grpc-(timeout|encoding))$)/i;
+/** Wraps a method of Node's, and returns a function that puts it back. */
+type Watch = () => () => void;
+
+/** Tells a rehearsal's requests from the application's. */
+const scope = new AsyncLocalStorage<Rehearsal>();
+const watching = new Map<Watch, { users: number; readonly stop: () => void }>();
 
 /**
  * Learns where an exporter sends, which it has no public way to tell, by watching it export an empty
  * batch. An HTTP request is cancelled. A gRPC call is made, because it shows only once connected.
+ * Node 20 has no diagnostics channel that would do, so a method is wrapped meanwhile.
  */
 export async function rehearse(
   signal: Signal,
   exporter: Exporter,
 ): Promise<Destination | undefined> {
-  let destination: Destination | undefined;
-  const attempt = async (watch: Watch): Promise<boolean> => {
-    const scope = new AsyncLocalStorage<boolean>();
-    const stop = watch(
-      () => scope.getStore() === true,
-      (to) => (destination = to),
-    );
-    try {
-      return await new Promise((resolve) => {
-        const send = (): unknown =>
-          exporter.export(EMPTY_BATCH[signal](), ({ code }) =>
-            resolve(code === ExportResultCode.SUCCESS),
-          );
-        untraced(() => scope.run(true, send));
-      });
-    } finally {
-      stop();
-      scope.disable();
-    }
-  };
-  if ((await attempt(watchHttp)) && !destination) await attempt(watchGrpc(GRPC_PATHS[signal]));
-  return destination;
+  const rehearsal: Rehearsal = { signal };
+  const send = (): Promise<boolean> =>
+    new Promise((resolve) => {
+      exporter.export(EMPTY_BATCH[signal](), ({ code }) =>
+        resolve(code === ExportResultCode.SUCCESS),
+      );
+    });
+  const attempt = (): Promise<boolean> => untraced(() => scope.run(rehearsal, send));
+  if (await during(watchHttp, attempt)) await during(watchGrpc, attempt);
+  return rehearsal.destination;
 }
 
-const watchHttp: Watch = (isOurs, found) => {
-  const onRequest = (message: unknown): void => {
-    const { request } = message as { request: http.ClientRequest };
+/** Rehearsals that overlap share one wrapper. */
+async function during<T>(watch: Watch, work: () => Promise<T>): Promise<T> {
+  const state = watching.get(watch) ?? { users: 0, stop: watch() };
+  watching.set(watch, state);
+  state.users++;
+  try {
+    return await work();
+  } finally {
+    if (--state.users === 0 && watching.delete(watch)) state.stop();
+    if (watching.size === 0) scope.disable();
+  }
+}
+
+function watchHttp(): () => void {
+  type AddRequest = (this: http.Agent, request: http.ClientRequest, ...rest: [object]) => void;
+  const agents = http.Agent.prototype as unknown as { addRequest: AddRequest };
+  const { addRequest } = agents;
+  const wrapper: AddRequest = function (request, ...rest) {
+    const rehearsal = scope.getStore();
     // An exporter's `headers` function may make requests too, to fetch a token.
-    if (!isOurs() || !/OTel-OTLP-Exporter/.test(String(request.getHeader('user-agent')))) return;
-    // The exporter has yet to say whether it compresses.
+    if (!rehearsal || !String(request.getHeader('user-agent')).includes('OTel-OTLP-Exporter'))
+      return addRequest.call(this, request, ...rest);
+    // The exporter has yet to say whether it compresses, and to listen for errors.
     queueMicrotask(() => {
-      found(describeRequest(request));
-      request.destroy(new Error('otel-reservoir: this request was only a rehearsal'));
+      rehearsal.destination = describeRequest(this, request, ...rest);
+      request.emit('error', new Error('otel-reservoir: this request was only a rehearsal'));
     });
   };
-  for (const channel of HTTP_CHANNELS) subscribe(channel, onRequest);
-  return () => HTTP_CHANNELS.forEach((channel) => unsubscribe(channel, onRequest));
-};
-
-function describeRequest(request: http.ClientRequest): Destination | undefined {
-  const { agent } = request as { agent?: https.Agent };
-  // What a proxy, or code that checks certificates, would do cannot be done in another thread.
-  if (agent?.constructor !== http.Agent && agent?.constructor !== https.Agent) return undefined;
-  const { options } = agent;
-  if (
-    ['proxyEnv', 'socketPath', 'secureContext', 'checkServerIdentity'].some((key) => key in options)
-  )
-    return undefined;
-  const headers = request.getHeaders();
-  const url = `${request.protocol}//${String(headers.host)}${request.path}`;
-  // A `Host` header of the user's own hides the port.
-  if (!URL.canParse(url) || new URL(url).hostname.replace(/[[\]]/g, '') !== request.host)
-    return undefined;
-  return {
-    protocol: /json/.test(String(headers['content-type'])) ? 'http/json' : 'http/protobuf',
-    url,
-    headers: pick(headers, LASTING_HEADERS),
-    gzip: headers['content-encoding'] === 'gzip',
-    tls: pick(options, TLS_OPTIONS),
+  agents.addRequest = wrapper;
+  return () => {
+    if (agents.addRequest === wrapper) agents.addRequest = addRequest;
   };
 }
 
-/** Node 20 has no diagnostics channel for HTTP/2, so `request` is wrapped for the one call. */
-function watchGrpc(path: string): Watch {
-  return (isOurs, found) => {
-    const sample = http2.connect('http://localhost', { createConnection: () => new PassThrough() });
-    sample.on('error', () => undefined).destroy();
-    const sessions = Object.getPrototypeOf(sample) as Pick<http2.ClientHttp2Session, 'request'>;
-    const { request } = sessions;
-    sessions.request = function (this: http2.ClientHttp2Session, given, options) {
-      const headers = given as http2.OutgoingHttpHeaders | undefined;
-      if (isOurs() && headers?.[':path'] === path) found(describeCall(this, headers, path));
-      return request.call(this, given, options);
-    };
-    return () => void (sessions.request = request);
+function watchGrpc(): () => void {
+  // Node does not export the class of sessions. This one connects to nothing.
+  const sample = http2.connect('http://localhost', { createConnection: () => new PassThrough() });
+  sample.on('error', () => undefined).destroy();
+  const sessions = Object.getPrototypeOf(sample) as Pick<http2.ClientHttp2Session, 'request'>;
+  const { request } = sessions;
+  const wrapper: typeof request = function (this: http2.ClientHttp2Session, given, options) {
+    const [rehearsal, headers] = [scope.getStore(), given as http2.OutgoingHttpHeaders | undefined];
+    const path = rehearsal && GRPC_PATHS[rehearsal.signal];
+    if (path && headers?.[':path'] === path)
+      rehearsal.destination = describeCall(this, headers, path);
+    return request.call(this, given, options);
   };
-}
-
-function describeCall(
-  { socket, encrypted }: http2.ClientHttp2Session,
-  headers: http2.OutgoingHttpHeaders,
-  path: string,
-): Destination | undefined {
-  if (socket.remotePort === undefined) return undefined;
-  const host = String(headers[':authority']).replace(/:\d+$/, '');
-  const certificate = encrypted ? (socket as TLSSocket).getPeerCertificate(true) : undefined;
-  return {
-    protocol: 'grpc',
-    url: `${encrypted ? 'https' : 'http'}://${host}:${socket.remotePort}${path}`,
-    headers: pick(headers, LASTING_HEADERS),
-    gzip: headers['grpc-encoding'] === 'gzip',
-    // The exporter has just trusted this chain, whose root may be a private one.
-    tls: certificate ? { ca: chainOf(certificate) } : {},
+  sessions.request = wrapper;
+  return () => {
+    if (sessions.request === wrapper) sessions.request = request;
   };
-}
-
-function chainOf(certificate: DetailedPeerCertificate | undefined): string[] {
-  if (!certificate?.raw) return [];
-  const { raw, issuerCertificate } = certificate;
-  const rest = issuerCertificate === certificate ? [] : chainOf(issuerCertificate);
-  return [new X509Certificate(raw).toString(), ...rest];
 }
