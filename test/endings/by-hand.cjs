@@ -9,8 +9,9 @@ const { NodeSDK } = require('@opentelemetry/sdk-node');
 const { BasicTracerProvider } = require('@opentelemetry/sdk-trace-base');
 const { ReservoirSpanProcessor } = require('otel-reservoir');
 const { flushOnExit } = require('otel-reservoir/node');
+const { RedisFleet } = require('otel-reservoir/redis');
 
-const { URL_IN_CODE: url, CA_FILE, GRPC_EXPORTER, GRPC } = process.env;
+const { URL_IN_CODE: url, CA_FILE, GRPC_EXPORTER, GRPC, REDIS_URL } = process.env;
 const ca = CA_FILE && readFileSync(CA_FILE);
 const options = { url, headers: { 'x-key': 'secret' }, compression: 'gzip' };
 const say = (text) => writeSync(1, `${text}\n`);
@@ -71,9 +72,16 @@ const endings = {
   'has a beforeExit handler': () => process.on('beforeExit', () => say('before exit')),
 };
 
-function main(exporter, ending, host) {
+const clients = {
+  ioredis: async () => new (require('ioredis').Redis)(REDIS_URL),
+  redis: () => require('redis').createClient({ url: REDIS_URL }).connect(),
+};
+
+async function main(exporter, ending, host) {
+  const client = clients[host] && (await clients[host]());
   const processor = new ReservoirSpanProcessor({
     exporter: exporters[exporter](),
+    fleet: client && new RedisFleet({ client, name: 'jobs' }),
     tracesPerWindow: 10,
     windowMillis: 2 ** 31 - 1,
   });

@@ -1,4 +1,5 @@
 // The commonest endings are in rows.ts, which package.test.ts runs on Node 20 and 24.
+import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { CHECKOUT, IMPORT, runApp } from '../support/app.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
@@ -66,16 +67,47 @@ it('sends a crash at start-up with nothing else on standard error, and patches n
 });
 
 describeWithRedis('in a fleet', () => {
-  it.each(['up', 'down'])('a member that crashes uses its share, with Redis %s', async (state) => {
-    const { url, client, stop } = await startRedis();
+  const members = async (url: string) => {
     const member = () => served(CHECKOUT, 40, { OTEL_RESERVOIR_REDIS_URL: url });
-    const [first, second] = [await member(), await member()];
-    if (state === 'down') await (client.disconnect(), stop());
+    return [await member(), await member()] as const;
+  };
+
+  it('a member that crashes claims its part, and the other cannot spend it again', async () => {
+    const { url, client } = await startRedis();
+    await client.config('SET', 'requirepass', 'p@ss');
+    const [first, second] = await members(`${url.replace('//', '//:p%40ss@')}/3`);
     expect(await second.last('/throw')).toMatchObject({ code: 1 });
     expect(totalsOf(second.receiver)).toEqual({ ok: [9, 40], failed: [1, 1] });
-    if (state === 'down') return;
+    // The last to leave takes half of the budget that is left.
     await first.signal();
-    expect(totalsOf(first.receiver).ok[1]).toBe(40);
-    expect(totalsOf(first.receiver).ok[0]).toBeLessThanOrEqual(10);
+    expect(totalsOf(first.receiver).ok).toEqual([5, 40]);
+  });
+
+  it('a member that crashes while Redis is down still counts everything', async () => {
+    const { url, client, stop } = await startRedis();
+    const [, second] = await members(url);
+    client.disconnect();
+    await stop();
+    expect(await second.last('/throw')).toMatchObject({ code: 1 });
+    expect(totalsOf(second.receiver)).toEqual({ ok: [2, 40], failed: [1, 1] });
+  });
+
+  it.each(['ioredis', 'redis'])('jobs that exit in turn share a budget, with %s', async (name) => {
+    const { url, client } = await startRedis();
+    const totals = [];
+    for (let job = 0; job < 3; job++) {
+      const args = [join(import.meta.dirname, 'by-hand.cjs'), 'default', 'exit', name];
+      const { receiver } = await runApp(CHECKOUT, args, { REDIS_URL: `${url}/2` });
+      totals.push(totalsOf(receiver).ok);
+    }
+    expect(totals).toEqual([
+      [5, 200],
+      [1, 200],
+      [1, 200],
+    ]);
+    // Each has told Redis what it took.
+    await client.select(2);
+    const [window] = await client.keys('*/2147483647:[0-9]*');
+    expect(await client.hget(window!, 'spent')).toBe('7');
   });
 });

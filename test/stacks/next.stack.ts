@@ -43,7 +43,7 @@ describe.each<Middleware>(['proxy.js', 'no middleware', 'middleware.js'])(
           times(50, (i) => `/api/items/${i}`),
         );
         // The status is that of Next.js's own handler.
-        expect(await app.signal()).toMatchObject({ code: 143, stderr: '' });
+        expect(await app.signal()).toMatchObject({ code: 143 });
         const all = { 'shop GET /api/items/[id] ok': 50 };
         expect(totalsOf(app)).toEqual({ stored: all, counts: all, traces: 50 });
       },

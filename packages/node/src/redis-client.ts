@@ -48,6 +48,11 @@ class FollowingClient {
     queueMicrotask(() => untraced(() => this.#keepConnected()));
   }
 
+  /** A process that is exiting reads this, as on a `redis` client, to connect by itself. */
+  get options(): { url: string } {
+    return { url: this.#server?.answered ? this.#server.url : this.#url };
+  }
+
   eval(source: string, call: ScriptCall): Promise<unknown> {
     return this.#run('eval', source, call);
   }

@@ -28,6 +28,11 @@ export class ServerConnection {
     });
   }
 
+  /** Once it has answered, this is where it is. */
+  get url(): string {
+    return this.#url.href;
+  }
+
   get isClosed(): boolean {
     return this.#closed || (this.#socket?.isClosed() ?? true);
   }

@@ -28,13 +28,13 @@ const MAX_OVERDUE = 4;
 
 /** Runs scripts through either client, untraced and with a deadline. */
 export class Connection {
-  readonly #client: Commands;
+  readonly client: Commands;
   /** This many commands have passed their deadline since the client last settled one. */
   #overdue = 0;
   #withheld = 0;
 
   constructor(client: RedisClient) {
-    this.#client = client as Commands;
+    this.client = client as Commands;
   }
 
   /** `deadline` is on the monotonic clock. */
@@ -70,7 +70,7 @@ export class Connection {
     values: string[],
     signal: AbortSignal,
   ): Promise<unknown> {
-    const client = this.#client;
+    const client = this.client;
     const isIoredis = 'defineCommand' in client;
     // `redis` ignores the signal. The client that we make from a URL drops its connection on it.
     const rest = isIoredis

@@ -2,6 +2,7 @@ import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/c
 import {
   awaitsVerdict,
   mapBudget,
+  type AskRedis,
   type Budget,
   type Claim,
   type Decision,
@@ -97,17 +98,23 @@ export class Member implements FleetMember {
     return this.#claim(LEAVE, endTimeMillis, claim);
   }
 
+  leaveNow(endTimeMillis: number, claim: Claim, ask: AskRedis): Budget | undefined {
+    if (this.#inOutage) return undefined;
+    const call = this.#call(endTimeMillis);
+    return this.#store.claimNow(call, LEAVE, this.#forGroup(claim), this.#groupSize, ask);
+  }
+
   #claim(script: Script, endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
     const call = this.#call(endTimeMillis);
     return this.#attempt(async () => {
       await this.#renewed;
-      const budget = mapBudget((measure) => this.#groupPart(claim.budget[measure]));
-      return this.#store.claim(call, script, { ...claim, budget }, this.#groupSize);
+      return this.#store.claim(call, script, this.#forGroup(claim), this.#groupSize);
     });
   }
 
-  #groupPart(amount: number): number {
-    return Math.max(1, Math.floor((amount * this.#groupSize) / this.size));
+  #forGroup(claim: Claim): Claim {
+    const part = (amount: number): number => Math.floor((amount * this.#groupSize) / this.size);
+    return { ...claim, budget: mapBudget((measure) => Math.max(1, part(claim.budget[measure]))) };
   }
 
   /** Makes a call that renews our membership, but never from within the application's span. */

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mapBudget, type Budget, type Claim } from '@otel-reservoir/traces/internal';
+import { mapBudget, type AskRedis, type Budget, type Claim } from '@otel-reservoir/traces/internal';
 import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
 import { fleetKeyOf, type FleetSettings } from './settings.ts';
@@ -109,16 +109,21 @@ export class Store {
 
   /** Runs `RESERVE` or `LEAVE`. Returns what is granted, or undefined if the window was already sealed. */
   async claim(call: Call, script: Script, claim: Claim, size: number): Promise<Budget | undefined> {
-    const { budget, spent, wanted, least } = claim;
-    const amounts = MEASURES.flatMap((measure) =>
-      [budget, spent, wanted, least].map((one) =>
-        budget[measure] < Infinity ? Math.ceil(one[measure]) : 0,
-      ),
-    );
-    const reply = (await this.#run(call, script, [size, ...amounts])) as unknown[];
-    if (reply.length === 0) return undefined;
-    const granted = amountsOf(reply);
-    return mapBudget((measure) => (budget[measure] < Infinity ? granted[measure] : Infinity));
+    const reply = await this.#run(call, script, [size, ...writeClaim(claim)]);
+    return readGrant(claim, reply as unknown[]);
+  }
+
+  /** Makes the same call without the client, for a process that is exiting. */
+  claimNow(
+    call: Call,
+    script: Script,
+    claim: Claim,
+    size: number,
+    ask: AskRedis,
+  ): Budget | undefined {
+    const [keys, values] = this.#argumentsOf(call);
+    const all = [...values, size, ...writeClaim(claim)].map(String);
+    return readGrant(claim, ask(this.#connection.client, script.source, keys, all) ?? []);
   }
 
   async #membership(call: Call, [size, otherBudgets]: unknown[]): Promise<Membership> {
@@ -135,11 +140,22 @@ export class Store {
   }
 
   #run(
-    { endTimeMillis, deadline }: Call,
+    call: Call,
     script: Script,
     values: (string | number)[] = [],
     moreKeys: string[] = [],
   ): Promise<unknown> {
+    const [keys, first] = this.#argumentsOf(call);
+    return this.#connection.run(
+      script,
+      [...keys, ...moreKeys],
+      [...first, ...values],
+      call.deadline,
+    );
+  }
+
+  /** Returns the keys and the first arguments, which all scripts have. */
+  #argumentsOf({ endTimeMillis }: Call): [keys: string[], values: (string | number)[]] {
     const { tracesPerWindow, windowMillis, settleMillis, timeoutMillis } = this.#settings;
     // The budget and the window's length are in the keys, so that members that disagree never meet
     // in one window.
@@ -147,11 +163,20 @@ export class Store {
     const window = `${group}:${endTimeMillis}`;
     const keys = [`${group}:members`, `${this.#fleetKey}:terms`, window, `${window}:summaries`];
     const windowTtl = 2 * windowMillis + settleMillis + timeoutMillis + 60_000;
-    return this.#connection.run(
-      script,
-      [...keys, ...moreKeys],
-      [this.#id, windowTtl, ...values],
-      deadline,
-    );
+    return [keys, [this.#id, windowTtl]];
   }
+}
+
+function writeClaim({ budget, spent, wanted, least }: Claim): number[] {
+  return MEASURES.flatMap((measure) =>
+    [budget, spent, wanted, least].map((one) =>
+      budget[measure] < Infinity ? Math.ceil(one[measure]) : 0,
+    ),
+  );
+}
+
+function readGrant({ budget }: Claim, reply: unknown[]): Budget | undefined {
+  if (reply.length === 0) return undefined;
+  const granted = amountsOf(reply);
+  return mapBudget((measure) => (budget[measure] < Infinity ? granted[measure] : Infinity));
 }

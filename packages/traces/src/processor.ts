@@ -152,9 +152,9 @@ export class ReservoirSpanProcessor {
         for (const part of [...assembler.openParts(), ...assembler.quietParts()])
           if (part.record.traceId === traceId) part.hasPriority = true;
       },
-      decideLastWindow: () => {
+      decideLastWindow: (ask) => {
         pipeline.stop();
-        selector.finishNow(clock.endTimeMillis);
+        selector.finishNow(clock.endTimeMillis, ask);
       },
       takeUndelivered: () => delivery.takeUndelivered(),
       acknowledge: (spans) => {

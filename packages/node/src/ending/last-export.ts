@@ -7,6 +7,7 @@ import type { Signal } from './destination.ts';
 import { ExitExporter } from './exit-exporter.ts';
 import { endOpenSpans } from './open-requests.ts';
 import type { Exporter } from './otlp-exporters.ts';
+import { redisBefore } from './redis-now.ts';
 import type { Deadline, Failure } from './run-now.ts';
 
 /** Readies the exporters that exist now. Returns whether `lastExport` can be relied on for them all. */
@@ -49,7 +50,7 @@ export function lastExport(exitCode: number, timeoutMillis: number): void {
 
 /** Reports the traces that were lost, and returns why they were. */
 function exportSpans(link: TraceLink, deadline: Deadline): Failure {
-  link.decideLastWindow();
+  link.decideLastWindow(redisBefore(deadline));
   // The newest go first, in case time runs out.
   const batches = link.takeUndelivered().reverse();
   const failures = send('TRACES', link.exporter, batches, deadline);

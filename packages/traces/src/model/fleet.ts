@@ -126,7 +126,17 @@ export interface FleetMember {
   reserve(endTimeMillis: number, claim: Claim): Promise<Budget | undefined>;
   /** How much it may spend on its last window, beyond `spent`, or undefined if unknown. */
   leave(endTimeMillis: number, claim: Claim): Promise<Budget | undefined>;
+  /** The same for a process that is exiting, which cannot wait for a promise. */
+  leaveNow(endTimeMillis: number, claim: Claim, ask: AskRedis): Budget | undefined;
 }
+
+/** Runs a script on the client's server and blocks until it answers. Undefined if it does not. */
+export type AskRedis = (
+  client: object,
+  source: string,
+  keys: string[],
+  values: string[],
+) => number[] | undefined;
 
 /** The member that is returned takes the place of `former`, which had other terms, when it is announced. */
 export type JoinFleet = (

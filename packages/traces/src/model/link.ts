@@ -2,6 +2,7 @@ import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import { fail, Instances } from '@otel-reservoir/common';
 import type { Budget } from './budget.ts';
+import type { AskRedis } from './fleet.ts';
 import type { ReadableSpan, Sampler, SpanExporter } from './sdk-types.ts';
 
 /**
@@ -63,8 +64,8 @@ export interface TraceLink {
   justEnded(): ReadableSpan[];
   /** Keeps the trace's open and just ended requests ahead of all others, within the cap. */
   favour(traceId: string): void;
-  /** Stops the processor, decides the last window at once and alone, and queues its winners. */
-  decideLastWindow(): void;
+  /** Stops the processor, decides the last window at once, and queues its winners. */
+  decideLastWindow(ask?: AskRedis): void;
   /**
    * Empties the export queue at once, the batch in flight included, for a process that is ending.
    * The spans are stamped, and each batch is within the limits of one export.

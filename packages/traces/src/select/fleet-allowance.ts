@@ -1,5 +1,5 @@
 import { mapBudget, type Budget } from '../model/budget.ts';
-import type { Claim, FleetMember } from '../model/fleet.ts';
+import type { AskRedis, Claim, FleetMember } from '../model/fleet.ts';
 import { envelopeOf, leastFor } from './decider.ts';
 import type { Round } from './round.ts';
 import type { WindowAccount } from './window-account.ts';
@@ -57,8 +57,17 @@ export class FleetAllowance {
     return this.#member().leave(endTimeMillis, claimOf(account, round));
   }
 
+  leaveNow(
+    endTimeMillis: number,
+    account: WindowAccount,
+    round: Round,
+    ask: AskRedis,
+  ): Budget | undefined {
+    return this.#member().leaveNow(endTimeMillis, claimOf(account, round), ask);
+  }
+
   /**
-   * What the last round may spend when there is no time to ask. The fleet will not know of it. But it
+   * What the last round may spend when the fleet cannot be asked. It will not know of that. But it
    * goes on counting this member, so processes that end in turn take 1/2, 1/6, 1/12... of one budget.
    */
   unasked(account: WindowAccount, round: Round): Budget {

@@ -5,7 +5,7 @@ import type { Settings } from '../config/settings.ts';
 import { COSTS, limitsCost, mapBudget, type Budget } from '../model/budget.ts';
 import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
-import { awaitsVerdict, joinerOf } from '../model/fleet.ts';
+import { type AskRedis, awaitsVerdict, joinerOf } from '../model/fleet.ts';
 import type { Trace, WindowReport } from '../model/options.ts';
 import type { Measure, Period, Segment } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
@@ -170,14 +170,19 @@ export class Selector {
   }
 
   /** Closes the last window at once, if that has not been done. Nothing can wait for a later one. */
-  finishNow(endTimeMillis: number): void {
+  finishNow(endTimeMillis: number, ask?: AskRedis): void {
     if (this.#finished) return;
     this.#finished = true;
     const [{ fleet }, account] = [this, this.#account];
     this.completion?.stop();
+    const granted =
+      ask && this.#lastShared === undefined
+        ? fleet?.allowance.leaveNow(endTimeMillis, account, this.#openRound(), ask)
+        : undefined;
     this.#decideLast(
-      (round) => fleet?.allowance.unasked(account, round) ?? account.left(account.budget),
-      false,
+      (round) =>
+        granted ?? fleet?.allowance.unasked(account, round) ?? account.left(account.budget),
+      granted !== undefined,
     );
     this.#sweeper.sweep();
     for (const record of [...this.settler.waiting]) this.settler.abandon(record, 'shutdown');
