@@ -9,6 +9,7 @@ const FLAGS = ['--expose-gc', '--no-flush-bytecode', '--max-old-space-size=256']
 function peaksOf(name: string): number[] {
   const retained = measureApart<number[]>(new URL('measure.ts', import.meta.url), [name], FLAGS);
   const half = retained.length / 2;
+  console.error(`${name}: ${Math.max(...retained).toFixed(1)}`);
   return [Math.max(...retained.slice(0, half)), Math.max(...retained.slice(half))];
 }
 

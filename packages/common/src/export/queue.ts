@@ -6,30 +6,25 @@ import { attemptExport, type Exportable } from './attempt.ts';
 import { Backlog, type Loss } from './backlog.ts';
 import type { ExportFailure } from './failure.ts';
 import type { Size } from './parcels.ts';
-import { isSuspect, RetryPlan, type Attempt } from './retry-plan.ts';
+import { RetryPlan, type Attempt } from './retry-plan.ts';
 import type { QueueLoss, QueueRules } from './rules.ts';
+import { Waiters } from './waiters.ts';
 
 /** Pauses before the retries at shutdown, which cannot wait out an outage. */
 const SHUTDOWN_RETRY_MILLIS = [100, 400];
 /** The longest pause that a receiver is granted. */
 const MAX_DELAY_MILLIS = 300_000;
 
-interface Waiter {
-  readonly sequence: number;
-  readonly withSuspects: boolean;
-  readonly resolve: (failure?: Error) => void;
-}
-
 /** Sends items in bounded batches, one at a time and oldest first, and retries with backoff. */
 export class ExportQueue<Owner, Item, Payload extends Exportable> {
   readonly #rules: QueueRules<Owner, Item, Payload>;
   readonly #backlog: Backlog<Owner, Item>;
   readonly #plan: RetryPlan<Owner, Item>;
+  readonly #waiters: Waiters<Owner, Item>;
   #state: 'idle' | 'sending' | 'backing off' | 'asked to wait' | 'closed' = 'idle';
   #runs = 0;
   #attempt: Attempt<Owner, Item> | undefined;
   #lastError: Error | undefined;
-  #waiters: Waiter[] = [];
   #timer: NodeJS.Timeout | undefined;
   /** Set while suspects wait for their retry. That holds up nothing else. */
   #suspectsTimer: NodeJS.Timeout | undefined;
@@ -38,6 +33,7 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> {
     this.#rules = rules;
     this.#backlog = new Backlog(rules, counters);
     this.#plan = new RetryPlan(rules, this.#backlog);
+    this.#waiters = new Waiters(this.#backlog.parcels);
   }
 
   get lastLoss(): Loss | undefined {
@@ -189,21 +185,13 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> {
   }
 
   #wait(withSuspects: boolean): Promise<Error | undefined> {
-    return new Promise((resolve) => {
-      this.#waiters.push({ sequence: this.#backlog.parcels.sequence, withSuspects, resolve });
-      this.#release();
-    });
+    const waiting = this.#waiters.add(withSuspects);
+    this.#release();
+    return waiting;
   }
 
-  /** Wakes those whose parcels have all left, and with the last error those who wait in vain. */
   #release(): void {
-    const paused = this.#state === 'backing off' || this.#state === 'asked to wait';
-    this.#waiters = this.#waiters.filter(({ sequence, withSuspects, resolve }) => {
-      const oldest = this.#backlog.parcels.find((parcel) => withSuspects || !isSuspect(parcel));
-      if (!oldest || oldest.whole.sequence > sequence) resolve();
-      else if (paused || (withSuspects && this.#state === 'idle')) resolve(this.#lastError);
-      else return true;
-      return false;
-    });
+    const stalled = this.#state === 'idle' ? 'suspects' : 'all';
+    this.#waiters.release(this.#state === 'sending' ? undefined : stalled, this.#lastError);
   }
 }
