@@ -10,6 +10,8 @@ const MAX_THROWS = 3;
 const MAX_FRUITLESS = 8;
 /** No receiver finds an item below this size too large. */
 const SMALL_BYTES = 4096;
+/** Steps of this size spread successive probes evenly over the queue. */
+const GOLDEN_STEP = 0.382;
 
 export interface Attempt<Owner, Item> {
   readonly batch: Parcel<Owner, Item>[];
@@ -32,7 +34,10 @@ export class RetryPlan<Owner, Item> {
   /** Failures in a row, by the role of the batch. */
   readonly #failures = { oldest: 0, suspect: 0 };
   #probe: 'due' | 'passed' | undefined;
+  /** That of the newest parcel when a probe was last chosen, unless an export has passed since. */
   #probedSequence = 0;
+  /** Where that probe came from: 0 is the back of the queue, and 1 its front. */
+  #probeDepth = 0;
   /** Lowered when the receiver finds a batch too large, until the queue is empty. */
   #maxBytes = Infinity;
   /** Small items that were each refused as too large, since the last success. */
@@ -64,6 +69,7 @@ export class RetryPlan<Owner, Item> {
   succeeded({ role }: Attempt<Owner, Item>): void {
     this.#failures[role === 'suspect' ? role : 'oldest'] = this.#smallRefusals = 0;
     this.#probe = role === 'probe' ? 'passed' : undefined;
+    this.#probedSequence = 0;
   }
 
   /** Returns how long to wait before the next batch, or the next suspect if this was one. */
@@ -105,15 +111,16 @@ export class RetryPlan<Owner, Item> {
     return 0;
   }
 
-  /** The newest parcel if it is new, or else any, by choice from outside the batch that fails. */
+  /** The newest parcel if it is new, or else another. It is outside the failing batch if it can be. */
   #chooseProbe(oldest: Parcel<Owner, Item>): Parcel<Owner, Item> {
     const { parcels } = this.#backlog;
-    const news = parcels.sequence > this.#probedSequence;
+    this.#probeDepth =
+      parcels.sequence > this.#probedSequence ? 0 : (this.#probeDepth + GOLDEN_STEP) % 1;
     this.#probedSequence = parcels.sequence;
     const all = parcels.filter((parcel) => !isSuspect(parcel));
     const others = all.filter(({ retry }) => retry !== oldest.retry);
     const choice = others.length > 0 ? others : all;
-    return choice.at(news ? -1 : Math.floor(Math.random() * choice.length))!;
+    return choice.at(-1 - Math.floor(this.#probeDepth * choice.length))!;
   }
 
   #nextSuspect(): Parcel<Owner, Item> | undefined {
