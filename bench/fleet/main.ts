@@ -1,5 +1,11 @@
 // npm run bench:fleet [-- SECTION... SPANS.csv]. Needs redis-server on the PATH.
 // The sections are scale, completeness, news and cost. A CSV file of spans is replayed.
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { Redis } from 'ioredis';
 import {
   byError,
@@ -8,7 +14,7 @@ import {
   type ReservoirSpanProcessorOptions,
 } from 'otel-reservoir';
 import { startRedisServer } from '../support/redis-server.ts';
-import { measureApart, median, printMachine, printMarkdown, spread } from '../support/report.ts';
+import { median, printMachine, printMarkdown, spread } from '../support/report.ts';
 import { runShop } from './completeness.ts';
 import type { MemberCost } from './member-cost.ts';
 import { measureNews } from './news-scale.ts';
@@ -42,7 +48,7 @@ try {
   printMachine();
   const given = process.argv.slice(2);
   for (const name of given.length > 0 ? given : Object.keys(sections))
-    await (sections[name]?.() ?? replay(name));
+    await (name in sections ? sections[name]!() : replay(name));
 } finally {
   client.disconnect();
   await server.stop();
@@ -129,21 +135,34 @@ async function news(): Promise<void> {
   );
 }
 
-function cost(): void {
+/** Spans go over HTTP to a receiver in this process, which is not measured. */
+async function cost(): Promise<void> {
+  const receiver = createServer((request, response) =>
+    request.resume().on('end', () => response.end()),
+  );
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  const endpoint = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/v1/traces`;
   const modes = {
     everything: 'Export everything',
     fleet: 'Fleet',
     complete: 'Fleet with `completeTraces`',
   };
-  const script = new URL('member-cost.ts', import.meta.url);
-  const rows = Object.entries(modes).map(([mode, name]) => {
-    const { cpuMicrosPerRequest, mebibytes } = measureApart<MemberCost>(
-      script,
-      [server.url, mode],
-      ['--expose-gc'],
-    );
-    return [name, cpuMicrosPerRequest.toFixed(0), mebibytes.toFixed(1)];
-  });
+  const script = fileURLToPath(new URL('member-cost.ts', import.meta.url));
+  // They run side by side, so that other load on the machine affects all alike.
+  const rows = await Promise.all(
+    Object.entries(modes).map(async ([mode, name]) => {
+      const { stdout } = await promisify(execFile)(process.execPath, [
+        '--expose-gc',
+        script,
+        server.url,
+        endpoint,
+        mode,
+      ]);
+      const { cpuMicrosPerRequest, mebibytes } = JSON.parse(stdout) as MemberCost;
+      return [name, cpuMicrosPerRequest.toFixed(0), mebibytes.toFixed(1)];
+    }),
+  );
+  receiver.close();
   printMarkdown(['Set-up', 'CPU per request, µs', 'Heap, MiB'], rows);
 }
 

@@ -1,10 +1,11 @@
 // Measures one member at 1,000 requests a second of 5 spans, in real time. See `main.ts`.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-proto';
 import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { Redis } from 'ioredis';
 import { byError, byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
 import { RedisFleet } from 'otel-reservoir/redis';
-import { routes, serializingExporter, serve } from '../support/workload.ts';
+import { routes, serve } from '../support/workload.ts';
 
 export interface MemberCost {
   readonly cpuMicrosPerRequest: number;
@@ -12,9 +13,9 @@ export interface MemberCost {
   readonly mebibytes: number;
 }
 
-const [url, mode] = process.argv.slice(2);
+const [url, endpoint, mode] = process.argv.slice(2);
 const client = new Redis(url!);
-const exporter = serializingExporter(() => undefined);
+const exporter = new OTLPTraceExporter({ url: endpoint });
 const processor =
   mode === 'everything'
     ? new BatchSpanProcessor(exporter)
@@ -45,9 +46,9 @@ function heap(): number {
 }
 
 const empty = heap();
-await run(8);
+await run(20);
 const [cpuBefore, servedBefore] = [process.cpuUsage(), served];
-await run(15);
+await run(25);
 const { user, system } = process.cpuUsage(cpuBefore);
 const cpuMicrosPerRequest = (user + system) / (served - servedBefore);
 let mebibytes = 0;

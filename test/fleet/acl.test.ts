@@ -34,9 +34,14 @@ describeWithRedis('a Redis user with the documented ACL', () => {
   it('shares a budget and leaves, from a URL', async () => {
     const { client, url } = await startRedis();
     await client.acl('SETUSER', USER, ...RULES);
-    const { window, stop, warnings } = membersByUrl(`${asUser(url)}/2`);
+    const { window, stop, warnings } = membersByUrl(`${asUser(url)}/2`, {
+      FLEET_COMPLETE_TRACES: 'true',
+      FLEET_HOLD_MILLIS: '1s',
+    });
     expect(await window()).toBe(true);
     await stop();
+    await client.select(2);
+    expect(await client.keys('*:winners')).toHaveLength(1);
     expect(warnings).toEqual([]);
     expect(await client.info('keyspace')).toMatch(/^# Keyspace\s+db2:/);
   });
@@ -50,7 +55,11 @@ describeWithRedis('a Redis user with the documented ACL', () => {
     const client = await connect(asUser(url));
     onTestFinished(() => client.disconnect());
     const messages = captureDiag();
-    const { join, boundary } = simulation(client, { timeoutMillis: 20_000 });
+    const { join, boundary } = simulation(client, {
+      timeoutMillis: 20_000,
+      completeTraces: true,
+      holdMillis: 3_600_000,
+    });
     const denied = [];
     for (const command of [undefined, 'evalsha', ...IN_SCRIPTS]) {
       await admin.acl('SETUSER', USER, ...RULES, ...(command ? [`-${command}`] : []));
@@ -70,7 +79,16 @@ describeWithRedis('a Redis user with the documented ACL', () => {
       }
     }
     expect(denied).toEqual(
-      expect.arrayContaining(['evalsha', 'time', 'zcard', 'pexpire', 'unlink']),
+      expect.arrayContaining([
+        'evalsha',
+        'time',
+        'zcard',
+        'pexpire',
+        'unlink',
+        'xadd',
+        'xrange',
+        'zlexcount',
+      ]),
     );
   });
 

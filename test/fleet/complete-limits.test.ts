@@ -1,7 +1,7 @@
 import { ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { expect, it } from 'vitest';
 import { describeWithRedis } from '../support/redis.ts';
-import { countOf, otField, totalCount, traceIds } from '../support/service.ts';
+import { countOf, totalCount, traceIdOf, traceIds } from '../support/service.ts';
 import { sum } from '../support/statistics.ts';
 import { BY_ERROR_AND_ROUTE, COMPLETE, failed, isPartial, timedFleet, WINDOW } from './timed.ts';
 
@@ -44,7 +44,6 @@ describeWithRedis('a fleet that completes traces, at its limits', () => {
         budget * (option === 'bytesPerWindow' ? 1.05 : 1),
       );
       expect(measure(members)).toBeGreaterThanOrEqual(leastUse * budget);
-      // The context of a winner that was announced just too late goes with the next window.
       const taken = members.map(({ spans }) => spans.splice(0));
       members.forEach((member, i) => (member.all = [...(member.all ?? []), ...taken[i]]));
     }
@@ -112,18 +111,10 @@ describeWithRedis('a fleet that completes traces, at its limits', () => {
     ).toHaveLength(30);
     expect(plain.every(countOf)).toBe(true);
     expect(warnings).toEqual([]);
-    // The plain member announces nothing, so only its last winners find their callers, and by luck.
-    const callers = plain
-      .filter(failed)
-      .map((span) =>
-        front.find((one) => one.spanContext().spanId === span.parentSpanContext.spanId),
-      );
-    expect(callers.map((span) => span && (otField(span, 'th') ?? 'no th'))).toEqual([
-      undefined,
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect(completing.filter(failed).every((span) => traceIds(front).has(traceIdOf(span)))).toBe(
+      true,
+    );
+    expect(completing.filter(failed)).toHaveLength(4);
   });
 
   it('announces no more for ten times the traffic than its logarithm, and lets every key expire', async () => {

@@ -5,6 +5,7 @@ import type { Segment } from '../model/segment.ts';
 import type { News, Winner } from '../model/trace-news.ts';
 import { NONE, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
+import { measureHeld } from '../settle/price.ts';
 import { priorSampling } from '../tracestate/prior-sampling.ts';
 import { complement, complementResidue } from '../tracestate/threshold.ts';
 import type { Announcer } from './announcer.ts';
@@ -32,6 +33,9 @@ export class Listener {
   readonly #sureMillis: number;
   /** The last time at which parts may have been let go too soon. */
   #unreliableAt = -Infinity;
+  /** The last time at which the fleet was told what the announced traces would cost. */
+  #pricedAt = -Infinity;
+  readonly #tickMillis: number;
 
   constructor(
     settings: Settings,
@@ -43,7 +47,8 @@ export class Listener {
     this.#settings = settings;
     this.#table = table;
     this.#announcer = announcer;
-    this.#sureMillis = holdMillis * (1 - 1 / TICKS_PER_HOLD);
+    this.#tickMillis = holdMillis / TICKS_PER_HOLD;
+    this.#sureMillis = holdMillis - this.#tickMillis;
     this.heard = new HeardTraces(MAX_HEARD + HEARD_PER_PLACE * settings.tracesPerWindow, () => {
       this.unreliable();
       warnings.warn(
@@ -55,6 +60,14 @@ export class Listener {
 
   unreliable(): void {
     this.#unreliableAt = performance.now();
+  }
+
+  /** The waiting traces that the fleet has announced, for a summary under a budget in spans or bytes. */
+  toPrice(): TraceRecord[] {
+    this.#pricedAt = performance.now();
+    const records = [...this.heard.traceIds].flatMap((traceId) => this.#table.find(traceId) ?? []);
+    for (const record of records) measureHeld(this.#settings, record);
+    return records.filter(({ segments }) => segments);
   }
 
   /** Returns the waiting traces that are now known to be stored, each with its probability. */
@@ -107,7 +120,10 @@ export class Listener {
     if (!record?.segments) return undefined;
     const candidate = this.#store(record, heard);
     const announced = (announcedAt ?? Infinity) - Date.now() + performance.now();
-    const earliest = Math.max(this.#unreliableAt, announced - this.#sureMillis);
+    // What the summary may have missed is not paid for, and so is not sure to be exported.
+    const unpaidUpTo =
+      announced + 1.5 * this.#tickMillis > this.#pricedAt ? this.#pricedAt : -Infinity;
+    const earliest = Math.max(this.#unreliableAt, unpaidUpTo, announced - this.#sureMillis);
     for (const segment of record.segments)
       if (!segment.period.decided && segment.since > earliest)
         share(segment, probability, candidate);
@@ -132,6 +148,7 @@ export class Listener {
     }
     candidate.win = { stratum: '', limit: probability, exactCount: undefined, period: Infinity };
     this.#table.rememberWinner(record, candidate);
+    measureHeld(this.#settings, record);
     return candidate;
   }
 }

@@ -42,6 +42,8 @@ export class Segment implements Judgement {
   bytes: number;
   /** That share: a request's resource and scopes, divided among its traces. */
   envelope = 0;
+  /** False while it is only held for the fleet, and `bytes` has not been worked out. */
+  measured = true;
   /** The heap that they retain. */
   retained: number;
   /** The chance of being exported that the trace's other winners give it, or 0 if they give none. */

@@ -6,7 +6,7 @@ const ITEM_HEAP = 200;
 const SLOT_HEAP = 8;
 const TEXT_HEAP = 20;
 /** Shorter texts count as a byte a character, and shorter keys as shared with other spans. */
-const LONG_TEXT = 64;
+export const LONG_TEXT = 64;
 /** One such character makes V8 store two bytes for each. */
 const WIDE = /[\u0100-\uffff]/;
 /** V8 copies a substring that is shorter than this. */
@@ -52,19 +52,22 @@ function ofValue(value: unknown, depth: number): number {
  * Replaces the span's texts with equal copies. In V8 a substring retains the whole text that it was
  * cut from, as by the SDK's own length limit, and nothing shows how large that is.
  */
-export function copyTexts({ attributes, events }: ReadableSpan): void {
-  copyIn(attributes, 0);
-  for (const event of events) copyIn(event.attributes, 0);
+export function copyTexts(
+  { attributes, events }: ReadableSpan,
+  minLength: number = MIN_SLICE,
+): void {
+  copyIn(attributes, 0, minLength);
+  for (const event of events) copyIn(event.attributes, 0, minLength);
 }
 
-function copyIn(entries: unknown, depth: number): void {
+function copyIn(entries: unknown, depth: number, minLength: number): void {
   if (typeof entries !== 'object' || !entries || entries instanceof Uint8Array) return;
   if (depth === MAX_DEPTH || Object.isFrozen(entries)) return;
   const values = entries as Record<string, unknown>;
   for (const key in values) {
     const value = values[key];
-    if (typeof value !== 'string') copyIn(value, depth + 1);
+    if (typeof value !== 'string') copyIn(value, depth + 1, minLength);
     // Slicing a joined text first makes one new text of it.
-    else if (value.length >= MIN_SLICE) values[key] = ` ${value}`.slice(1);
+    else if (value.length >= minLength) values[key] = ` ${value}`.slice(1);
   }
 }

@@ -3,7 +3,7 @@ import type { Completion } from '../complete/completion.ts';
 import { limitsCost, type Size } from '../model/budget.ts';
 import type { CostSummary, HeldKeys, Odds, Summary } from '../model/fleet.ts';
 import { sizeOf } from '../model/segment.ts';
-import { NONE, type TraceRecord } from '../model/trace-record.ts';
+import type { TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { envelopeOfAny, type Closing } from './decider.ts';
 
@@ -16,7 +16,7 @@ const ANNOUNCED_PER_PLACE = 26;
 export function summarize(
   closing: Closing,
   endTimeMillis: number,
-  table: TraceTable,
+  _table: TraceTable,
   completion: Completion | undefined,
 ): Summary {
   const { round, account } = closing;
@@ -44,7 +44,7 @@ export function summarize(
       seen: held.threshold.key === Infinity ? held.entries.length : seen,
     };
   });
-  const cost = limitsCost(account.budget) ? costOf(closing, table, completion) : undefined;
+  const cost = limitsCost(account.budget) ? costOf(closing, completion) : undefined;
   return { spent: account.spent.traces, strata, cost, completes: completion && true };
 }
 
@@ -61,17 +61,11 @@ function keysOf(
   return { threshold, held };
 }
 
-function costOf(
-  { round, account }: Closing,
-  table: TraceTable,
-  completion: Completion | undefined,
-): CostSummary {
+function costOf({ round, account }: Closing, completion: Completion | undefined): CostSummary {
   const { budget, spent } = account;
   round.late.held.trim(LATE_PER_PLACE * budget.traces);
-  const announced = [...(completion?.listener.heard.traceIds ?? NONE)]
-    .flatMap((traceId) => table.find(traceId) ?? [])
-    .filter(({ segments }) => segments)
-    .slice(0, ANNOUNCED_PER_PLACE * budget.traces);
+  const announced =
+    completion?.listener.toPrice().slice(0, ANNOUNCED_PER_PLACE * budget.traces) ?? [];
   const held = round.holders.flatMap(({ held }) => held.entries.map(({ item }) => item));
   const records = [...held, ...announced];
   const sizes = new Map<string, Size>();

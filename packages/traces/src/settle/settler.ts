@@ -4,9 +4,10 @@ import { hasPolicy, type Settings } from '../config/settings.ts';
 import { EXCLUDED, type Candidate } from '../model/candidate.ts';
 import type { Counts, DropReason } from '../model/counts.ts';
 import { Segment, type Judgement, type Period } from '../model/segment.ts';
+import { copyTexts, LONG_TEXT } from '../model/span-heap.ts';
 import { NONE, type Part, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
-import { envelopeShare, stampBytes } from '../stamp/added-bytes.ts';
+import { addOverhead, measureHeld } from './price.ts';
 import { shareProbabilities } from './shared-probability.ts';
 
 export interface SettlerOutputs {
@@ -67,11 +68,14 @@ export class Settler {
       }
       record.contextSpans += spans.length;
     }
-    this.#buffer.measure(part);
+    const onlyHeld =
+      this.completer !== undefined && record.candidates.length === 0 && !candidate.win;
+    if (onlyHeld) for (const span of spans) copyTexts(span, LONG_TEXT);
+    else this.#buffer.measure(part);
     const segment = new Segment(part, judgement, period);
-    segment.bytes += stampBytes(this.#settings, segment, spans);
-    segment.envelope = envelopeShare(this.#settings, segment);
-    segment.bytes += segment.envelope;
+    segment.measured = !onlyHeld;
+    if (!onlyHeld) addOverhead(this.#settings, segment);
+    if (!onlyHeld && this.completer) measureHeld(this.#settings, record);
     (record.segments ??= []).push(segment);
     record.gate = 1;
     this.waiting.add(record);
@@ -126,7 +130,8 @@ export class Settler {
     // A part with open spans still follows a winner that the table has forgotten.
     const winners = [...record.candidates, segments.at(-1)!.candidate].filter(({ win }) => win);
     const limited = winners.length > 0 && this.#outputs.limitsCost();
-    if (limited && !record.late && segments.some(needsRoom)) {
+    // A segment that is held may still lose. If it competed for room only then, its `th` would be biased.
+    if (limited && !record.late && segments.some(({ admitted }) => admitted === undefined)) {
       const likeliest = winners.reduce((a, b) => (b.probability > a.probability ? b : a));
       record.late = this.#outputs.offerLate(record, likeliest);
     }

@@ -73,8 +73,8 @@ function stampFor(
     // Late spans that had to compete for room stand for those that found none.
     if (admitted < chance) count *= chance / admitted;
   }
-  // The exact count is the less noisy, but is that of the whole trace only if no other part adds to its chance.
-  const alone = win !== undefined && record.competitions === 1 && sharedProbability <= limit;
+  // The exact count is the less noisy, but is that of the whole trace only if no other part could add to its chance.
+  const alone = win !== undefined && record.competitions === 1 && sharedProbability === 0;
   const weight = alone ? count : probability > 0 ? 1 / (probability * factor) : 0;
   const traceState = writeTraceState(original, outgoing(settings, prior, probability));
   return { original, traceState, count, weight };
