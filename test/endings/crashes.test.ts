@@ -1,7 +1,7 @@
 // The commonest endings are in rows.ts, which package.test.ts runs on Node 20 and 24.
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { CHECKOUT, IMPORT, runApp } from '../support/app.ts';
+import { CHECKOUT, IMPORT, runApp, startApp } from '../support/app.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { served, servedCounts, totalsOf } from './rows.ts';
 
@@ -19,6 +19,28 @@ it('leaves an exception to the handler of the application, and keeps its request
   const stdout = `${port}survived\ntick\nmicrotask\ntimer\n`;
   expect(await last('/throw')).toMatchObject({ code: 3, stdout, stderr: '' });
   expect(JSON.stringify(receiver.spans().find(({ name }) => name === 'query'))).toContain('boom');
+});
+
+it('keeps the request when the handler of the application shuts the SDK down', async () => {
+  const { receiver, last } = await served(CHECKOUT, 50, ONE_PLACE_EACH, 'shuts down');
+  expect(await last('/throw')).toMatchObject({ code: 2, stderr: '' });
+  expect(totalsOf(receiver)).toEqual({ ok: [1, 50], failed: [1, 1] });
+});
+
+it('names the route of an Express request that crashes', async () => {
+  const program = `const app = require('express')();
+    app.get('/items/:id', async () => setTimeout(() => null.boom, 1));
+    const server = app.listen(0, '127.0.0.1', () => console.log('port ' + server.address().port));`;
+  const app = await startApp(CHECKOUT, [...IMPORT, '--eval', program], {
+    OTEL_NODE_ENABLED_INSTRUMENTATIONS: 'http,express',
+  });
+  await app.get('/items/7').catch(() => {});
+  expect(await app.ended).toMatchObject({ code: 1 });
+  expect(app.receiver.spans().find(({ parentSpanId }) => !parentSpanId)).toMatchObject({
+    name: 'GET /items/:id',
+    attributes: { 'http.route': '/items/:id' },
+    events: [{ name: 'exception' }],
+  });
 });
 
 it.each([

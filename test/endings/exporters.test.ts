@@ -95,6 +95,15 @@ it('sends what a wrapper passes on, with the headers of a function', async () =>
 });
 
 const LOST = expect.stringMatching(/^otel-reservoir: 10 traces were lost at exit: .*\n$/);
+it('guesses no destination for an exporter made in code, in the first tick', async () => {
+  const { url, attempts } = await startReceiver();
+  const { receiver, ...ended } = await byHand(['http/json', 'exit', 'at once'], {
+    URL_IN_CODE: url,
+  });
+  expect(ended).toMatchObject({ code: 7, stderr: LOST });
+  expect([...attempts, ...receiver.attempts]).toEqual([]);
+});
+
 it.each([
   ['synchronous', 'exit', { code: 7, stdout: '10 spans\n', stderr: '' }],
   ['asynchronous', 'exit', { code: 7, stdout: '', stderr: LOST }],

@@ -87,6 +87,7 @@ export class Pipeline {
   /** Takes no more spans, and judges those that have ended. */
   stop(): void {
     if (this.#stopped) return;
+    this.observers.stopping();
     this.#stopped = true;
     this.#otherProvider.conclude();
     this.clock.poll();

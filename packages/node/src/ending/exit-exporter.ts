@@ -16,6 +16,8 @@ import { sendOtlp, type OtlpRequest } from './send-otlp.ts';
 const REHEARSE_EVERY_MILLIS = 60_000;
 const NOT_DRIVEN =
   'this exporter cannot send from a process that is exiting. Await shutdown() first if you can';
+const NOT_KNOWN =
+  'this OTLP exporter has not shown where it sends. Await shutdown() first if you can';
 const SUCCESS: ExportResult = { code: ExportResultCode.SUCCESS };
 
 /** Exports through the application's exporter when the event loop will not run again. */
@@ -55,7 +57,10 @@ export class ExitExporter {
       try {
         for (const otlp of interceptExport(this.#exporter, batch, done)) {
           const destination = this.#destinations.get(otlp.exporter);
-          if (!destination) continue;
+          if (!destination) {
+            failures[index] = NOT_KNOWN;
+            continue;
+          }
           const body = serialize(this.#signal, destination.protocol, otlp.batch);
           requests.push({ destination, body });
           callbacks.push(otlp.done);

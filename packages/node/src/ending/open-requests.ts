@@ -5,12 +5,16 @@ import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
 
 type OpenSpan = ReturnType<TraceLink['openSpans']>[number] & Span;
 
+/** For each processor, what stops the watch on the latest request that threw. */
+const watches = new WeakMap<TraceLink, () => void>();
+
 /**
  * Records an uncaught exception on the request that threw it, and keeps that request ahead of all
  * others. The application may have a handler and live on, so no span is ended here.
  */
 export function noteException(thrown: unknown): void {
   const error = toError(thrown);
+  nameActiveRoute();
   for (const link of PROCESSORS.all()) {
     const traceId = activeTrace() ?? endedWith(link, error) ?? unwoundBy(link, error);
     if (traceId === undefined) continue;
@@ -18,6 +22,10 @@ export function noteException(thrown: unknown): void {
     const open = link.openSpans(traceId) as OpenSpan[];
     const thrower = open.find((span) => span === trace.getActiveSpan()) ?? open.at(-1);
     for (const span of new Set([open[0], thrower])) span?.recordException(error);
+    // The application's handler may shut the SDK down before it exits.
+    const onStopping = (): void => endSpans(link.openSpans(traceId), 'uncaught exception');
+    watches.get(link)?.();
+    watches.set(link, link.subscribe({ onStopping }));
   }
 }
 
@@ -26,12 +34,14 @@ export function endOpenSpans(link: TraceLink, exitCode: number): void {
   const traceId = activeTrace();
   if (traceId !== undefined) link.favour(traceId);
   nameActiveRoute();
-  for (const span of (link.openSpans() as OpenSpan[]).reverse()) {
+  endSpans(link.openSpans(), exitCode ? `the process exited with code ${exitCode}` : undefined);
+}
+
+function endSpans(spans: ReturnType<TraceLink['openSpans']>, failure: string | undefined): void {
+  for (const span of (spans as OpenSpan[]).reverse()) {
     span.setAttribute('sampling.unfinished', true);
-    if (exitCode !== 0 && span.status.code !== SpanStatusCode.ERROR) {
-      const message = `the process exited with code ${exitCode}`;
-      span.setStatus({ code: SpanStatusCode.ERROR, message });
-    }
+    if (failure && span.status.code !== SpanStatusCode.ERROR)
+      span.setStatus({ code: SpanStatusCode.ERROR, message: failure });
     span.end();
   }
 }

@@ -17,6 +17,8 @@ export interface TraceObserver {
   onBoundary?(): void;
   /** An attempt to export spans has ended. A failed one has an `error`, and may be tried again. */
   onExport?(result: ExportResult): void;
+  /** The processor is about to stop. Spans that end during this call still count. */
+  onStopping?(): void;
 }
 
 /** Gets the news of one trace. Its callbacks are bound by the same rules. */

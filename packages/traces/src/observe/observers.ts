@@ -55,6 +55,10 @@ export class Observers {
     this.#tell((observer) => observer.onBoundary?.());
   }
 
+  stopping(): void {
+    this.#tell((observer) => observer.onStopping?.());
+  }
+
   #tell(news: (observer: TraceObserver) => void): void {
     try {
       this.#observers.forEach(news);
