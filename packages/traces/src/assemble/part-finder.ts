@@ -50,7 +50,7 @@ export class PartFinder {
   serverEnded(part: Part, span: ReadableSpan, { spanId }: SpanContext): void {
     if (!this.#splits || !lacksRoute(span)) return;
     if (this.#recent.size >= MAX_WITHOUT_ROUTE)
-      [this.#recent, this.#older] = [new Map(), this.#recent];
+      [this.#recent, this.#older] = [new Map<string, WithoutRoute>(), this.#recent];
     this.#recent.set(spanId, { part, scope: span.instrumentationScope });
   }
 
