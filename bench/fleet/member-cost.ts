@@ -46,7 +46,10 @@ function heap(): number {
 }
 
 const empty = heap();
-await run(20);
+await run(2);
+// The exporter loads its modules on first use.
+await processor.forceFlush();
+await run(18);
 const [cpuBefore, servedBefore] = [process.cpuUsage(), served];
 await run(25);
 const { user, system } = process.cpuUsage(cpuBefore);
