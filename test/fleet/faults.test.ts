@@ -14,10 +14,18 @@ async function settledFleet(setUp = QUICK) {
 }
 
 describeWithRedis('a fleet under faults', () => {
-  it.each(['down and restarted', 'hung', 'refusing the password'])(
-    'falls back to shares, warns once and rejoins when Redis is %s',
-    async (fault) => {
-      const { redis, members } = await settledFleet();
+  it.each([
+    ['down and restarted', false],
+    ['down and restarted', true],
+    ['hung', false],
+    ['hung', true],
+    ['refusing the password', false],
+  ])(
+    'falls back to shares, warns once and rejoins when Redis is %s (completeTraces: %s)',
+    async (fault, completeTraces) => {
+      const { redis, members } = await settledFleet({
+        fleetOptions: { ...QUICK.fleetOptions, completeTraces },
+      });
       if (fault === 'hung') {
         redis.signal('SIGSTOP');
       } else if (fault === 'refusing the password') {
@@ -41,7 +49,9 @@ describeWithRedis('a fleet under faults', () => {
       expect(totals(await busyWindow(members))).toEqual([60, 1500]);
       expect(lastWindows(members)).toEqual([true, true, true]);
       for (const { warnings } of members)
-        expect(warnings).toEqual([expect.stringContaining('uses 1/3 of the budget')]);
+        expect(warnings.filter((one) => !one.includes('may lack parts'))).toEqual([
+          expect.stringContaining('uses 1/3 of the budget'),
+        ]);
     },
   );
 

@@ -14,7 +14,8 @@ export function testFleet(project: Project) {
         });
       const runs = [await run(), await run()];
       expect(runs).toMatchObject(Array(2).fill({ code: 0, stderr: '' }));
-      expect(strataOf(...runs.map(({ receiver }) => receiver))).toEqual({ '': [50, 84] });
+      // The first to leave takes half of the budget, and the second a third of the rest.
+      expect(strataOf(...runs.map(({ receiver }) => receiver))).toEqual({ '': [33, 84] });
     });
   });
 }

@@ -1,19 +1,18 @@
-import { OVERFLOW_STRATUM, ranksAfter } from '@otel-reservoir/algorithms/internal';
+import { ranksAfter } from '@otel-reservoir/algorithms/internal';
 import type { Warnings } from '@otel-reservoir/common';
+import type { Announcer } from '../complete/announcer.ts';
 import type { Settings } from '../config/settings.ts';
 import { COSTS, limitsCost, type Budget, type Cost } from '../model/budget.ts';
-import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
-import type { Decision, Summary, Verdict } from '../model/fleet.ts';
-import { sizeOf, type Period } from '../model/segment.ts';
-import { envelopeBytes } from '../model/span-size.ts';
+import type { Verdict } from '../model/fleet.ts';
+import type { Period } from '../model/segment.ts';
 import { NONE, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { cutTrace } from './cut-trace.ts';
 import type { CostStratum } from './fit-cost.ts';
+import { envelopeOf, envelopeOfAny } from './round-size.ts';
 import type { Round, RoundStratum } from './round.ts';
 import { planSparingFlush } from './sparing-flush.ts';
-import { FAILURE_OVERFLOW_STRATUM } from './stratum-names.ts';
 import { judge, verdictOf } from './verdict.ts';
 import type { WindowAccount } from './window-account.ts';
 
@@ -22,17 +21,8 @@ export interface Closing {
   readonly round: Round;
   readonly account: WindowAccount;
   readonly period: Period;
-  readonly onWin?: (record: TraceRecord, candidate: Candidate) => void;
-}
-
-/** What a member needs to apply its fleet's decision. */
-export interface Following {
-  readonly summary: Summary;
-  readonly decision: Decision;
-  /** What it may spend if the decision takes no account of spans and bytes. */
-  readonly share: Budget;
-  /** The traces that are stored through a winner in any member, each with its probability. */
-  readonly stored: ReadonlyMap<TraceRecord, number>;
+  /** The window's end, if the whole fleet decides. */
+  readonly sharedEnd?: number;
 }
 
 /** Turns a round's held candidates into winners, and charges the window for them. */
@@ -41,19 +31,20 @@ export class Decider {
   readonly #counts: Counts;
   readonly #warnings: Warnings;
   readonly #table: TraceTable;
+  readonly #announcer: Announcer | undefined;
 
-  constructor(settings: Settings, counts: Counts, warnings: Warnings, table: TraceTable) {
+  constructor(
+    settings: Settings,
+    counts: Counts,
+    warnings: Warnings,
+    table: TraceTable,
+    announcer: Announcer | undefined,
+  ) {
     this.#settings = settings;
     this.#counts = counts;
     this.#warnings = warnings;
     this.#table = table;
-  }
-
-  /** Whether `left` gives each stratum a place, and room for any one of its traces. */
-  hasRoom(round: Round, left: Budget): boolean {
-    const fits = (cost: Cost): boolean =>
-      left[cost] === Infinity || leastFor(round, cost) <= left[cost];
-    return round.reservoir.strata.length <= left.traces && COSTS.every(fits);
+    this.#announcer = announcer;
   }
 
   /** Decides the whole round within `left`. */
@@ -63,7 +54,7 @@ export class Decider {
       round.reservoir,
       left.traces,
       (stratum) => round.populationOf(stratum),
-      () => this.#fitCost(round, left),
+      () => this.fitCost(round, left),
     );
     if (verdicts.some(({ exactCount }) => exactCount === Infinity)) {
       this.#warnings.warn(
@@ -72,7 +63,7 @@ export class Decider {
       );
     }
     account.count(verdicts);
-    this.#carryOut(closing, round.reservoir.strata, verdicts, round.late);
+    this.carryOut(closing, round.reservoir.strata, verdicts, round.late);
   }
 
   /** Decides some of an open round's strata, and leaves the others in it. */
@@ -87,49 +78,33 @@ export class Decider {
     for (const [{ held }, places] of plan.places) held.trim(places);
     const verdicts = strata.map((stratum) => verdictOf(stratum, round.populationOf(stratum)));
     account.count(verdicts);
-    this.#carryOut(closing, strata, verdicts, late);
+    this.carryOut(closing, strata, verdicts, late);
   }
 
-  /** Applies a fleet's verdicts. Returns false, having done nothing, if they fail to cover the round. */
-  follow(closing: Closing, { summary, decision, share, stored }: Following): boolean {
-    const { round, account, period } = closing;
-    const { verdicts, failing, fit } = decision;
-    const { strata } = round.reservoir;
-    const byName = new Map(verdicts.map((verdict) => [verdict.stratum, verdict]));
-    const overflowOf = (name: string): string =>
-      failing?.includes(name) ? FAILURE_OVERFLOW_STRATUM : OVERFLOW_STRATUM;
-    const found = strata.map(({ name }) => byName.get(name) ?? byName.get(overflowOf(name)));
-    if (!found.every((verdict) => verdict !== undefined)) return false;
-    let ours = found;
-    account.count(verdicts);
-    strata.forEach(({ held }, index) => held.lowerThreshold(ours[index]!.threshold));
-
-    const sizes = summary.cost?.sizes;
-    if (sizes && fit) {
-      round.late.held.lowerThreshold(fit.late);
-      for (const { traceId, cost, ratio } of fit.cuts.filter((cut) => sizes.has(cut.traceId))) {
-        const segments = this.#table
-          .find(traceId)
-          ?.segments?.filter((one) => one.period.index <= period.index);
-        const limit = Math.floor(ratio * sizes.get(traceId)![cost] + 1e-9);
-        cutTrace(this.#settings, this.#counts, segments ?? NONE, cost, limit);
-      }
-    } else if (sizes) {
-      this.#fitCost(round, share);
-      ours = strata.map(({ held }, index) => ({
-        ...found[index]!,
-        threshold: held.threshold,
-        exactCount: undefined,
-      }));
+  /** Counts a round as seen when no place is left for it. */
+  abandon({ round, account }: Closing): void {
+    let traces = 0;
+    for (const stratum of round.reservoir.strata) {
+      const { name, seen } = stratum;
+      account.addStratum(name, { seen, kept: 0, failures: round.totalsOf(stratum).failures });
+      traces += seen;
     }
-    // Context that the fleet has not paid for competes with the next window's late spans.
-    const paid = [...stored].filter(([{ traceId }]) => !sizes || (fit && sizes.has(traceId)));
-    this.#carryOut(closing, strata, ours, round.late, new Map(paid));
-    return true;
+    if (traces === 0) return;
+    this.#warnings.warn(
+      'abandoned',
+      `${traces} traces go uncounted at shutdown, because the window's budget is used up. Flush less often or raise the budget`,
+    );
+  }
+
+  /** Cuts what this decision would send of a trace. */
+  cut({ period }: Closing, traceId: string, cost: Cost, limit: number): void {
+    const { segments = [] } = this.#table.find(traceId) ?? {};
+    const due = segments.filter((segment) => segment.period.index <= period.index);
+    cutTrace(this.#settings, this.#counts, due, cost, limit);
   }
 
   /** Returns the strata that had to risk their last trace. */
-  #fitCost(round: Round, left: Budget): Set<unknown> {
+  fitCost(round: Round, left: Budget): Set<unknown> {
     const pooled = new Set<unknown>();
     for (const cost of COSTS.filter((one) => left[one] < Infinity)) {
       const limit = Math.max(0, left[cost] - (cost === 'bytes' ? envelopeOf(round) : 0));
@@ -144,8 +119,8 @@ export class Decider {
   }
 
   /** `verdicts` are in the order of `strata`, which hold nothing but winners. */
-  #carryOut(
-    { round, account, period, onWin }: Closing,
+  carryOut(
+    { round, account, period, sharedEnd }: Closing,
     strata: readonly RoundStratum[],
     verdicts: readonly Verdict[],
     late: CostStratum<TraceRecord> | undefined,
@@ -169,7 +144,7 @@ export class Decider {
           candidate.win = { stratum, limit, exactCount, period: period.index };
           this.#table.rememberWinner(record, candidate);
           admit(record, limit);
-          onWin?.(record, candidate);
+          this.#announcer?.won(record, candidate, sharedEnd);
         }
         // A new winner is worth sending even if earlier spans of its trace were lost.
         record.partial ||= record.lost !== undefined;
@@ -191,21 +166,4 @@ export class Decider {
       }
     }
   }
-}
-
-/** The room that any one trace of each stratum needs. */
-export function leastFor(round: Round, cost: Cost): number {
-  const largest = ({ held }: CostStratum<TraceRecord>): number =>
-    held.entries.reduce((most, { item }) => Math.max(most, sizeOf(item, cost)), 0);
-  return round.holders.reduce((total, one) => total + largest(one), 0);
-}
-
-/** What a request costs beyond its spans: the resource and the scopes. */
-export function envelopeOfAny(records: Iterable<TraceRecord>): number {
-  for (const { segments } of records) if (segments) return envelopeBytes(segments[0]!.spans);
-  return 0;
-}
-
-export function envelopeOf(round: Round): number {
-  return envelopeOfAny(round.holders.flatMap(({ held }) => held.entries[0]?.item ?? []));
 }

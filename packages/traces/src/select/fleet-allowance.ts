@@ -1,6 +1,6 @@
 import { mapBudget, type Budget } from '../model/budget.ts';
 import type { AskRedis, Claim, FleetMember } from '../model/fleet.ts';
-import { envelopeOf, leastFor } from './decider.ts';
+import { envelopeOf, leastFor } from './round-size.ts';
 import type { Round } from './round.ts';
 import type { WindowAccount } from './window-account.ts';
 

@@ -2,24 +2,25 @@ import type { Warnings } from '@otel-reservoir/common';
 import type { SpanBuffer } from '../assemble/span-buffer.ts';
 import { Completion } from '../complete/completion.ts';
 import type { Settings } from '../config/settings.ts';
-import { COSTS, limitsCost, mapBudget, type Budget } from '../model/budget.ts';
+import { COSTS, limitsCost, type Budget } from '../model/budget.ts';
 import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
-import { type AskRedis, awaitsVerdict, joinerOf } from '../model/fleet.ts';
-import type { Trace, WindowReport } from '../model/options.ts';
+import { type AskRedis, joinerOf } from '../model/fleet.ts';
+import type { Trace } from '../model/options.ts';
 import type { Measure, Period, Segment } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { Settler } from '../settle/settler.ts';
 import { Sweeper } from '../settle/sweeper.ts';
 import { priorSampling } from '../tracestate/prior-sampling.ts';
-import { Decider, type Closing } from './decider.ts';
+import { Decider } from './decider.ts';
 import { FleetSession } from './fleet-session.ts';
+import { FleetWindows } from './fleet-windows.ts';
 import { Policy } from './policy.ts';
 import { RandomnessCheck } from './randomness-check.ts';
 import { Reporter } from './reporter.ts';
+import { hasRoom } from './round-size.ts';
 import { Round } from './round.ts';
-import { summarize } from './summary.ts';
 import { Triage } from './triage.ts';
 import { WindowAccount } from './window-account.ts';
 
@@ -41,14 +42,13 @@ export class Selector {
   /** Present in a fleet that completes traces. */
   readonly completion: Completion | undefined;
   readonly settler: Settler;
-  readonly #table: TraceTable;
   readonly #settings: Settings;
   readonly #counts: Counts;
-  readonly #warnings: Warnings;
   readonly #outputs: SelectorOutputs;
   readonly #policy: Policy;
   readonly #triage: Triage;
   readonly #decider: Decider;
+  readonly #fleetWindows: FleetWindows | undefined;
   readonly #sweeper: Sweeper;
   readonly #reporter: Reporter;
   readonly #randomness: RandomnessCheck;
@@ -72,9 +72,7 @@ export class Selector {
   ) {
     this.#settings = settings;
     this.#counts = counts;
-    this.#warnings = warnings;
     this.#outputs = outputs;
-    this.#table = table;
     this.#account = new WindowAccount(settings);
     this.#policy = new Policy(settings, warnings);
     this.#triage = new Triage(settings, buffer, table, this.#policy, {
@@ -93,7 +91,6 @@ export class Selector {
       offerLate: (record, winner) => this.#openRound().offerLate(record, winner),
     });
     this.#sweeper = new Sweeper(this.settler, warnings);
-    this.#decider = new Decider(settings, counts, warnings, table);
     this.#reporter = new Reporter(settings, counts, this.#policy);
     this.#randomness = new RandomnessCheck(warnings);
     const join = joinerOf(settings.fleet);
@@ -102,6 +99,8 @@ export class Selector {
     this.settler.completer = this.completion =
       news &&
       new Completion(settings, warnings, table, this.settler, news, () => outputs.activeParts());
+    this.#decider = new Decider(settings, counts, warnings, table, this.completion?.announcer);
+    this.#fleetWindows = this.fleet && new FleetWindows(this.fleet, this.#decider, this.completion);
   }
 
   judge(part: Part): void {
@@ -129,7 +128,7 @@ export class Selector {
     account.sparing ||= sparingly;
     const allowance = this.fleet?.allowance.forFlushes(account) ?? account.budget;
     if (round && (account.sparing || hasSpent(account)))
-      this.#decider.sparingly(this.#closing(round, account, period), allowance);
+      this.#decider.sparingly({ round, account, period }, allowance);
     else this.#decideIfRoom(account, period, allowance);
     period.decided = true;
     this.#sweeper.sweep();
@@ -145,12 +144,20 @@ export class Selector {
   closeWindow(endTimeMillis: number, beforeNext: () => boolean): void {
     const { fleet } = this;
     const [account, period] = [this.#account, this.#endPeriod()];
-    if (fleet) this.#askFleet(fleet, account, period, endTimeMillis);
-    else this.#decideIfRoom(account, period, account.budget);
-    period.decided ||= !fleet;
+    if (fleet) {
+      const taken = this.#takeRoundIfRoom(account, fleet.allowance.share(account));
+      const takesPart = this.#round === undefined;
+      const closing = { round: taken ?? this.#newRound(), account, period };
+      this.#fleetWindows!.close(closing, endTimeMillis, (shared) =>
+        this.#windowDecided(account, endTimeMillis, shared && takesPart),
+      );
+    } else {
+      this.#decideIfRoom(account, period, account.budget);
+      period.decided = true;
+    }
     if (beforeNext() && this.#settings.tracesPerWindow !== account.budget.traces) fleet?.rejoin();
     this.#account = new WindowAccount(this.#settings);
-    if (!fleet) this.#windowDecided(account, endTimeMillis, undefined);
+    if (!fleet) this.#windowDecided(account, endTimeMillis, false);
   }
 
   /** Closes the last window. It is asynchronous only in a fleet, which is asked for places. */
@@ -186,11 +193,7 @@ export class Selector {
     );
     this.#sweeper.sweep();
     for (const record of [...this.settler.waiting]) this.settler.abandon(record, 'shutdown');
-    this.#windowDecided(
-      account,
-      endTimeMillis,
-      fleet && { members: fleet.member.size, shared: this.#lastShared! },
-    );
+    this.#windowDecided(account, endTimeMillis, this.#lastShared!);
   }
 
   /** Lets go of the spans that wait only as context, or for the trace's other parts. */
@@ -236,7 +239,7 @@ export class Selector {
 
   #decideIfRoom(account: WindowAccount, period: Period, allowance: Budget): void {
     const round = this.#takeRoundIfRoom(account, allowance);
-    if (round) this.#decider.alone(this.#closing(round, account, period), account.left(allowance));
+    if (round) this.#decider.alone({ round, account, period }, account.left(allowance));
   }
 
   /**
@@ -245,43 +248,8 @@ export class Selector {
    */
   #takeRoundIfRoom(account: WindowAccount, allowance: Budget): Round | undefined {
     const [round, left] = [this.#round, account.left(allowance)];
-    const room = round && (hasSpent(account) ? this.#decider.hasRoom(round, left) : isAny(left));
+    const room = round && (hasSpent(account) ? hasRoom(round, left) : isAny(left));
     return room ? this.#takeRound() : undefined;
-  }
-
-  #askFleet(fleet: FleetSession, account: WindowAccount, period: Period, end: number): void {
-    const round =
-      this.#takeRoundIfRoom(account, fleet.allowance.share(account)) ?? this.#newRound();
-    const takesPart = this.#round === undefined;
-    const summary = summarize(
-      this.#closing(round, account, period),
-      end,
-      this.#table,
-      this.completion,
-    );
-    const awaited = awaitsVerdict(summary);
-    period.decided = !awaited;
-    fleet.submit(end, summary, awaited, (decision) => {
-      const left = account.left(fleet.allowance.share(account));
-      const share = mapBudget((key) => Math.max(1, left[key]));
-      const winners = decision?.winners ?? [];
-      const stored =
-        this.completion?.listener.hear({ pins: [], partial: [], winners }) ?? new Map();
-      const followed =
-        decision !== undefined &&
-        this.#decider.follow(this.#closing(round, account, period, end), {
-          summary,
-          decision,
-          share,
-          stored,
-        });
-      if (!followed) this.#decider.alone(this.#closing(round, account, period), share);
-      period.decided = true;
-      this.#windowDecided(account, end, {
-        members: fleet.member.size,
-        shared: followed && takesPart,
-      });
-    });
   }
 
   #decideLast(leftFor: (round: Round) => Budget, shared: boolean): void {
@@ -292,42 +260,17 @@ export class Selector {
     if (round) {
       const left = leftFor(round);
       const room = isAny(round.size === 0 ? { ...left, traces: 1 } : left);
-      if (room) this.#decider.alone(this.#closing(round, account, period), left);
-      else this.#abandon(round, account);
+      if (room) this.#decider.alone({ round, account, period }, left);
+      else this.#decider.abandon({ round, account, period });
     }
     period.decided = true;
     this.#sweeper.sweep();
   }
 
-  /** `sharedEnd` is the window's end, if the whole fleet decides. */
-  #closing(round: Round, account: WindowAccount, period: Period, sharedEnd?: number): Closing {
-    const announcer = this.completion?.announcer;
-    return {
-      round,
-      account,
-      period,
-      onWin: (record, candidate) => announcer?.won(record, candidate, sharedEnd),
-    };
-  }
-
-  #abandon(round: Round, account: WindowAccount): void {
-    let traces = 0;
-    for (const stratum of round.reservoir.strata) {
-      const { name, seen } = stratum;
-      account.addStratum(name, { seen, kept: 0, failures: round.totalsOf(stratum).failures });
-      traces += seen;
-    }
-    if (traces === 0) return;
-    this.#warnings.warn(
-      'abandoned',
-      `${traces} traces go uncounted at shutdown, because the window's budget is used up. Flush less often or raise the budget`,
-    );
-  }
-
-  #windowDecided(account: WindowAccount, end: number, fleet: WindowReport['fleet']): void {
+  #windowDecided(account: WindowAccount, end: number, shared: boolean): void {
     this.#previousCounts = account.counts;
     this.#sweeper.sweepGradually(() => this.#outputs.windowDecided());
-    this.#reporter.report(account, end, fleet);
+    this.#reporter.report(account, end, this.fleet && { members: this.fleet.member.size, shared });
   }
 
   #openRound(): Round {

@@ -4,8 +4,8 @@ import { limitsCost, type Size } from '../model/budget.ts';
 import type { CostSummary, HeldKeys, Odds, Summary } from '../model/fleet.ts';
 import { sizeOf } from '../model/segment.ts';
 import type { TraceRecord } from '../model/trace-record.ts';
-import type { TraceTable } from '../remember/trace-table.ts';
-import { envelopeOfAny, type Closing } from './decider.ts';
+import type { Closing } from './decider.ts';
+import { envelopeOfAny } from './round-size.ts';
 
 // A summary's size is limited in proportion to `tracesPerWindow`. For each place it lists at most
 // this many traces with late spans, and this many that others have announced.
@@ -16,7 +16,6 @@ const ANNOUNCED_PER_PLACE = 26;
 export function summarize(
   closing: Closing,
   endTimeMillis: number,
-  _table: TraceTable,
   completion: Completion | undefined,
 ): Summary {
   const { round, account } = closing;
