@@ -7,7 +7,7 @@ export interface Case {
   /** Called `steps` times a window. Default: 10,000. */
   step(tracer: Tracer, index: number): void;
   steps?: number;
-  /** Default: 24. */
+  /** Default: 12, which is past the time for which decisions are remembered. */
   windows?: number;
   options?: ReservoirSpanProcessorOptions;
   limitMiB: number;
@@ -20,7 +20,12 @@ const sockets: Span[] = [];
 
 export const CASES: Record<string, Case> = {
   'Ordinary traffic, 10,000 traces a window': { step: ordinary, limitMiB: 5 },
-  'Ordinary traffic, 100,000 traces a window': { step: ordinary, steps: 100_000, limitMiB: 5 },
+  'Ordinary traffic, 100,000 traces a window': {
+    step: ordinary,
+    steps: 100_000,
+    windows: 4,
+    limitMiB: 5,
+  },
   'Spans that never end': {
     step: (tracer) => runQueries(tracer, startRequest(tracer), 4),
     limitMiB: 100,

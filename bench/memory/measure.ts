@@ -19,7 +19,7 @@ function used(): number {
 // Most cases lose spans on purpose, and need not say so.
 diag.setLogger(new DiagConsoleLogger(), DiagLogLevel.NONE);
 const chosen = { ...CASES, ...LARGE_CASES }[process.argv[2]!]!;
-const { steps = 10_000, windows = 24 } = chosen;
+const { steps = 10_000, windows = 12 } = chosen;
 const clock = skippingClock(0);
 // Loading TypeScript leaves garbage that takes a few turns to go.
 for (let turn = 0; turn < 10; turn++) await setImmediate(used());
