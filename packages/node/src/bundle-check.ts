@@ -6,7 +6,7 @@ try {
 } catch (cause) {
   if (String(cause).includes('Dynamic require')) {
     throw new Error(
-      `otel-reservoir: OpenTelemetry needs require() in an ESM bundle. Give esbuild --format=cjs, or --banner:js="import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);"`,
+      `otel-reservoir: OpenTelemetry needs require() in an ESM bundle. Give esbuild --format=cjs, or --banner:js="import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);"`,
       { cause },
     );
   }
