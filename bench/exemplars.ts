@@ -4,7 +4,7 @@ import { measureApart, median, printMachine, printMarkdown, spread } from './sup
 
 const ROUNDS = 3;
 const FLAGS: Record<string, string[]> = {
-  // So that the collector's time is spread evenly, and falls on the side that causes it.
+  // So that no thread of the collector adds its CPU time to a batch that did not start it.
   cost: ['--single-threaded-gc', '--max-semi-space-size=4'],
   memory: ['--expose-gc', '--max-old-space-size=256'],
 };
@@ -17,7 +17,7 @@ function cost(): void {
   console.log(
     `CPU per histogram.record, and as a multiple of that: median of ${ROUNDS} alternating rounds\n`,
   );
-  const setUps = ['off', 'unlinked', 'linked'];
+  const setUps = ['off', 'unlinked', 'linked', 'preload'];
   const rows = ['ended', 'open', 'concurrent', 'loop'].flatMap((pattern) =>
     ['5', '1'].map((attributes) => {
       const rounds = Array.from({ length: ROUNDS }, () =>
@@ -35,7 +35,15 @@ function cost(): void {
     }),
   );
   printMarkdown(
-    ['span', 'attributes', 'stock ns', 'always_off', 'without traces', 'with traces'],
+    [
+      'span',
+      'attributes',
+      'stock ns',
+      'always_off',
+      'without traces',
+      'with traces',
+      'and flushOnExit',
+    ],
     rows,
   );
 }

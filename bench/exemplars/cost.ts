@@ -7,37 +7,39 @@
 //   loop:       over and over in one active span
 import { context, ROOT_CONTEXT, trace, type Context, type Histogram } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
-import { MeterProvider, PeriodicExportingMetricReader } from '@opentelemetry/sdk-metrics';
+import {
+  MeterProvider,
+  PeriodicExportingMetricReader,
+  type IMetricReader,
+} from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { ReservoirSpanProcessor } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
-import { ExemplarMeterProvider } from 'otel-reservoir/exemplars';
-import { median } from '../support/report.ts';
+import { ExemplarMeterProvider, WindowMetricReader } from 'otel-reservoir/exemplars';
 import { accepting } from './exporters.ts';
 
 const BATCH = 500;
-/** A stretch is long enough to hold each side's share of young-generation collections. */
-const BATCHES_PER_STRETCH = 40;
-const [WARM_UP_STRETCHES, STRETCHES] = [2, 15];
+const [WARM_UP_TURNS, TURNS] = [60, 120];
 const [setUp, pattern, attributeCount] = process.argv.slice(2);
 
 context.setGlobalContextManager(new AsyncLocalStorageContextManager());
 const processor = new ReservoirSpanProcessor({ exporter: accepting() });
 const tracer = new BasicTracerProvider({ spanProcessors: [processor] }).getTracer('bench');
-const readers = (): PeriodicExportingMetricReader[] => [
-  new PeriodicExportingMetricReader({ exporter: accepting() }),
-];
-const [stock, ours] = [
-  new MeterProvider({ readers: readers() }),
-  new ExemplarMeterProvider({
-    readers: readers(),
-    exemplarFilter: setUp === 'off' ? 'always_off' : 'trace_based',
-    traces: setUp === 'unlinked' ? undefined : processor,
-  }),
-].map((provider) => provider.getMeter('bench').createHistogram('duration')) as [
-  Histogram,
-  Histogram,
-];
+const periodic = (): IMetricReader => new PeriodicExportingMetricReader({ exporter: accepting() });
+const provider = new ExemplarMeterProvider({
+  readers: [
+    setUp === 'preload'
+      ? new WindowMetricReader({ exporter: accepting(), traces: processor })
+      : periodic(),
+  ],
+  exemplarFilter: setUp === 'off' ? 'always_off' : 'trace_based',
+  traces: setUp === 'unlinked' ? undefined : processor,
+});
+// From now on the provider keeps totals of its own, to send from an exiting process.
+if (setUp === 'preload') (await import('otel-reservoir/node')).flushOnExit(provider);
+const [stock, ours] = [new MeterProvider({ readers: [periodic()] }), provider].map((one) =>
+  one.getMeter('bench').createHistogram('duration'),
+);
 const routes = Array.from({ length: 10 }, (_, i) => `/route/${i}/:id`);
 
 function record(histogram: Histogram | undefined, i: number, active?: Context): void {
@@ -91,23 +93,16 @@ function batch(histogram: Histogram | undefined): number {
 }
 
 const random = seededRandom(1);
-
-function stretch(): { stock: number; ours: number } {
-  const sides = [undefined, stock, ours].map((histogram) => ({ histogram, micros: 0 }));
-  for (let i = 0; i < BATCHES_PER_STRETCH; i++) {
-    // Each side inherits the garbage of the one before, so the order is left to chance.
-    const order = sides.map((side) => ({ side, key: random() })).sort((a, b) => a.key - b.key);
-    for (const { side } of order) side.micros += batch(side.histogram);
-  }
-  const nanos = (index: number): number =>
-    (1000 * (sides[index]!.micros - sides[0]!.micros)) / (BATCHES_PER_STRETCH * BATCH);
-  return { stock: nanos(1), ours: nanos(2) };
+const sides = [undefined, stock, ours].map((histogram) => ({ histogram, micros: [] as number[] }));
+for (let turn = 0; turn < WARM_UP_TURNS + TURNS; turn++) {
+  // Each side inherits the caches of the one before, so the order is left to chance.
+  const order = sides.map((side) => ({ side, key: random() })).sort((a, b) => a.key - b.key);
+  for (const { side } of order) side.micros.push(batch(side.histogram));
 }
 
-const all = Array.from({ length: WARM_UP_STRETCHES + STRETCHES }, stretch).slice(WARM_UP_STRETCHES);
-console.log(
-  JSON.stringify({
-    stock: median(all.map((one) => one.stock)),
-    ratio: median(all.map((one) => one.ours / one.stock)),
-  }),
-);
+// The slower batches met a garbage collection, which mostly moves spans, or another process. They
+// vary by more than a `record` costs, so the batch at the 20th percentile stands for each side.
+const [none, before, after] = sides.map(
+  ({ micros }) => (1000 * micros.slice(WARM_UP_TURNS).sort((a, b) => a - b)[TURNS / 5]!) / BATCH,
+) as [number, number, number];
+console.log(JSON.stringify({ stock: before - none, ratio: (after - none) / (before - none) }));
