@@ -136,6 +136,20 @@ describe('update', () => {
     expect(totalCount(exporter.spans)).toBeCloseTo(1000, 6);
   });
 
+  it.each([
+    [{ spansPerWindow: 100 }, 1000],
+    [{ spansPerWindow: 100, tracesPerWindow: 200 }, 200],
+    [{}, 100],
+  ])('from %o to 1,000 spans allows %i traces', async (options, traces) => {
+    const { requests, processor, exporter } = service(options);
+    requests(1);
+    processor.update({ spansPerWindow: 1000 });
+    await pass();
+    requests(2000);
+    await pass();
+    expect(exporter.spans).toHaveLength(1 + traces);
+  });
+
   it('lifts a budget in spans with Infinity', async () => {
     const { requests, processor, exporter } = service({ tracesPerWindow: 10, spansPerWindow: 3 });
     requests(1);

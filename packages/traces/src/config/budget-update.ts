@@ -32,10 +32,12 @@ export class BudgetUpdate {
             ? options[name]
             : change[name];
       }
-      // A budget in traces that was in force stays so, even if it was only the default.
-      options.tracesPerWindow ??= this.#settings.tracesPerWindow;
-      const maxStrata =
-        options.maxStrata! < options.tracesPerWindow ? options.maxStrata : undefined;
+      // The default of 100 traces stays in force. One that came from a budget in spans or bytes follows that.
+      const { spansPerWindow, bytesPerWindow } = this.#options;
+      if ((spansPerWindow ?? bytesPerWindow) === undefined)
+        options.tracesPerWindow ??= (this.#next ?? this.#settings).tracesPerWindow;
+      const { tracesPerWindow } = resolveSettings({ ...options, maxStrata: undefined });
+      const maxStrata = options.maxStrata! < tracesPerWindow ? options.maxStrata : undefined;
       this.#next = resolveSettings({ ...options, maxStrata });
       this.#options = options;
       return true;
