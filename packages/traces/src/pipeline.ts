@@ -44,7 +44,7 @@ export class Pipeline {
     this.table = new TraceTable(settings, warnings, (record) => observers.gone(record));
     this.assembler = new Assembler(settings, warnings, this.clock, this.table, buffer, {
       judge: (part) => this.selector.judge(part),
-      settle: (record) => this.selector.settler.settle(record),
+      settle: (record) => this.selector.settler.settleAfterPart(record),
     });
     this.selector = new Selector(settings, counts, warnings, this.table, buffer, {
       send: (segment, late) => this.delivery.enqueue(segment, late),

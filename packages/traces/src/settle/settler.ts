@@ -89,9 +89,12 @@ export class Settler {
    * `now`, a segment waits only if it is held in a reservoir.
    */
   settle(record: TraceRecord, now = false): void {
-    if (record.candidates.length > 0) this.#noteLosers(record);
-    if (record.segments) this.#resolve(record, record.segments, now);
-    this.#table.release(record);
+    this.#settle(record, now, false);
+  }
+
+  /** Leaves a trace that goes on to the next decision, so that each of its parts does not scan all others. */
+  settleAfterPart(record: TraceRecord): void {
+    this.#settle(record, false, true);
   }
 
   /** Gives up the trace's held candidates. Their spans leave only as context of a stored trace. */
@@ -101,6 +104,12 @@ export class Settler {
     if (record.candidates.length > 0 && !this.#outputs.limitsCost()) this.settle(record, true);
     for (const segment of record.segments ?? NONE) this.#drop(segment, reason);
     this.#keep(record, []);
+    this.#table.release(record);
+  }
+
+  #settle(record: TraceRecord, now: boolean, lazily: boolean): void {
+    if (record.candidates.length > 0) this.#noteLosers(record);
+    if (record.segments) this.#resolve(record, record.segments, now, lazily);
     this.#table.release(record);
   }
 
@@ -120,7 +129,7 @@ export class Settler {
     record.candidates = record.candidates.filter(({ heldIn, win }) => heldIn ?? win);
   }
 
-  #resolve(record: TraceRecord, segments: Segment[], now: boolean): void {
+  #resolve(record: TraceRecord, segments: Segment[], now: boolean, lazily: boolean): void {
     const { completer } = this;
     const lost = record.candidates.length === 0 && !segments.at(-1)!.candidate.win;
     if (lost && !now && completer?.holds(record)) return;
@@ -135,7 +144,7 @@ export class Settler {
       const likeliest = winners.reduce((a, b) => (b.probability > a.probability ? b : a));
       record.late = this.#outputs.offerLate(record, likeliest);
     }
-    if (pending && !segments[0]!.period.decided) return;
+    if (pending && (lazily || !segments[0]!.period.decided)) return;
 
     shareProbabilities(segments, record.candidates);
     const oldest = performance.now() - 2 * this.#settings.windowMillis;
