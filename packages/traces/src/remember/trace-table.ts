@@ -1,7 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
-import { Candidate, covers, EXCLUDED } from '../model/candidate.ts';
+import { Candidate, covers, ELSEWHERE, EXCLUDED } from '../model/candidate.ts';
 import { NONE, TraceRecord } from '../model/trace-record.ts';
 import { TRACES_PER_TURN } from '../model/window-clock.ts';
 import { complement } from '../tracestate/threshold.ts';
@@ -11,6 +11,8 @@ import { RecentIds, type Remembered } from './recent-ids.ts';
 // A lost candidate's note is its signature, followed by these two bits.
 const HAS_ERROR = 1;
 const OF_FIRST_PART = 2;
+/** A trace's parts bring no more news once it has this many candidates, so that work per part is bounded. */
+const MAX_CANDIDATES = 128;
 
 /**
  * Finds a trace by its ID, and remembers decisions for a bounded time in bounded space. A candidate
@@ -53,7 +55,9 @@ export class TraceTable {
       record.competitions++;
       record.partial ||= candidate.signature !== EXCLUDED;
       record.recordedOneIn = remembered.odds;
-      if (candidate.ofFirstPart) record.first.candidate = candidate;
+      // A late failure's candidate may have lost before the healthy one that it took over from.
+      if (candidate.ofFirstPart && (candidate.hasError || !record.first.candidate?.hasError))
+        record.first.candidate = candidate;
     }
     if (this.#newest) this.#records.set(this.#newest.traceId, this.#newest);
     return (this.#newest = record);
@@ -71,9 +75,15 @@ export class TraceTable {
   covering(record: TraceRecord, signature: number): Candidate | undefined {
     const known = [...record.candidates, ...this.#losers.get(record.traceId).map(loserFrom)];
     // The lightest is taken, whether it won or lost.
-    return known
-      .filter((candidate) => covers(candidate.signature, signature) && this.recalls(candidate))
-      .sort((a, b) => a.signature - b.signature)[0];
+    const lightest = (test: (earlier: number) => boolean): Candidate | undefined =>
+      known
+        .filter((candidate) => test(candidate.signature) && this.recalls(candidate))
+        .sort((a, b) => a.signature - b.signature)[0];
+    const full = known.length >= MAX_CANDIDATES && signature !== EXCLUDED;
+    return (
+      lightest((earlier) => covers(earlier, signature)) ??
+      (full ? lightest((earlier) => earlier !== EXCLUDED && earlier !== ELSEWHERE) : undefined)
+    );
   }
 
   /** Whether spans that begin now still follow this candidate. */

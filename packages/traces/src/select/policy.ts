@@ -34,9 +34,13 @@ export class Policy {
     return '';
   }
 
+  excludes({ root, spans }: Trace): boolean {
+    return this.#exclusions?.excludes(root, spans) ?? false;
+  }
+
   /** 0 leaves the trace out, and `Infinity` gives it priority. */
   weight(trace: Trace): number {
-    if (this.#exclusions?.excludes(trace.root, trace.spans)) return 0;
+    if (this.excludes(trace)) return 0;
     const { weight } = this.#settings;
     if (!weight) return 1;
     try {

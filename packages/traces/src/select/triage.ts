@@ -44,22 +44,27 @@ export class Triage {
   judge(part: Part): Judgement {
     const { record, candidate: earlier } = part;
     const trace = traceOf(part);
-    const renews = earlier !== undefined && this.#hasOutgrown(part, earlier);
-    if (earlier && !renews && !this.#bringsNews(part, trace, earlier))
+    let outgrown = earlier && this.#hasOutgrown(part, earlier) ? earlier : undefined;
+    if (earlier && !outgrown && !this.#bringsNews(part, trace, earlier))
       return this.#follow(part, earlier);
 
     const given = this.#policy.weight(trace);
+    // A weight of 0 leaves out requests, not the late spans of one that has competed.
+    if (earlier && !outgrown && given === 0) return this.#follow(part, earlier);
     const priority = given === Infinity || (given > 0 && part.hasPriority);
     const weight = priority ? 1 : given;
     const stratum = priority ? PRIORITY_STRATUM : weight > 0 ? this.#policy.stratum(trace) : '';
     const signature = weight > 0 ? signatureOf(hashOfName(stratum), weight) : EXCLUDED;
-    const known = record.competitions > 0 && !renews && this.#table.covering(record, signature);
-    if (known) return this.#follow(part, known);
+    const known = record.competitions > 0 && !outgrown && this.#table.covering(record, signature);
+    if (known && !this.#hasOutgrown(part, known)) return this.#follow(part, known);
+    if (known) outgrown = known;
 
     // Work that goes on for ever must not ride on an old win as context.
-    if (renews && earlier.win) record.candidates = record.candidates.filter((c) => c !== earlier);
+    if (outgrown?.win) record.candidates = record.candidates.filter((one) => one !== outgrown);
+    if (earlier?.signature === EXCLUDED) record.partial = true;
     const candidate = new Candidate(signature, weight);
-    candidate.hasError = part.hasError;
+    // No later error is news to a request that `exclude` names.
+    candidate.hasError = part.hasError || (weight === 0 && this.#policy.excludes(trace));
     candidate.ofFirstPart = part === record.first;
     candidate.ordinal = ++record.competitions;
     this.#table.date(candidate, part.open.count > 0 ? performance.now() : part.quietSince);
@@ -70,23 +75,26 @@ export class Triage {
     return this.#attach(part, candidate, true, trace.root.spanContext());
   }
 
-  /** Whether the part has been open for long, and has now made more spans than one trace may have. */
+  /** Whether the work has gone on for long, and has now made more spans than one trace may have. */
   #hasOutgrown(part: Part, candidate: Candidate): boolean {
     const full = candidate.spans + part.spans.length > this.#settings.maxSpansPerTrace;
-    return full && candidate.signature !== EXCLUDED && this.#isLongRunning(part);
+    return full && candidate.signature !== EXCLUDED && this.#isLongRunning(part, candidate);
   }
 
-  #isLongRunning({ since }: Part): boolean {
+  /** A worker's spans may be under one open span, or keep coming under one that has ended. */
+  #isLongRunning(part: Part, candidate: Candidate): boolean {
+    const since = candidate.win ? Math.min(part.since, candidate.since) : part.since;
     return performance.now() - since >= this.#settings.maxTraceAgeMillis;
   }
 
   /** An error is news only to strata or weights that care about it. */
   #bringsNews(part: Part, trace: Trace, earlier: Candidate): boolean {
-    if (earlier.signature === EXCLUDED) return false;
-    if (part.hasPriority) return true;
+    const excluded = earlier.signature === EXCLUDED;
+    if (part.hasPriority && !excluded) return true;
     if (!part.hasError || earlier.hasError) return false;
     const healthy = { ...trace, hasError: false };
     const policy = this.#policy;
+    if (excluded) return policy.weight(healthy) === 0 && policy.weight(trace) > 0;
     return (
       policy.stratum(trace) !== policy.stratum(healthy) ||
       policy.weight(trace) > policy.weight(healthy)
@@ -107,7 +115,8 @@ export class Triage {
   #keepWithinLimit(part: Part, candidate: Candidate): void {
     const { spans, root } = part;
     const room = this.#settings.maxSpansPerTrace - candidate.spans - (part.rootEnded ? 0 : 1);
-    if (spans.length < room || (spans.length === room && this.#isLongRunning(part))) return;
+    if (spans.length < room || (spans.length === room && this.#isLongRunning(part, candidate)))
+      return;
     // The earlier spans of a stored trace have left, so the last that fit must carry the mark.
     if (candidate.win || spans.length > room) candidate.truncated = true;
     if (root && spans.indexOf(root) >= room) spans.unshift(...spans.splice(spans.indexOf(root), 1));
