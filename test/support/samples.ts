@@ -8,9 +8,16 @@ const EXTENSIONS = { js: 'mjs', javascript: 'mjs', ts: 'mts', typescript: 'mts' 
 /** Its samples need frameworks that the checkout lacks. `test/stacks` runs them. */
 export const RECIPES = 'docs/recipes.md';
 
+export const PAGES = globSync(['README.md', 'docs/**/*.md'], { cwd: ROOT });
+
+/** A page without its fenced blocks. */
+export function readProse(page: string) {
+  return readFileSync(join(ROOT, page), 'utf8').replace(FENCE, '');
+}
+
 /** The fenced blocks of the README and the manual. */
 export function readBlocks() {
-  return globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).flatMap((page) => {
+  return PAGES.flatMap((page) => {
     const text = readFileSync(join(ROOT, page), 'utf8');
     return [...text.matchAll(FENCE)].map(({ 2: language, 3: info, 4: code, index }) => ({
       page,

@@ -100,8 +100,8 @@ it('warns of an HTTP endpoint without a scheme', () => {
 
 // Names follow from option names, so this also keeps a rename from taking a variable away.
 it('has exactly the variables that the manual lists', () => {
-  const page = readFileSync(new URL('../../../docs/setup.md', import.meta.url), 'utf8');
-  const listed = [...page.matchAll(/^\| `(OTEL_RESERVOIR_\w+)`/gm)].map((match) => match[1]);
+  const page = readFileSync(new URL('../../../docs/reference/options.md', import.meta.url), 'utf8');
+  const listed = [...page.matchAll(/\| `(OTEL_RESERVOIR_\w+)` +\|/g)].map((match) => match[1]);
   for (const name of listed) vi.stubEnv(name, 'x');
   fromEnvironment().warnOfUnknown(ALL_GROUPS);
   expect(warnings).toEqual([]);
