@@ -77,6 +77,34 @@ describe('strata', () => {
       expect(totalCount(onRoute(spans, '/heavy'))).toBe(5);
     }
   });
+
+  it('keep their part beside a trace that has to be cut anyway', async () => {
+    const { requests, exporter } = service({ spansPerWindow: 1000, stratify: byRoute() });
+    requests(1, { route: '/heavy', children: 1499 });
+    requests(2000, { route: '/light' });
+    await pass();
+    expect(exporter.spans).toHaveLength(1000);
+    expect(onRoute(exporter.spans, '/light')).toHaveLength(500);
+    expect(totalCount(exporter.spans)).toBeCloseTo(3500, 6);
+  });
+});
+
+it.each([
+  [1, 80, 80],
+  [5, 10, 80],
+  [5, 10, 500],
+  [1, 500, 500],
+])('%i priority traces of %i spans come before others of %i', async (count, size, otherSize) => {
+  const { requests, exporter } = service({ spansPerWindow: 100 });
+  for (let window = 0; window < 5; window++) {
+    requests(3, { children: otherSize - 1 });
+    requests(count, { route: '/vip', children: size - 1, attributes: { 'sampling.priority': 1 } });
+    await pass();
+    const spans = exporter.take();
+    expect(spans).toHaveLength(100);
+    expect(onRoute(spans, '/vip').map(countOf)).toEqual(Array(count).fill(1));
+    expect(totalCount(spans)).toBeCloseTo(3 * otherSize + count * size, 6);
+  }
 });
 
 it.each([{ spansPerWindow: 50 }, { bytesPerWindow: 8000 }])(
@@ -145,6 +173,16 @@ describe('sums stay unbiased, for big traces too', () => {
     expect(Math.max(...samples.map(({ length }) => length))).toBeLessThan(SIZES.length);
     expect(worstBias(samples, SIZES.length, countOf)).toBeLessThan(Z_LIMIT);
     expect(worstBias(samples, SIZES.length, countFromThreshold)).toBeLessThan(Z_LIMIT);
+  });
+
+  it('where some are cut, beside priority traces', async () => {
+    const mixed = (shop: Shop) =>
+      [1, 30, 2, 1, 30, 3, 1, 6, 1, 2, 4, 1].forEach((size, item) => {
+        const attributes = { item, 'sampling.priority': item % 4 === 3 ? 1 : 0 };
+        shop.request({ route: 'ab'[item % 2], children: size - 1, attributes });
+      });
+    const samples = await trials({ spansPerWindow: 22, stratify: byRoute() }, mixed, {}, 1000);
+    expect(worstBias(samples, 12, countOf)).toBeLessThan(Z_LIMIT);
   });
 
   it('with a flush in the window', async () => {

@@ -5,9 +5,10 @@ import type { Settings } from '../config/settings.ts';
 import { COSTS, limitsCost, type Budget, type Cost } from '../model/budget.ts';
 import type { Counts } from '../model/counts.ts';
 import type { Verdict } from '../model/fleet.ts';
-import type { Period } from '../model/segment.ts';
+import { sizeOf, type Period } from '../model/segment.ts';
 import { NONE, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
+import { budgetFit, cutsOf } from './budget-fit.ts';
 import { cutTrace } from './cut-trace.ts';
 import type { CostStratum } from './fit-cost.ts';
 import { envelopeOf, envelopeOfAny } from './round-size.ts';
@@ -108,11 +109,16 @@ export class Decider {
     const pooled = new Set<unknown>();
     for (const cost of COSTS.filter((one) => left[one] < Infinity)) {
       const limit = Math.max(0, left[cost] - (cost === 'bytes' ? envelopeOf(round) : 0));
-      const fit = round.costIn(cost);
+      const priced = budgetFit(round, cost, limit);
+      const { fit } = priced;
       fit.trim(limit);
       const over = fit.pool(limit, true);
-      if (over)
-        cutTrace(this.#settings, this.#counts, over.item.segments ?? NONE, cost, over.limit);
+      const cuts = new Map(cutsOf(round, priced, limit));
+      if (over) cuts.set(over.item, over.limit);
+      for (const [record, most] of cuts) {
+        if (sizeOf(record, cost) > most)
+          cutTrace(this.#settings, this.#counts, record.segments ?? NONE, cost, most);
+      }
       for (const stratum of fit.pooled) pooled.add(stratum);
     }
     return pooled;

@@ -13,6 +13,7 @@ import type { TraceTable } from '../remember/trace-table.ts';
 import { Settler } from '../settle/settler.ts';
 import { Sweeper } from '../settle/sweeper.ts';
 import { priorSampling } from '../tracestate/prior-sampling.ts';
+import { budgetFit } from './budget-fit.ts';
 import { Decider } from './decider.ts';
 import { FleetSession } from './fleet-session.ts';
 import { FleetWindows } from './fleet-windows.ts';
@@ -233,7 +234,7 @@ export class Selector {
     for (const cost of COSTS) {
       if (this.#admitted[cost] < budget[cost] / 2) continue;
       this.#admitted[cost] = 0;
-      this.#round?.costIn(cost).trim(1.25 * budget[cost]);
+      if (this.#round) budgetFit(this.#round, cost, budget[cost]).fit.trim(1.25 * budget[cost]);
     }
   }
 
