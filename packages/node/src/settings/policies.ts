@@ -11,6 +11,7 @@ import {
   type Stratify,
   type Weight,
 } from '@otel-reservoir/traces';
+import { cached } from '@otel-reservoir/traces/internal';
 import { count, expected, listOf, millis, oneOf, tidy, type Parse } from './values.ts';
 
 /** The forms of a term, as users write them, with how many arguments each may have. */
@@ -55,7 +56,13 @@ const WEIGHTS: Terms<Weight> = {
 /** `route,error` is one stratum per combination. */
 export function stratify(text: string): Stratify | undefined {
   const parts = listOf(term(STRATA))(text);
-  return parts.length > 1 ? (trace) => parts.map((part) => part(trace)).join(' ') : parts[0];
+  return parts.length > 0 ? parts.reduce(combine) : undefined;
+}
+
+/** A new string for each trace would have to be hashed each time. */
+function combine(first: Stratify, second: Stratify): Stratify {
+  const join = cached((left, right) => `${left} ${right}`);
+  return (trace) => join(first(trace), second(trace));
 }
 
 /** `error,duration` is the product of the two. */
