@@ -1,5 +1,13 @@
 import { expect, it } from 'vitest';
-import { CHECKOUT, IMPORT, metricsOf, runApp, startApp } from './support/app.ts';
+import {
+  CHECKOUT,
+  exemplarsOf,
+  IMPORT,
+  metricsOf,
+  runApp,
+  startApp,
+  strataOf,
+} from './support/app.ts';
 
 const WORK_AND_FAIL = `require('@opentelemetry/api').trace.getTracer('app').startSpan('work').end();
   process.exitCode = 5;`;
@@ -50,7 +58,7 @@ it('sends before a handler that was there first exits, despite a second signal',
   const app = await ready(['--require', './apps/lifecycle-early.cjs', ...lifecycle('no handler')]);
   app.receiver.answer = () => (void app.signal('SIGINT'), 200);
   expect(await app.signal('SIGINT')).toMatchObject({ code: 6 });
-  expect(app.receiver.accepted.map(({ path }) => path)).toEqual(['/v1/traces']);
+  expect(app.receiver.spans()).toHaveLength(1);
 });
 
 it.each([
@@ -71,6 +79,61 @@ it.each([
   expect(await app.signal()).toMatchObject({ code: 7, stderr: '' });
   expect(app.receiver.spans()).toHaveLength(copies);
   expect(metricsOf(app.receiver)).toMatchObject([{ name: 'calls' }]);
+});
+
+const BUSY = `const { metrics, trace } = require('@opentelemetry/api');
+  const meter = metrics.getMeter('app');
+  meter.createObservableGauge('depth').addCallback((result) => result.observe(3));
+  const calls = meter.createCounter('calls');
+  for (let i = 0; i < 50; i++)
+    trace.getTracer('app').startActiveSpan('work', (span) => (calls.add(1), span.end()));`;
+const EXITS_IN_HANDLER = `process.on('SIGTERM', () => process.exit(6)).kill(process.pid);
+  setInterval(() => {}, 1000);`;
+
+it.each([
+  ['a signal', 'cumulative', EXITS_IN_HANDLER, 10],
+  // A delta point takes no exemplars afterwards, so the traces go first and hold places back.
+  ['a signal', 'delta', EXITS_IN_HANDLER, 6],
+  ['beforeExit', 'cumulative', `process.on('beforeExit', () => process.exit(6))`, 10],
+])(
+  'sends observables and exemplars when a handler of %s exits (%s)',
+  async (_, temporality, handler, stored) => {
+    const { receiver, ...ended } = await runApp(CHECKOUT, [...IMPORT, '--eval', BUSY + handler], {
+      OTEL_RESERVOIR_TRACES_PER_WINDOW: '10',
+      OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: temporality,
+    });
+    expect(ended).toMatchObject({ code: 6, stderr: '' });
+    expect(strataOf(receiver)).toEqual({ '': [stored, expect.closeTo(50)] });
+    expect(metricsOf(receiver).map(({ name }) => name)).toContain('depth');
+    expect(exemplarsOf(receiver)).toMatchObject({ dead: 0 });
+    expect(exemplarsOf(receiver).live).toBeGreaterThan(0);
+  },
+);
+
+it('sends the logs of an app that has a beforeExit handler', async () => {
+  const program = `const sdk = require('node:module').createRequire(require.resolve('@opentelemetry/sdk-node'));
+    sdk('@opentelemetry/api-logs').logs.getLogger('app').emit({ body: 'last words' });
+    process.on('beforeExit', () => {});`;
+  const { receiver } = await runApp(CHECKOUT, [...IMPORT, '--eval', program]);
+  expect(receiver.bodies('/v1/logs').join()).toContain('last words');
+});
+
+it.each([
+  ['provider', `flushOnExit(provider)`],
+  ['second call', `flushOnExit(reservoir); flushOnExit(batch)`],
+])('flushes the stock processor of a %s before a handler exits', async (_, calls) => {
+  const program = `const { flushOnExit } = require('otel-reservoir/node');
+    const { BasicTracerProvider, BatchSpanProcessor } = require('@opentelemetry/sdk-trace-base');
+    const { OTLPTraceExporter } = require('@opentelemetry/exporter-trace-otlp-http');
+    const reservoir = new (require('otel-reservoir').ReservoirSpanProcessor)({ tracesPerWindow: 10, windowMillis: 2 ** 31 - 1 });
+    const batch = new BatchSpanProcessor(new OTLPTraceExporter());
+    const provider = new BasicTracerProvider({ spanProcessors: [reservoir, batch] });
+    ${calls};
+    for (let i = 0; i < 50; i++) provider.getTracer('app').startSpan('work').end();
+    ${EXITS_IN_HANDLER}`.replace(/(flushOnExit\(\w+)/g, '$1, { signalTimeoutMillis: 50000 }');
+  const { receiver, ...ended } = await runApp(CHECKOUT, ['--eval', program]);
+  expect(ended).toMatchObject({ code: 6, stderr: '' });
+  expect(receiver.spans()).toHaveLength(50 + 10);
 });
 
 it('passes the signal on when the receiver does not answer', async () => {

@@ -1,5 +1,6 @@
 // The packed package, installed outside the checkout as a user would. It needs the npm registry.
 import { beforeAll, describe, expect, it } from 'vitest';
+import { testDryRun } from './endings/dry-run.ts';
 import { testEndings } from './endings/rows.ts';
 import { testApps } from './package/apps.ts';
 import { testConfigFile } from './package/config-file.ts';
@@ -44,6 +45,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testMetrics(project);
   testApps(project);
   testEndings(project);
+  testDryRun(project);
 });
 
 describe('Node 24, where npm picks SDK 3.x', () => {
@@ -55,6 +57,7 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testMetrics(project);
   testApps(project);
   testEndings(project);
+  testDryRun(project);
   testConfigFile(project);
 
   describe('run on Node 26, which has other loader hooks', () => {
@@ -79,6 +82,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   testConsumers(project, /^2\.0\.0$/, '@opentelemetry/sdk-trace-base');
   testFleet(project);
   testMetrics(project, { hasSdkMetrics: false });
+  testDryRun(project);
   // The Express instrumentation of that time gives a 404 the route `/`.
   testApps(project, ['express.mjs'], 'GET /');
 });

@@ -29,6 +29,18 @@ describe('at start', () => {
     ]);
   });
 
+  it.each([
+    [200, 'was acknowledged'],
+    [401, 'failed: status 401'],
+  ])('gives the outcome of a first export at exit: %i', async (status, outcome) => {
+    const code = `tracer.startSpan('work').end(); process.exit(7);`;
+    const app = await startApp(CHECKOUT, script(code), DEFAULT_LOG);
+    app.receiver.answer = () => status;
+    expect(linesOf((await app.ended).stderr)[1]).toBe(
+      `otel-reservoir: the first export to ${app.receiver.url}/v1/traces (http/json) ${outcome}`,
+    );
+  });
+
   it('says why the first export failed', async () => {
     const app = await startApp(CHECKOUT, WORKER, DEFAULT_LOG);
     app.receiver.answer = () => 401;

@@ -1,5 +1,6 @@
 // Ends 200 traces under a budget of 10, and then the process. The arguments say how it is set up.
 const { readFileSync, writeSync } = require('node:fs');
+const { Agent } = require('node:http');
 const { isMainThread, Worker } = require('node:worker_threads');
 const { context, trace } = require('@opentelemetry/api');
 const { AsyncLocalStorageContextManager } = require('@opentelemetry/context-async-hooks');
@@ -31,10 +32,19 @@ const exporters = {
   },
   wrapped: (inner = new Json({ url, headers: async () => ({ 'x-key': 'secret' }) })) => ({
     export: (spans, done) => inner.export(spans.map(renamed), done),
+    forceFlush: () => inner.forceFlush(),
     shutdown: () => inner.shutdown(),
   }),
+  subclass: () =>
+    new (class extends Json {
+      export(spans, done) {
+        say(`${spans.length} spans`);
+        super.export(spans.map(renamed), done);
+      }
+    })({ url }),
+  'own agent': () => new Json({ url, httpAgentOptions: () => new (class extends Agent {})() }),
   synchronous: () => ({
-    export: (spans, done) => (spans.length && say(`${spans.length} spans`), done({ code: 0 })),
+    export: (spans, done) => (say(`${spans.length} spans`), done({ code: 0 })),
     shutdown,
   }),
   asynchronous: (inner = exporters.synchronous()) => ({
@@ -49,6 +59,7 @@ const boom = () => {
 const inJob = (work) => () => trace.getTracer('app').startActiveSpan('job', work);
 const endings = {
   exit: () => process.exit(7),
+  'looks at emit': () => say(Object.hasOwn(process, 'emit')),
   'throws in a span': inJob(boom),
   'records and rethrows': inJob(async (span) => {
     try {
@@ -79,8 +90,9 @@ const clients = {
 
 async function main(exporter, ending, host) {
   const client = clients[host] && (await clients[host]());
+  const made = exporters[exporter]();
   const processor = new ReservoirSpanProcessor({
-    exporter: exporters[exporter](),
+    exporter: made,
     fleet: client && new RedisFleet({ client, name: 'jobs' }),
     tracesPerWindow: 10,
     windowMillis: 2 ** 31 - 1,
@@ -94,9 +106,10 @@ async function main(exporter, ending, host) {
   }
   flushOnExit(sdk || processor, { signalTimeoutMillis: 50_000 });
   for (let i = 0; i < 200; i++) trace.getTracer('app').startSpan('work').end();
-  // A gRPC exporter has to connect first, so the test says when to end.
-  if (exporter === 'grpc') process.stdin.once('data', endings[ending]);
-  else if (host === 'at once') endings[ending]();
+  // A gRPC exporter has to connect first, and each of its two rehearsals has to end.
+  if (exporter === 'grpc')
+    for (let i = 0; i < 2; i++) await made.forceFlush().then(() => new Promise(setImmediate));
+  if (host === 'at once') endings[ending]();
   else setImmediate(endings[ending]);
 }
 

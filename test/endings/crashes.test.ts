@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { CHECKOUT, IMPORT, runApp, startApp } from '../support/app.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
+import { expectDryRun } from './dry-run.ts';
 import { served, servedCounts, totalsOf } from './rows.ts';
 
 const lines = (stderr: string) => stderr.match(/^otel-reservoir: .*/gm);
@@ -76,9 +77,8 @@ it('sends the queue that an outage has left, and tries again after a 503', async
   expect(servedCounts(receiver).reduce((a, b) => a + b)).toBe(4);
 });
 
-it('sends a crash at start-up with nothing else on standard error, and patches nothing', async () => {
+it('sends a crash at start-up with nothing else on standard error', async () => {
   const program = `require('@opentelemetry/api').trace.getTracer('app').startSpan('boot');
-    console.log(Object.hasOwn(process, 'emit'));
     throw new Error('boom');`;
   const args = ['--require', IMPORT[1]!, '--eval', program];
   const detectors = { OTEL_NODE_RESOURCE_DETECTORS: 'env,host' };
@@ -103,6 +103,19 @@ describeWithRedis('in a fleet', () => {
     // The last to leave takes half of the budget that is left.
     await first.signal();
     expect(totalsOf(first.receiver).ok).toEqual([5, 40]);
+  });
+
+  it('a dry run that crashes sends everything, and writes only keys of its own', async () => {
+    const { url, client } = await startRedis();
+    const { receiver, last } = await served(CHECKOUT, 40, {
+      OTEL_RESERVOIR_REDIS_URL: url,
+      OTEL_RESERVOIR_DRY_RUN: 'true',
+      OTEL_RESERVOIR_LOG: '',
+      OTEL_BSP_SCHEDULE_DELAY: '600000',
+    });
+    expectDryRun(receiver, (await last('/throw')).stderr, 40);
+    const keys = await client.keys('*');
+    expect(new Set(keys.map((key) => /dry.{1,3}run/.test(key)))).toEqual(new Set([true]));
   });
 
   it('a member that crashes while Redis is down still counts everything', async () => {

@@ -5,7 +5,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { CHECKOUT, runApp, strataOf } from '../support/app.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { environment } from '../support/run.ts';
@@ -47,12 +47,9 @@ describe.each(['http/json', 'http/protobuf', 'grpc'])(
       const env = environment(other.url, { URL_IN_CODE, CA_FILE: files.cert, GRPC, GRPC_EXPORTER });
       const child = spawn(CHECKOUT.node, [BY_HAND, protocol, 'exit'], { env });
       onTestFinished(() => void child.kill('SIGKILL'));
-      const empty = protocol === 'grpc' ? 2 : 0;
-      if (empty) await vi.waitFor(() => expect(requests).toHaveLength(empty), 30_000);
-      child.stdin.on('error', () => {}).end('end');
 
       expect(await once(child, 'close')).toEqual([7, null]);
-      expect(requests).toMatchObject(Array(empty + 1).fill({ key: 'secret' }));
+      expect(requests).toMatchObject([{ key: 'secret' }]);
       expect(spans()).toHaveLength(10);
       expect(other.attempts).toEqual([]);
     });
@@ -63,6 +60,7 @@ it.each([
   ['exit', 'at once', { code: 7 }],
   ['exit', 'NodeSDK', { code: 7 }],
   ['exit', 'thread', { code: 0, stdout: 'thread ended with 7\n' }],
+  ['looks at emit', '', { code: 0, stdout: 'false\n' }],
   ['exits in an exit listener', '', { code: 4 }],
   ['exits in its handler', 'NodeSDK', { code: 6 }],
 ])('the default exporter: %s %s', async (ending, host, expected) => {
@@ -93,6 +91,21 @@ it('sends what a wrapper passes on, with the headers of a function', async () =>
   expect(accepted).toMatchObject([{ headers: { 'x-key': 'secret' } }]);
   expect(spans().map(({ name }) => name)).toEqual(Array(10).fill('redacted'));
 });
+
+it.each([
+  ['subclass', 'exit', { code: 7, stdout: '10 spans\n' }, 10],
+  // No other thread can use the agent, so the traces leave while the signal is held back.
+  ['own agent', 'exits in its handler', { code: 6 }, 6],
+])(
+  'an OTLP exporter with its %s sends no empty batch: %s',
+  async (exporter, ending, expected, stored) => {
+    const receiver = await startReceiver();
+    const ended = await byHand([exporter, ending], { URL_IN_CODE: `${receiver.url}/v1/traces` });
+    expect(ended).toMatchObject({ ...expected, stderr: '' });
+    expect(receiver.attempts).toHaveLength(1);
+    expect(strataOf(receiver)).toEqual({ '': [stored, expect.closeTo(200)] });
+  },
+);
 
 const LOST = expect.stringMatching(/^otel-reservoir: 10 traces were lost at exit: .*\n$/);
 it('guesses no destination for an exporter made in code, in the first tick', async () => {

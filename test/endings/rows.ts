@@ -66,7 +66,7 @@ export function testEndings(project: Project) {
     void app.signal();
     await app.printed(/draining/);
     if (when !== 'at once')
-      await vi.waitFor(() => expect(servedCounts(app.receiver)).toEqual([150]), 30_000);
+      await vi.waitFor(() => expect(servedCounts(app.receiver)).toEqual([150, 150]), 30_000);
     expect(await app.signal('SIGUSR2')).toMatchObject({ code: 0, stderr: '' });
     await Promise.all(slow);
 

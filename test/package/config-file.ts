@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { expectDryRun } from '../endings/dry-run.ts';
 import { IMPORT, runApp, strataOf } from '../support/app.ts';
 import type { Project } from '../support/install.ts';
 import { readBlocks, readSamples } from '../support/samples.ts';
@@ -11,11 +12,14 @@ export function testConfigFile(project: Project) {
   const { code: documented } = readBlocks().find(
     ({ page, language }) => page === 'docs/setup.md' && language === 'yaml',
   )!;
-  const runWith = async (yaml: string, preload = IMPORT) => {
+  const runWith = async (yaml: string, preload = IMPORT, variables = {}) => {
     expect(yaml).toContain('endpoint: ${OTEL_EXPORTER_OTLP_ENDPOINT}/v1/traces');
     const json = yaml.replace(/^( *)endpoint:.*$/m, '$&\n$1encoding: json');
     await writeFile(join(project.cwd, 'otel.yaml'), json);
-    return runApp(project, [...preload, 'apps/worker.mjs'], { OTEL_CONFIG_FILE: 'otel.yaml' });
+    return runApp(project, [...preload, 'apps/worker.mjs'], {
+      ...variables,
+      OTEL_CONFIG_FILE: 'otel.yaml',
+    });
   };
   const small = documented
     .replace(/traces_per_window: \d+/, 'traces_per_window: 6')
@@ -35,6 +39,19 @@ export function testConfigFile(project: Project) {
     await writeFile(join(project.cwd, 'set-up.mjs'), setUp);
     const { receiver } = await runWith(small, ['--import', './set-up.mjs']);
     expect(strataOf(receiver)).toEqual(STRATA);
+  });
+
+  it.each([
+    ['property', small.replace(/^( *)stratify:/m, '$1dry_run: true\n$&'), {}],
+    ['variable', small, { OTEL_RESERVOIR_DRY_RUN: 'true' }],
+  ])('makes a dry run by %s, and sends it all at an exit', async (_, yaml, variables) => {
+    const exits = ['--import', 'data:text/javascript,console.log = () => process.exit(7)'];
+    const ended = await runWith(yaml, [...IMPORT, ...exits], {
+      ...variables,
+      OTEL_RESERVOIR_LOG: '',
+    });
+    expect(ended.code).toBe(7);
+    expectDryRun(ended.receiver, ended.stderr, 84);
   });
 
   it('warns of a file without a budget', async () => {

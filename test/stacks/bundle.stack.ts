@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { freePort, startRedisServer } from '../../bench/support/redis-server.ts';
+import { expectDryRun } from '../endings/dry-run.ts';
 import { exemplarsOf, runApp, startApp } from '../support/app.ts';
 import { startGrpcReceiver } from '../support/grpc-receiver.ts';
 import { expectItemsSampled } from './support/items.ts';
@@ -62,6 +63,13 @@ describe.each([
     await send(app, ['/items/1']);
     expect(await app.signal('SIGUSR2')).toMatchObject({ code: 3, stderr: '' });
     expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
+  });
+
+  it("has the SDK's batch processor for a dry run", async () => {
+    const variables = { OTEL_RESERVOIR_DRY_RUN: 'true', OTEL_RESERVOIR_LOG: '' };
+    const app = await startApp(built, built.args, variables);
+    await send(app, ['/items/1']);
+    expectDryRun(app.receiver, (await app.signal()).stderr, 1);
   });
 
   it('has the gRPC exporters', async () => {

@@ -60,7 +60,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
     this.#recorder = recorder;
     this.#wait = wait;
-    this.#atExit = new LastMetrics(settings.readers, channels, options.resource);
+    this.#atExit = new LastMetrics(channels, options.resource);
     METER_PROVIDERS.add(this.#atExit);
     recorder?.open(settings.link && new ExportGate(settings, settings.link, counters));
   }

@@ -7,10 +7,9 @@ import {
   shared,
   withDeadline,
 } from '@otel-reservoir/common';
-import { PROCESSORS } from '@otel-reservoir/traces/internal';
+import { linkOf, PROCESSORS } from '@otel-reservoir/traces/internal';
 import { Endings, type LastWork } from './ending/endings.ts';
-import { prepareLastExport } from './ending/last-export.ts';
-import { running } from './running.ts';
+import { prepareLastExport, sendsAtExit } from './ending/last-export.ts';
 import { warn } from './warn.ts';
 
 /** What `startReservoirSdk` returns, a `NodeSDK`, a provider or a span processor. */
@@ -46,15 +45,27 @@ export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): v
   const bounds = { signalTimeoutMillis, exitTimeoutMillis };
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => (stopped ??= sdk.shutdown());
+  const flush = (): Promise<boolean> =>
+    waitFor(stopped ?? flushSparingly(sdk), 'signalTimeoutMillis', signalTimeoutMillis);
   const work: LastWork = {
     signalTimeoutMillis,
-    flush: () =>
-      waitFor(stopped ?? flushSparingly(sdk), 'signalTimeoutMillis', signalTimeoutMillis),
+    flush,
+    flushAhead: () => (!stopped && sendsAtExit() ? flushRest(sdk, signalTimeoutMillis) : flush()),
     stop: (bound) => waitFor(stop(), bound, bounds[bound]),
   };
-  const sendsAtExit = prepareLastExport() && !running().hasOtherProcessors;
+  prepareLastExport();
+  // Only a bare processor is sure to have no logs, observable metrics or other processors behind it.
+  const needsEventLoop = !linkOf(sdk) || !sendsAtExit();
   // With two sets of listeners, each would take the other for the application's handlers.
-  shared('endings', () => new Endings()).add(work, sendsAtExit);
+  shared('endings', () => new Endings()).add(work, needsEventLoop);
+}
+
+/** Flushes all but the windows, so that each is decided once. They keep a third of the time. */
+function flushRest(sdk: Stoppable, signalTimeoutMillis: number): Promise<boolean> {
+  const postponed = PROCESSORS.all().map((link) => link.postponeFlushes());
+  const flushed = forceFlush(sdk).finally(() => postponed.forEach((resume) => resume()));
+  const millis = Math.ceil((signalTimeoutMillis * 2) / 3);
+  return waitFor(flushed, 'two thirds of signalTimeoutMillis', millis, 'metrics and other data');
 }
 
 /** Leaves places for the requests that the application has yet to finish. */
@@ -71,12 +82,17 @@ export async function forceFlush(sdk: Stoppable): Promise<void> {
 }
 
 /** Waits for `work` or the deadline. Reports a failure of either, and then resolves with false. */
-async function waitFor(work: Promise<void>, option: string, millis: number): Promise<boolean> {
+async function waitFor(
+  work: Promise<void>,
+  option: string,
+  millis: number,
+  what = 'the last window',
+): Promise<boolean> {
   try {
     await withDeadline(work, millis, `no answer within ${option} (${millis})`);
     return true;
   } catch (error) {
-    warn(`the last window may not have been exported: ${messageOf(error)}`);
+    warn(`${what} may not have been exported: ${messageOf(error)}`);
     return false;
   }
 }

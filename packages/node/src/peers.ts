@@ -58,6 +58,8 @@ function bundled(name: string): unknown {
         return require('@opentelemetry/exporter-zipkin');
       case '@opentelemetry/instrumentation':
         return require('@opentelemetry/instrumentation');
+      case '@opentelemetry/sdk-trace':
+        return require('@opentelemetry/sdk-trace');
       case '@opentelemetry/sdk-trace-base':
         return require('@opentelemetry/sdk-trace-base');
       case 'ioredis':

@@ -3,11 +3,9 @@ import type { ReservoirSdk } from './options.ts';
 
 interface Running {
   sdk?: ReservoirSdk;
-  /** Whether it has span processors besides the reservoir. They need the event loop to flush. */
-  hasOtherProcessors?: boolean;
 }
 
-export const running = (): Running => shared('running-sdk', () => ({}));
+const running = (): Running => shared('running-sdk', () => ({}));
 
 /**
  * The SDK that the preload or `startReservoirSdk` has started in this thread, so that the
@@ -17,7 +15,7 @@ export function getReservoirSdk(): ReservoirSdk | undefined {
   return running().sdk;
 }
 
-export function setRunning(sdk: ReservoirSdk, hasOtherProcessors = false): ReservoirSdk {
-  Object.assign(running(), { sdk, hasOtherProcessors });
+export function setRunning(sdk: ReservoirSdk): ReservoirSdk {
+  running().sdk = sdk;
   return sdk;
 }

@@ -31,7 +31,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
   return withTidyEnvironment(() =>
     isOn('OTEL_SDK_DISABLED')
       ? { forceFlush: () => inOrder(), shutdown: () => inOrder() }
-      : setRunning(start(options), Boolean(options.spanProcessors?.length)),
+      : setRunning(start(options)),
   );
 }
 

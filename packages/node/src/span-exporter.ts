@@ -2,7 +2,7 @@ import { ExportResultCode, getNumberFromEnv } from '@opentelemetry/core';
 import { configuredByVariables } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
-import { requireFrom, SDK_NODE, stockExporter } from './peers.ts';
+import { loadPeer, SDK_NODE, stockExporter, stockModule } from './peers.ts';
 import { withoutSecrets } from './print/destination.ts';
 
 export type SpanExporter = NonNullable<ReservoirSpanProcessorOptions['exporter']>;
@@ -66,7 +66,7 @@ export type StockProcessor = Pick<
 /** The SDK's `BatchSpanProcessor`, set up from the `OTEL_BSP_*` variables as `NodeSDK` does it. */
 export function stockBatchProcessor(exporter: SpanExporter): StockProcessor {
   const sdk = traceSdk();
-  const { BatchSpanProcessor } = requireFrom(SDK_NODE)(`@opentelemetry/${sdk}`) as {
+  const { BatchSpanProcessor } = stockModule(sdk) as {
     BatchSpanProcessor: new (argument: object) => StockProcessor;
   };
   // The older class takes the exporter alone, and reads the variables itself.
@@ -97,10 +97,5 @@ function withCopies(first: SpanExporter, others: SpanExporter[]): SpanExporter {
 
 /** `sdk-trace` succeeded `sdk-trace-base` in the course of 2.x. */
 function traceSdk(): string {
-  try {
-    requireFrom(SDK_NODE).resolve('@opentelemetry/sdk-trace');
-    return 'sdk-trace';
-  } catch {
-    return 'sdk-trace-base';
-  }
+  return loadPeer('@opentelemetry/sdk-trace', SDK_NODE) ? 'sdk-trace' : 'sdk-trace-base';
 }

@@ -20,6 +20,7 @@ import { Pipeline } from './pipeline.ts';
 export class ReservoirSpanProcessor {
   readonly #pipeline: Pipeline;
   #shutdown: Promise<void> | undefined;
+  #postponements = 0;
 
   constructor(options: ReservoirSpanProcessorOptions = {}) {
     this.#pipeline = new Pipeline(options);
@@ -67,6 +68,7 @@ export class ReservoirSpanProcessor {
    * Rejects if an export fails or `flushTimeoutMillis` passes. What can be retried stays queued.
    */
   forceFlush(): Promise<void> {
+    if (this.#postponements > 0) return this.#shutdown ?? Promise.resolve();
     return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(false));
   }
 
@@ -146,6 +148,10 @@ export class ReservoirSpanProcessor {
         await delivery.settled();
       },
       flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
+      postponeFlushes: () => {
+        this.#postponements++;
+        return () => void this.#postponements--;
+      },
       openSpans: (traceId) => assembler.openParts(traceId).flatMap(({ open }) => open.toArray()),
       justEnded: () => assembler.quietParts().flatMap(({ spans }) => spans),
       favour: (traceId) => {
@@ -157,7 +163,8 @@ export class ReservoirSpanProcessor {
         selector.finishNow(clock.endTimeMillis, ask);
       },
       takeUndelivered: () => delivery.takeUndelivered(),
-      acknowledge: (spans) => {
+      acknowledge: (spans, result) => {
+        observers.attempted(result);
         for (const span of spans) {
           const record = table.find(span.spanContext().traceId);
           if (record) observers.exported(record, [span]);

@@ -90,7 +90,13 @@ export class Channel implements Sink {
 
   /** Returns, oldest first, all that the reader would still export. For a process that is exiting. */
   collectNow(resource: Resource): ResourceMetrics[] {
-    this.#intervals.at(-1)!.collected = this.uncollected?.collect(resource);
+    const open = this.#intervals.at(-1)!;
+    // An exemplar may be of a measurement that the previous collection counted. It needs a point.
+    for (const [route, table] of open.tables) {
+      if (this.#isDelta(route)) continue;
+      for (const series of table.series()) this.uncollected?.include(route.stream, series);
+    }
+    open.collected = this.uncollected?.collect(resource);
     const last = this.#intervals.flatMap((interval) =>
       interval.collected?.scopeMetrics.length ? this.#attach(interval, interval.collected) : [],
     );

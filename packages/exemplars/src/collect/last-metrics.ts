@@ -1,32 +1,29 @@
 import { defaultResource, type Resource } from '@opentelemetry/resources';
 import {
+  AggregationTemporality,
+  InstrumentType,
   PeriodicExportingMetricReader,
   type IMetricReader,
   type PushMetricExporter,
 } from '@opentelemetry/sdk-metrics';
-import { outletOf, type ProviderAtExit } from '../model/at-exit.ts';
+import type { ProviderAtExit } from '../model/at-exit.ts';
 import type { Channel } from './channel.ts';
 
 /** Makes one provider's metrics available to a process that is exiting. */
 export class LastMetrics implements ProviderAtExit {
   readonly exporters: readonly PushMetricExporter[];
-  readonly missesReader: boolean;
+  readonly needsTracesFirst: boolean;
   readonly #resource: Resource;
   #channels: readonly Channel[];
 
   /** With exemplars off there are no channels, and so nothing sees the measurements. */
-  constructor(
-    readers: readonly IMetricReader[],
-    channels: readonly Channel[],
-    resource: Resource = defaultResource(),
-  ) {
+  constructor(channels: readonly Channel[], resource: Resource = defaultResource()) {
     this.#resource = resource;
     this.#channels = channels.filter(({ outlet }) => outlet);
     this.exporters = this.#channels.map(({ outlet }) => outlet!.exporter);
-    const pushing = readers.filter(
-      (reader) => outletOf(reader) ?? reader instanceof PeriodicExportingMetricReader,
+    this.needsTracesFirst = channels.some(({ reader, outlet }) =>
+      outlet ? isDelta(reader) : reader instanceof PeriodicExportingMetricReader,
     );
-    this.missesReader = pushing.length > this.#channels.length;
   }
 
   collectNow(): ReturnType<ProviderAtExit['collectNow']> {
@@ -39,4 +36,9 @@ export class LastMetrics implements ProviderAtExit {
   close(): void {
     this.#channels = [];
   }
+}
+
+function isDelta(reader: IMetricReader): boolean {
+  const temporality = reader.selectAggregationTemporality(InstrumentType.HISTOGRAM);
+  return temporality === AggregationTemporality.DELTA;
 }

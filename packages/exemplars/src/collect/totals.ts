@@ -42,6 +42,7 @@ export class Totals {
   /** Returns the value of the next point. A cumulative one goes on from the `previous` point's. */
   toValue(previous: PointValue | undefined): PointValue {
     const { pointType, boundaries, instrumentType, hasMinMax } = this.#stream;
+    if (this.#count === 0 && previous !== undefined) return previous;
     if (pointType === DataPointType.GAUGE) return this.#last;
     if (pointType === DataPointType.SUM) return this.#sum + ((previous as number | undefined) ?? 0);
 

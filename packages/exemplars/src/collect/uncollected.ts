@@ -30,11 +30,16 @@ export class Uncollected {
   }
 
   add(stream: Stream, series: string, value: number): void {
+    this.include(stream, series).add(value);
+  }
+
+  /** Gives the series a point, even if it does not change. */
+  include(stream: Stream, series: string): Totals {
     let all = this.#streams.get(stream);
     if (!all) this.#streams.set(stream, (all = new Map<string, Totals>()));
     let totals = all.get(series);
     if (!totals) all.set(series, (totals = new Totals(stream)));
-    totals.add(value);
+    return totals;
   }
 
   /** What was recorded during `collected` may be in it. That is dropped, and never counts twice. */

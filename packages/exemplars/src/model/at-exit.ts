@@ -15,8 +15,8 @@ export interface Outlet {
 /** What `flushOnExit` may know of a meter provider. */
 export interface ProviderAtExit {
   readonly exporters: readonly PushMetricExporter[];
-  /** Whether a reader pushes metrics that `collectNow` does not have. */
-  readonly missesReader: boolean;
+  /** Whether a flush of the metrics alone would cost the exemplars of traces that leave at exit. */
+  readonly needsTracesFirst: boolean;
   /** Returns all that each exporter has yet to send, without waiting for anything. */
   collectNow(): { exporter: PushMetricExporter; collections: ResourceMetrics[] }[];
 }

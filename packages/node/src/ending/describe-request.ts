@@ -37,6 +37,8 @@ export function describeCall(
   path: string,
 ): Destination | undefined {
   if (socket.remotePort === undefined) return undefined;
+  // The key of a client certificate cannot be read back.
+  if (encrypted && (socket as TLSSocket).getX509Certificate()) return undefined;
   const host = String(headers[':authority']).replace(/:\d+$/, '');
   const certificate = encrypted ? (socket as TLSSocket).getPeerCertificate(true) : undefined;
   return {

@@ -11,6 +11,8 @@ import { noteException } from './open-requests.ts';
 export interface LastWork {
   readonly signalTimeoutMillis: number;
   flush(): Promise<boolean>;
+  /** Flushes what would be lost if the application's handler exited at once. */
+  flushAhead(): Promise<boolean>;
   stop(bound: 'signalTimeoutMillis' | 'exitTimeoutMillis'): Promise<boolean>;
 }
 
@@ -36,6 +38,8 @@ export class Endings {
     uncaughtExceptionMonitor: (error: unknown) => guarded(() => noteException(error)),
   });
   #holdsBack = false;
+  /** How long the latest signal was held back. It counts towards the wait at exit. */
+  #heldMillis = 0;
   #flushing: Promise<unknown> | undefined;
   /** The signal that the process would have died of by now. */
   #fatal: Signal | undefined;
@@ -43,21 +47,27 @@ export class Endings {
   /** The receiver has had its time, or the last export is done. */
   #over = false;
 
-  add(work: LastWork, sendsAtExit: boolean): void {
+  add(work: LastWork, needsEventLoop: boolean): void {
     this.#work.push(work);
-    if (sendsAtExit || this.#holdsBack) return;
+    if (!needsEventLoop || this.#holdsBack) return;
     this.#holdsBack = true;
     holdBack(STOP_SIGNALS, (event) => {
       if (!this.#listeners.hasOthers(event)) return undefined;
-      if (event !== 'beforeExit') return this.#flush();
+      if (event !== 'beforeExit') return this.#beforeHandlers();
       return this.#finishing ? undefined : this.#finish();
     });
+  }
+
+  async #beforeHandlers(): Promise<void> {
+    const start = performance.now();
+    await this.#flush('flushAhead');
+    this.#heldMillis = performance.now() - start;
   }
 
   #onSignal(signal: Signal): void {
     if (this.#fatal) return;
     if (this.#listeners.hasOthers(signal)) {
-      if (!this.#holdsBack && STOP_SIGNALS.includes(signal))
+      if (STOP_SIGNALS.includes(signal))
         backgroundTimer(FLUSH_AFTER_MILLIS, () => void this.#flush());
       this.#watchKill();
       // Some libraries end the process only if theirs is the last listener.
@@ -123,8 +133,8 @@ export class Endings {
     process.kill(process.pid, signal);
   }
 
-  #flush(): Promise<unknown> {
-    this.#flushing ??= Promise.all(this.#work.map((work) => work.flush()));
+  #flush(how: 'flush' | 'flushAhead' = 'flush'): Promise<unknown> {
+    this.#flushing ??= Promise.all(this.#work.map((work) => work[how]()));
     return this.#flushing.finally(() => (this.#flushing = undefined));
   }
 
@@ -136,6 +146,6 @@ export class Endings {
   #exportLast(code: number): void {
     if (this.#over) return;
     this.#over = true;
-    lastExport(code, this.#work.at(-1)!.signalTimeoutMillis);
+    lastExport(code, this.#work.at(-1)!.signalTimeoutMillis, this.#heldMillis);
   }
 }

@@ -2,8 +2,9 @@ import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import { backgroundTimer, messageOf, variablesOf } from '@otel-reservoir/common';
 import { fromVariables, type Destination, type Signal } from './destination.ts';
 import {
-  EMPTY_BATCH,
   interceptExport,
+  otlpExportersIn,
+  stockExport,
   serialize,
   type Exporter,
   type OtlpExport,
@@ -17,13 +18,16 @@ const REHEARSE_EVERY_MILLIS = 60_000;
 const NOT_DRIVEN =
   'this exporter cannot send from a process that is exiting. Await shutdown() first if you can';
 const NOT_KNOWN =
-  'this OTLP exporter has not shown where it sends. Await shutdown() first if you can';
-const SUCCESS: ExportResult = { code: ExportResultCode.SUCCESS };
+  'this OTLP exporter has not shown where it sends. One that wraps it must pass forceFlush() on. Await shutdown() first if you can';
+
+export function resultOf(failure: Failure): ExportResult {
+  return failure
+    ? { code: ExportResultCode.FAILED, error: new Error(failure) }
+    : { code: ExportResultCode.SUCCESS };
+}
 
 /** Exports through the application's exporter when the event loop will not run again. */
 export class ExitExporter {
-  /** Whether it is an OTLP exporter or wraps one. Any other works only if it is synchronous. */
-  readonly reachesOtlp: boolean = false;
   readonly #signal: Signal;
   readonly #exporter: Exporter;
   readonly #destinations = new Map<Exporter, Destination>();
@@ -31,18 +35,19 @@ export class ExitExporter {
   constructor(signal: Signal, exporter: Exporter) {
     this.#signal = signal;
     this.#exporter = exporter;
-    try {
-      for (const otlp of interceptExport(exporter, EMPTY_BATCH[signal](), () => undefined)) {
-        const variables = variablesOf(otlp.exporter);
-        const destination = variables && fromVariables(signal, variables);
-        if (destination) this.#destinations.set(otlp.exporter, destination);
-        if (!variables) void this.#keepRehearsing(otlp.exporter);
-        this.reachesOtlp ||= !variables || destination !== undefined;
-        otlp.done(SUCCESS);
-      }
-    } catch {
-      // An exporter need not expect an empty batch.
+    for (const otlp of otlpExportersIn(exporter)) {
+      const variables = variablesOf(otlp);
+      const destination = variables && fromVariables(signal, variables);
+      if (destination) this.#destinations.set(otlp, destination);
+      if (!variables) void this.#keepRehearsing(otlp);
     }
+  }
+
+  /** Only a plain OTLP exporter is. One of the application's own may await something first. */
+  isReliable(): boolean {
+    const exporter = this.#exporter;
+    if (!this.#destinations.has(exporter)) return false;
+    return variablesOf(exporter) !== undefined || exporter.export === stockExport(exporter);
   }
 
   /** Blocks until each batch is delivered or has failed, at most until the deadline. */
@@ -52,7 +57,8 @@ export class ExitExporter {
     const callbacks: OtlpExport['done'][] = [];
     for (const [index, batch] of batches.entries()) {
       const done = ({ code, error }: ExportResult): void => {
-        failures[index] = code === SUCCESS.code ? undefined : messageOf(error ?? 'refused');
+        failures[index] =
+          code === ExportResultCode.SUCCESS ? undefined : messageOf(error ?? 'refused');
       };
       try {
         for (const otlp of interceptExport(this.#exporter, batch, done)) {
@@ -69,11 +75,8 @@ export class ExitExporter {
         failures[index] = messageOf(error);
       }
     }
-    for (const [index, failure] of sendOtlp(requests, deadline).entries()) {
-      callbacks[index]!(
-        failure ? { code: ExportResultCode.FAILED, error: new Error(failure) } : SUCCESS,
-      );
-    }
+    for (const [index, failure] of sendOtlp(requests, deadline).entries())
+      callbacks[index]!(resultOf(failure));
     return failures;
   }
 

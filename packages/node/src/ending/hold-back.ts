@@ -5,8 +5,8 @@ type Before = (event: string) => Promise<unknown> | undefined;
 
 /**
  * Holds signals and `beforeExit` back from the application's listeners, whose `process.exit()` would
- * cut an export short. That takes a wrapper around `process.emit`, so it is only for exporters that
- * cannot send at exit.
+ * cut an export short. That takes a wrapper around `process.emit`, so it is only for set-ups that
+ * may hold something that cannot be sent at exit.
  */
 export function holdBack(signals: readonly NodeJS.Signals[], before: Before): void {
   const emit = process.emit.bind(process) as Emit;

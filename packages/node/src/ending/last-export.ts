@@ -4,31 +4,42 @@ import { METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/interna
 import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
 import type { Signal } from './destination.ts';
-import { ExitExporter } from './exit-exporter.ts';
+import { ExitExporter, resultOf } from './exit-exporter.ts';
 import { endOpenSpans } from './open-requests.ts';
 import type { Exporter } from './otlp-exporters.ts';
 import { redisBefore } from './redis-now.ts';
 import type { Deadline, Failure } from './run-now.ts';
 
-/** Readies the exporters that exist now. Returns whether `lastExport` can be relied on for them all. */
-export function prepareLastExport(): boolean {
+/** Readies the exporters that exist now. */
+export function prepareLastExport(): void {
   totalsSwitch().on = true;
-  const [links, providers] = [PROCESSORS.all(), METER_PROVIDERS.all()];
-  const exporters = [
-    ...links.map(({ exporter }) => exitExporter('TRACES', exporter)),
-    ...providers.flatMap(({ exporters }) => exporters.map((one) => exitExporter('METRICS', one))),
+  allExporters();
+}
+
+/** Whether `lastExport` can be relied on for every window and its exemplars. */
+export function sendsAtExit(): boolean {
+  if (PROCESSORS.all().length === 0) return false;
+  if (METER_PROVIDERS.all().some(({ needsTracesFirst }) => needsTracesFirst)) return false;
+  const mayStartThreads = (process as Partial<NodeJS.Process>).permission?.has('worker') ?? true;
+  return mayStartThreads && allExporters().every((exporter) => exporter.isReliable());
+}
+
+function allExporters(): ExitExporter[] {
+  const ofMetrics = METER_PROVIDERS.all().flatMap(({ exporters }) => exporters);
+  return [
+    ...PROCESSORS.all().map(({ exporter }) => exitExporter('TRACES', exporter)),
+    ...ofMetrics.map((exporter) => exitExporter('METRICS', exporter)),
   ];
-  if (links.length === 0 || providers.some(({ missesReader }) => missesReader)) return false;
-  return exporters.every(({ reachesOtlp }) => reachesOtlp);
 }
 
 /**
  * Decides the last window of every processor in the thread, and sends it with all that is queued.
- * The last metrics follow. It blocks for `timeoutMillis` at most, and never throws.
+ * The last metrics follow. It blocks for what is left of `timeoutMillis`, but for a third of it if
+ * less is left. It never throws.
  */
-export function lastExport(exitCode: number, timeoutMillis: number): void {
+export function lastExport(exitCode: number, timeoutMillis: number, spentMillis: number): void {
   const deadline: Deadline = {
-    at: performance.now() + timeoutMillis,
+    at: performance.now() + Math.max(timeoutMillis - spentMillis, timeoutMillis / 3),
     message: `no answer within signalTimeoutMillis (${timeoutMillis})`,
   };
   const links = PROCESSORS.all();
@@ -53,11 +64,12 @@ function exportSpans(link: TraceLink, deadline: Deadline): Failure {
   link.decideLastWindow(redisBefore(deadline));
   // The newest go first, in case time runs out.
   const batches = link.takeUndelivered().reverse();
+  if (batches.length === 0) return undefined;
   const failures = send('TRACES', link.exporter, batches, deadline);
-  link.acknowledge(batches.filter((_, index) => !failures[index]).flat());
+  const failure = failures.find(Boolean);
+  link.acknowledge(batches.filter((_, index) => !failures[index]).flat(), resultOf(failure));
   const lost = batches.filter((_, index) => failures[index]).flat();
   const { size } = new Set(lost.map((span) => span.spanContext().traceId));
-  const failure = failures.find(Boolean);
   if (failure) warn(`${size} ${size === 1 ? 'trace was' : 'traces were'} lost at exit: ${failure}`);
   return failure;
 }

@@ -2,11 +2,11 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import * as http from 'node:http';
 import * as http2 from 'node:http2';
 import { PassThrough } from 'node:stream';
-import { ExportResultCode } from '@opentelemetry/core';
+import type { ExportResult } from '@opentelemetry/core';
 import { untraced } from '@otel-reservoir/common';
 import { describeCall, describeRequest } from './describe-request.ts';
 import { GRPC_PATHS, type Destination, type Signal } from './destination.ts';
-import { EMPTY_BATCH, type Exporter } from './otlp-exporters.ts';
+import { EMPTY_BATCH, stockExport, type Exporter } from './otlp-exporters.ts';
 
 interface Rehearsal {
   readonly signal: Signal;
@@ -16,28 +16,32 @@ interface Rehearsal {
 /** Wraps a method of Node's, and returns a function that puts it back. */
 type Watch = () => () => void;
 
+/** No batch with a span or a metric in it is this small, with or without gzip. */
+const MAX_EMPTY_MESSAGE_BYTES = 40;
+
 /** Tells a rehearsal's requests from the application's. */
 const scope = new AsyncLocalStorage<Rehearsal>();
 const watching = new Map<Watch, { users: number; readonly stop: () => void }>();
 
 /**
  * Learns where an exporter sends, which it has no public way to tell, by watching it export an empty
- * batch. An HTTP request is cancelled. A gRPC call is made, because it shows only once connected.
- * Node 20 has no diagnostics channel that would do, so a method is wrapped meanwhile.
+ * batch. An HTTP request is cancelled before it connects, and a gRPC call before its message is sent.
+ * Node 20 has no diagnostics channel that would do, so two methods are wrapped meanwhile.
  */
 export async function rehearse(
   signal: Signal,
   exporter: Exporter,
 ): Promise<Destination | undefined> {
   const rehearsal: Rehearsal = { signal };
-  const send = (): Promise<boolean> =>
-    new Promise((resolve) => {
-      exporter.export(EMPTY_BATCH[signal](), ({ code }) =>
-        resolve(code === ExportResultCode.SUCCESS),
-      );
-    });
-  const attempt = (): Promise<boolean> => untraced(() => scope.run(rehearsal, send));
-  if (await during(watchHttp, attempt)) await during(watchGrpc, attempt);
+  const send = (): Promise<ExportResult> =>
+    new Promise((resolve) => stockExport(exporter)!.call(exporter, EMPTY_BATCH[signal](), resolve));
+  const attempt = (): Promise<ExportResult> => untraced(() => scope.run(rehearsal, send));
+  await during(watchHttp, () =>
+    during(watchGrpc, async () => {
+      // A call that waits for a shared connection starts in the scope of whoever opened that.
+      if (/CANCELLED/.test(String((await attempt()).error))) await attempt();
+    }),
+  );
   return rehearsal.destination;
 }
 
@@ -86,10 +90,22 @@ function watchGrpc(): () => void {
     const path = rehearsal && GRPC_PATHS[rehearsal.signal];
     if (path && headers?.[':path'] === path)
       rehearsal.destination = describeCall(this, headers, path);
-    return request.call(this, given, options);
+    const stream = request.call(this, given, options);
+    if (Object.values(GRPC_PATHS).includes(String(headers?.[':path']))) cancelIfEmpty(stream);
+    return stream;
   };
   sessions.request = wrapper;
   return () => {
     if (sessions.request === wrapper) sessions.request = request;
+  };
+}
+
+/** Only the message tells a rehearsal from a real export that waited for the same connection. */
+function cancelIfEmpty(stream: http2.ClientHttp2Stream): void {
+  const write = stream.write.bind(stream) as (message: Buffer, ...rest: unknown[]) => boolean;
+  stream.write = (message: Buffer, ...rest: unknown[]): boolean => {
+    if (message.length > MAX_EMPTY_MESSAGE_BYTES) return write(message, ...rest);
+    stream.close(http2.constants.NGHTTP2_CANCEL);
+    return true;
   };
 }

@@ -60,6 +60,8 @@ export interface TraceLink {
   settled(): Promise<void>;
   /** A flush that holds places back for the traces that may follow, as the window's later ones do. */
   flushSparingly(): Promise<void>;
+  /** Makes the processor's `forceFlush` do nothing, until the function that it returns is called. */
+  postponeFlushes(): () => void;
   /** The spans of this trace, or of all, that have started and not ended: up to 128 of each request. */
   openSpans(traceId?: string): ReadableSpan[];
   /** The spans of requests that ended a moment ago. All that ended with an exception are there. */
@@ -73,8 +75,8 @@ export interface TraceLink {
    * The spans are stamped, and each batch is within the limits of one export.
    */
   takeUndelivered(): ReadableSpan[][];
-  /** Tells the observers that these, of the spans that were taken, have reached the receiver. */
-  acknowledge(spans: readonly ReadableSpan[]): void;
+  /** Tells the observers how the export of what was taken ended, and which spans have arrived. */
+  acknowledge(spans: readonly ReadableSpan[], result: ExportResult): void;
   /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
   createParentSampler(ignoreSampledFlag: boolean): Sampler;
 }
