@@ -100,6 +100,17 @@ describeWithRedis('a fleet with a budget in spans or bytes', () => {
     expect(totalCount(spans)).toBeCloseTo(500, 6);
   });
 
+  it("leaves other strata their part when one member's trace must be cut", async () => {
+    const { join, boundary } = simulation((await startRedis()).client);
+    const members = [0, 1].map(() => join('shop', { spansPerWindow: 100, stratify: byRoute() }));
+    members[0].request({ route: 'huge', children: 499 });
+    members[1].requests(300, { route: 'small' });
+    await boundary();
+    const batches = take(members);
+    expect(batches.map((spans) => spans.length)).toEqual([50, 50]);
+    expect(batches.map((spans) => Math.round(totalCount(spans)))).toEqual([500, 300]);
+  });
+
   it('applies the smallest budget, and only to members that have one', async () => {
     const { join, boundary } = simulation((await startRedis()).client);
     const members = [{ spansPerWindow: 60 }, { spansPerWindow: 600 }, {}].map((budget) =>

@@ -1,7 +1,8 @@
 import { SmallestKeys, type Stratum } from '@otel-reservoir/algorithms/internal';
 import {
-  CostFit,
+  budgetFit,
   COSTS,
+  cutsOf,
   type Budget,
   type Cost,
   type Cut,
@@ -63,16 +64,19 @@ export class MergedCosts {
       const left = costs.reduce((rest, { spent }) => rest - spent[cost], available(cost, budget));
       const limit = (): number =>
         Math.max(0, left - (cost === 'bytes' ? this.#envelopes(holders) : 0));
-      const fit = new CostFit(holders, (item) => this.#costOf(item, cost));
+      const priced = budgetFit(holders, (item) => this.#costOf(item, cost), cost, left);
+      const { fit } = priced;
       // Members that lose their last trace free their envelopes, so the limit rises on the way down.
       for (let before = Infinity; fit.total > limit() && fit.total < before;) {
         before = fit.total;
         fit.trim(Math.max(limit(), 0.95 * before));
       }
       const over = fit.pool(limit(), true);
-      if (over) {
-        const ratio = Math.max(0, over.limit) / this.#costOf(over.item, cost);
-        cuts.push({ traceId: over.item.traceId, cost, ratio });
+      const limits = new Map(cutsOf(priced, limit()));
+      if (over) limits.set(over.item, over.limit);
+      for (const [item, most] of limits) {
+        const ratio = Math.max(0, most) / this.#costOf(item, cost);
+        if (ratio < 1) cuts.push({ traceId: item.traceId, cost, ratio });
       }
       for (const stratum of fit.pooled) pooled.add(stratum);
     }

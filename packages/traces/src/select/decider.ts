@@ -109,11 +109,11 @@ export class Decider {
     const pooled = new Set<unknown>();
     for (const cost of COSTS.filter((one) => left[one] < Infinity)) {
       const limit = Math.max(0, left[cost] - (cost === 'bytes' ? envelopeOf(round) : 0));
-      const priced = budgetFit(round, cost, limit);
+      const priced = budgetFit(round.holders, sizeOf, cost, limit);
       const { fit } = priced;
       fit.trim(limit);
       const over = fit.pool(limit, true);
-      const cuts = new Map(cutsOf(round, priced, limit));
+      const cuts = new Map(cutsOf(priced, limit));
       if (over) cuts.set(over.item, over.limit);
       for (const [record, most] of cuts) {
         if (sizeOf(record, cost) > most)

@@ -7,7 +7,7 @@ import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
 import { type AskRedis, joinerOf } from '../model/fleet.ts';
 import type { Trace } from '../model/options.ts';
-import type { Measure, Period, Segment } from '../model/segment.ts';
+import { sizeOf, type Measure, type Period, type Segment } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { Settler } from '../settle/settler.ts';
@@ -234,7 +234,8 @@ export class Selector {
     for (const cost of COSTS) {
       if (this.#admitted[cost] < budget[cost] / 2) continue;
       this.#admitted[cost] = 0;
-      if (this.#round) budgetFit(this.#round, cost, budget[cost]).fit.trim(1.25 * budget[cost]);
+      if (this.#round)
+        budgetFit(this.#round.holders, sizeOf, cost, budget[cost]).fit.trim(1.25 * budget[cost]);
     }
   }
 
