@@ -1,4 +1,4 @@
-// Three HTTP services share a budget of 12 traces. One payment in 600 fails while its callers
+// Three HTTP services share 12 traces a window. One payment in 600 fails while its callers
 // recover, and that trace is stored whole. It needs Redis, and brings its own OTLP receiver:
 //   REDIS_URL=redis://localhost:6379 node examples/three-services.mjs
 import { fork } from 'node:child_process';
@@ -71,7 +71,9 @@ async function runDemo() {
     (total, span) => total + attribute(span, 'sampling.adjusted_count'),
     0,
   );
-  console.log(`${stored.size} traces are stored, and stand for ${Math.round(counted)} requests.`);
+  console.log(
+    `${stored.size} traces are stored, at most 12 a window, and stand for ${Math.round(counted)} requests.`,
+  );
   const failure = spans.find(({ status }) => status?.code === 2);
   const trace = spans.filter(({ traceId }) => traceId === failure?.traceId);
   printTree(trace, undefined, '');
