@@ -69,4 +69,36 @@ describeWithRedis('a fleet that completes traces is unbiased', () => {
     const naive = estimates(withDigit(front, 0), (span) => countOf(span) || 1);
     expect(meanZ(naive, REQUESTS / 10)).toBeGreaterThan(Z_LIMIT);
   });
+
+  // The two cases below bias `th` in opposite directions, and so can cancel in the sums above.
+  async function producersOfFailures(from: number, delayMillis: number) {
+    const { fleet, join, spread } = await timedFleet({
+      ...BY_ERROR_AND_ROUTE,
+      tracesPerWindow: 50,
+    });
+    const [producer, consumer] = [join('producer'), join('consumer')];
+    spread(200, from, from + 200, (i) => {
+      const fails = i % 10 === 0;
+      const calls = fails
+        ? [{ member: consumer, route: '/job', failed: true, startMillis: delayMillis }]
+        : [];
+      return { member: producer, route: '/', attributes: { fails }, calls };
+    });
+    await fleet.runUntil(30_000);
+    return producer.spans.filter(({ attributes }) => attributes.fails);
+  }
+
+  it("when a later window's winner saves a part, which then has no th", async () => {
+    const spans = await producersOfFailures(9500, 600);
+    expect(spans).toHaveLength(20);
+    expect(spans.map((span) => otField(span, 'th') !== undefined)).toEqual(
+      spans.map((span) => countOf(span) > 0),
+    );
+  });
+
+  it('when a winner comes too late to save every part, so that it raises no th', async () => {
+    const spans = await producersOfFailures(0, 7000);
+    expect(spans.filter(countOf).length).toBeGreaterThan(0);
+    for (const span of spans) expect(otField(span, 'th')).not.toBe('0');
+  });
 });
