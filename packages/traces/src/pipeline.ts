@@ -111,7 +111,7 @@ export class Pipeline {
     try {
       const now = performance.now();
       this.assembler.judgeOverdue(now, this.#stopped ? 0 : this.settings.windowMillis / 10);
-      this.selector.closeWindow(endTimeMillis, () => this.update.apply());
+      this.selector.decisions.closeWindow(endTimeMillis, () => this.update.apply());
       this.table.expire(now);
       this.observers.boundary();
     } catch (error) {

@@ -50,8 +50,8 @@ export class ReservoirSpanProcessor {
    * no chance. It cannot see routes or errors, so it limits how far rare traffic can be favoured.
    */
   createSampler(options: SamplerOptions = {}): Sampler {
-    const { settings, warnings, table, clock } = this.#pipeline;
-    return new HeadSampler(options, settings, warnings, table, clock);
+    const { settings, table, clock } = this.#pipeline;
+    return new HeadSampler(options, settings, table, clock);
   }
 
   /**
@@ -87,8 +87,8 @@ export class ReservoirSpanProcessor {
     if (selector.inCallback) await Promise.resolve();
     const { lastLoss } = delivery;
     assembler.judgeOverdue(clock.poll(), 0);
-    if (selector.fleet) await selector.prepareFlush();
-    selector.flush(sparingly);
+    if (selector.fleet) await selector.decisions.prepareFlush();
+    selector.decisions.flush(sparingly);
     await Promise.all([delivery.flush(lastLoss), selector.completion?.sendOutcomes()]);
     await settings.exporter.forceFlush?.();
   }
@@ -114,7 +114,7 @@ export class ReservoirSpanProcessor {
     if (selector.inCallback) await Promise.resolve();
     const { lastLoss } = delivery;
     this.#pipeline.stop();
-    await selector.finish(clock.endTimeMillis);
+    await selector.decisions.finish(clock.endTimeMillis);
     await delivery.flush(lastLoss, true);
   }
 
@@ -129,7 +129,7 @@ export class ReservoirSpanProcessor {
 
   #link(): TraceLink {
     const pipeline = this.#pipeline;
-    const { settings, warnings, observers, table, clock, assembler, selector, delivery } = pipeline;
+    const { settings, observers, table, clock, assembler, selector, delivery } = pipeline;
     return {
       windowMillis: settings.windowMillis,
       budget: budgetOf(settings),
@@ -144,7 +144,7 @@ export class ReservoirSpanProcessor {
         return observers.subscribe(observer);
       },
       settled: async () => {
-        await (this.#shutdown?.catch(() => undefined) ?? selector.settled());
+        await (this.#shutdown?.catch(() => undefined) ?? selector.decisions.settled());
         await delivery.settled();
       },
       flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
@@ -160,7 +160,7 @@ export class ReservoirSpanProcessor {
       },
       decideLastWindow: (ask) => {
         pipeline.stop();
-        selector.finishNow(clock.endTimeMillis, ask);
+        selector.decisions.finishNow(clock.endTimeMillis, ask);
       },
       takeUndelivered: () => delivery.takeUndelivered(),
       acknowledge: (spans, result) => {
@@ -171,7 +171,7 @@ export class ReservoirSpanProcessor {
         }
       },
       createParentSampler: (ignoreSampledFlag) =>
-        new ParentSampler(ignoreSampledFlag, new CallerCheck(warnings, settings.upstreamRatio < 1)),
+        new ParentSampler(ignoreSampledFlag, new CallerCheck(settings.upstreamRatio < 1)),
     };
   }
 }

@@ -1,7 +1,7 @@
 import { propagation, ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { ReservoirSpanProcessor } from 'otel-reservoir';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import {
@@ -37,6 +37,13 @@ describe('behind a proxy that marks 99% of requests as unsampled', () => {
     const warnings = captureDiag();
     expect(await countOf300({})).toBe(3);
     expect(warnings).toEqual([expect.stringMatching(/unsampled.*IGNORE_SAMPLED_FLAG/)]);
+  });
+
+  it('warns on standard error if no logger is set', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    await countOf300({});
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('most callers are unsampled')]]);
   });
 
   it('counts them all with ignoreSampledFlag', async () => {

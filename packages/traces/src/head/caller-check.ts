@@ -1,5 +1,5 @@
 import type { SpanContext } from '@opentelemetry/api';
-import type { Warnings } from '@otel-reservoir/common';
+import { Warnings } from '@otel-reservoir/common';
 import { readIncoming } from '../tracestate/trace-state.ts';
 
 /** Unsampled requests in one look. */
@@ -10,14 +10,13 @@ const SAMPLE = 50;
  * fault where the sampled ones bring a threshold, since they then count for the rest.
  */
 export class CallerCheck {
-  readonly #warnings: Warnings;
+  readonly #warnings = new Warnings({ loud: true });
   #sampled = 0;
   #unsampled = 0;
   #explained: boolean;
 
   /** `explained` says that `upstreamRatio` accounts for the requests that are missing. */
-  constructor(warnings: Warnings, explained: boolean) {
-    this.#warnings = warnings;
+  constructor(explained: boolean) {
     this.#explained = explained;
   }
 

@@ -8,7 +8,7 @@ import {
   type SpanKind,
   type TraceState,
 } from '@opentelemetry/api';
-import { checkBoolean, checkInteger, warnOfUnknown, type Warnings } from '@otel-reservoir/common';
+import { checkBoolean, checkInteger, warnOfUnknown, Warnings } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
 import type { SamplerOptions } from '../model/options.ts';
 import type { Sampler, SamplingResult } from '../model/sdk-types.ts';
@@ -37,7 +37,7 @@ export class HeadSampler implements Sampler {
   readonly #recordFirst: number;
   readonly #ignoreSampledFlag: boolean;
   readonly #settings: Settings;
-  readonly #warnings: Warnings;
+  readonly #warnings = new Warnings({ loud: true });
   readonly #table: TraceTable;
   readonly #clock: WindowClock;
   readonly #callers: CallerCheck;
@@ -48,13 +48,7 @@ export class HeadSampler implements Sampler {
   #arrivals = 0;
   #checkedPropagator = false;
 
-  constructor(
-    options: SamplerOptions,
-    settings: Settings,
-    warnings: Warnings,
-    table: TraceTable,
-    clock: WindowClock,
-  ) {
+  constructor(options: SamplerOptions, settings: Settings, table: TraceTable, clock: WindowClock) {
     const budget = (this.#budget = settings.tracesPerWindow);
     const { recordFirst = 2 * budget, ignoreSampledFlag = false } = options;
     this.#recordFirst = checkInteger('recordFirst', recordFirst, budget);
@@ -62,10 +56,9 @@ export class HeadSampler implements Sampler {
     warnOfUnknown(options, ['recordFirst', 'ignoreSampledFlag']);
     table.notesOdds = true;
     this.#settings = settings;
-    this.#warnings = warnings;
     this.#table = table;
     this.#clock = clock;
-    this.#callers = new CallerCheck(warnings, settings.upstreamRatio < 1);
+    this.#callers = new CallerCheck(settings.upstreamRatio < 1);
     if (settings.exclude.length > 0) this.#exclusions = new Exclusions(settings.exclude);
   }
 

@@ -28,3 +28,8 @@ export function limitsCost({ spans, bytes }: Budget): boolean {
 export function mapBudget(amount: (key: keyof Budget) => number): Budget {
   return { traces: amount('traces'), spans: amount('spans'), bytes: amount('bytes') };
 }
+
+/** Whether something is left of each. */
+export function isAny({ traces, spans, bytes }: Budget): boolean {
+  return traces > 0 && spans > 0 && bytes > 0;
+}

@@ -1,4 +1,4 @@
-import type { Warnings } from '@otel-reservoir/common';
+import { Warnings } from '@otel-reservoir/common';
 import type { PriorSampling } from '../tracestate/prior-sampling.ts';
 import { complement } from '../tracestate/threshold.ts';
 
@@ -10,13 +10,9 @@ const LIMIT = 80;
 
 /** Warns once if the random numbers that callers send are plainly not uniform. */
 export class RandomnessCheck {
-  readonly #warnings: Warnings;
+  readonly #warnings = new Warnings({ loud: true });
   readonly #bins = new Uint16Array(BINS);
   #count = 0;
-
-  constructor(warnings: Warnings) {
-    this.#warnings = warnings;
-  }
 
   add({ randomness, ceiling }: PriorSampling): void {
     this.#bins[Math.min(BINS - 1, Math.floor((BINS * complement(randomness)) / ceiling))]!++;

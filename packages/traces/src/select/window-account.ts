@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings.ts';
-import { budgetOf, mapBudget, type Budget } from '../model/budget.ts';
+import { budgetOf, limitsCost, mapBudget, type Budget } from '../model/budget.ts';
 import type { Verdict } from '../model/fleet.ts';
 import type { WindowReport } from '../model/options.ts';
 import type { Segment } from '../model/segment.ts';
@@ -27,6 +27,11 @@ export class WindowAccount {
 
   constructor(settings: Settings) {
     this.budget = budgetOf(settings);
+  }
+
+  /** Late spans count only where they are limited. */
+  get hasSpent(): boolean {
+    return this.spent.traces > 0 || (limitsCost(this.budget) && this.spent.spans > 0);
   }
 
   /** What is left of `allowance`. */
