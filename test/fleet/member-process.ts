@@ -50,6 +50,8 @@ const commands = {
     // The next span finds that the window has ended. This one never ends, so it takes no place.
     begin();
     while (reports.length === reported) await new Promise((resolve) => setTimeout(resolve, 10));
+    // Many held traces are settled over several turns, after the report.
+    for (let turn = 0; turn < 10; turn++) await new Promise(setImmediate);
   },
   shutdown: () => processor.shutdown(),
   look: () => {},
