@@ -38,6 +38,9 @@ export class TraceRecord {
   lost: DropReason | undefined = undefined;
   /** The newest of those that want news of it. */
   follower: TraceFollower | undefined = undefined;
+  // Its place in the `RecordIndex`.
+  hash = 0;
+  nextInBucket: TraceRecord | undefined = undefined;
 
   constructor(rootContext: SpanContext) {
     this.traceId = rootContext.traceId;

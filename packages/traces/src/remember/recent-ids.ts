@@ -1,7 +1,7 @@
-import { mix } from '@otel-reservoir/algorithms/internal';
 import { NONE } from '../model/trace-record.ts';
+import type { IdHash } from './id-hash.ts';
 
-/** Chosen IDs could make one long run of slots. Past this length an entry is overwritten. */
+/** One ID's notes could make a long run of slots. Past this length an entry is overwritten. */
 const MAX_PROBES = 192;
 const SLOTS_PER_ENTRY = 1.75;
 
@@ -20,6 +20,7 @@ interface Table {
 export class RecentIds {
   /** How often the tables have turned. */
   generation = 0;
+  readonly #hash: IdHash;
   readonly #capacity: number;
   readonly #horizonMillis: number;
   readonly #slots: number;
@@ -27,12 +28,9 @@ export class RecentIds {
   #older: Table;
   #size = 0;
   #turnedAt: number = performance.now();
-  // The hashes of the last ID, which is often used twice in a row.
-  #hashed = '';
-  #home = 0;
-  #fingerprint = 0;
 
-  constructor(capacity: number, horizonMillis: number) {
+  constructor(hash: IdHash, capacity: number, horizonMillis: number) {
+    this.#hash = hash;
     this.#capacity = capacity;
     this.#horizonMillis = horizonMillis;
     this.#slots = Math.ceil(SLOTS_PER_ENTRY * capacity) + 8;
@@ -42,7 +40,7 @@ export class RecentIds {
 
   /** All that is known of the ID, oldest first. */
   get(id: string): readonly Remembered[] {
-    this.#hash(id);
+    this.#hash.of(id);
     const older = this.#collect(this.#older, this.generation - 1, NONE);
     return this.#collect(this.#newer, this.generation, older);
   }
@@ -53,13 +51,13 @@ export class RecentIds {
     if (!late && this.#size >= this.#capacity) this.#turn(performance.now());
     const table = late ? this.#older : this.#newer;
     const { words } = table;
-    this.#hash(id);
-    let slot = this.#home;
+    const { home, fingerprint } = this.#hash.of(id);
+    let slot = home % this.#slots;
     for (let probes = 1; probes < MAX_PROBES && words[2 * slot] !== 0; probes++) {
-      if (words[2 * slot] === this.#fingerprint && words[2 * slot + 1] === note) break;
+      if (words[2 * slot] === fingerprint && words[2 * slot + 1] === note) break;
       if (++slot === this.#slots) slot = 0;
     }
-    words[2 * slot] = this.#fingerprint;
+    words[2 * slot] = fingerprint;
     words[2 * slot + 1] = note;
     if (odds !== 0) table.odds ??= new Float32Array(this.#slots);
     if (table.odds) table.odds[slot] = odds;
@@ -85,9 +83,14 @@ export class RecentIds {
 
   #collect(table: Table, generation: number, found: readonly Remembered[]): readonly Remembered[] {
     const { words } = table;
+    const { home, fingerprint } = this.#hash;
     const most = Math.min(MAX_PROBES, this.#slots);
-    for (let probes = 0, slot = this.#home; probes < most && words[2 * slot] !== 0; probes++) {
-      if (words[2 * slot] === this.#fingerprint)
+    for (
+      let probes = 0, slot = home % this.#slots;
+      probes < most && words[2 * slot] !== 0;
+      probes++
+    ) {
+      if (words[2 * slot] === fingerprint)
         found = [
           ...found,
           { note: words[2 * slot + 1]!, odds: table.odds?.[slot] ?? 0, generation },
@@ -95,20 +98,6 @@ export class RecentIds {
       if (++slot === this.#slots) slot = 0;
     }
     return found;
-  }
-
-  #hash(id: string): void {
-    if (id === this.#hashed) return;
-    let a = 0x2545f491;
-    let b = 0x1b873593;
-    for (let i = 0; i < id.length; i++) {
-      const code = id.charCodeAt(i);
-      a = Math.imul(a ^ code, 0x01000193);
-      b = Math.imul(b ^ code, 0x5bd1e995);
-    }
-    this.#hashed = id;
-    this.#home = (mix(a) >>> 1) % this.#slots;
-    this.#fingerprint = mix(b) || 1;
   }
 }
 

@@ -6,7 +6,9 @@ import { NONE, TraceRecord } from '../model/trace-record.ts';
 import { TRACES_PER_TURN } from '../model/window-clock.ts';
 import { complement } from '../tracestate/threshold.ts';
 import { readIncoming } from '../tracestate/trace-state.ts';
+import { IdHash } from './id-hash.ts';
 import { RecentIds, type Remembered } from './recent-ids.ts';
+import { RecordIndex } from './record-index.ts';
 
 // A lost candidate's note is its signature, followed by these two bits.
 const HAS_ERROR = 1;
@@ -27,23 +29,25 @@ export class TraceTable {
   readonly #settings: Settings;
   readonly #warnings: Warnings;
   readonly #onForget: (record: TraceRecord) => void;
-  readonly #records = new Map<string, TraceRecord>();
+  readonly #hash = new IdHash();
+  readonly #records = new RecordIndex(this.#hash);
   /** Records with a winner, by the time of the last. */
   readonly #stored = new Set<TraceRecord>();
   readonly #losers: RecentIds;
-  /** It enters the map only when another trace begins, so one that is dropped by then never does. */
-  #newest: TraceRecord | undefined;
 
   constructor(settings: Settings, warnings: Warnings, onForget: (record: TraceRecord) => void) {
     this.#settings = settings;
     this.#warnings = warnings;
     this.#onForget = onForget;
-    this.#losers = new RecentIds(settings.maxRememberedTraces, settings.lateSpanHorizonMillis);
+    this.#losers = new RecentIds(
+      this.#hash,
+      settings.maxRememberedTraces,
+      settings.lateSpanHorizonMillis,
+    );
   }
 
   find(traceId: string): TraceRecord | undefined {
-    const newest = this.#newest;
-    return newest?.traceId === traceId ? newest : this.#records.get(traceId);
+    return this.#records.get(traceId);
   }
 
   /** Makes the record of a trace that `find` does not know, with what is remembered of it. */
@@ -59,16 +63,14 @@ export class TraceTable {
       if (candidate.ofFirstPart && (candidate.hasError || !record.first.candidate?.hasError))
         record.first.candidate = candidate;
     }
-    if (this.#newest) this.#records.set(this.#newest.traceId, this.#newest);
-    return (this.#newest = record);
+    this.#records.add(record);
+    return record;
   }
 
   /** Forgets the record if there is nothing left in it. */
   release(record: TraceRecord): void {
     if (record.activeParts > 0 || record.candidates.length > 0 || record.segments) return;
-    if (this.#newest === record) this.#newest = undefined;
-    else if (!this.#records.delete(record.traceId)) return;
-    this.#onForget(record);
+    if (this.#records.delete(record)) this.#onForget(record);
   }
 
   /** The trace's earlier candidate that a part with this signature would add nothing to. */
