@@ -36,9 +36,11 @@ export function testConsumers(project: Project, sdkVersion: RegExp, traceSdk: st
   it('keeps the cap from CJS, in a handler that flushes after every request', async () => {
     const { receiver, ...ended } = await runApp(project, ['apps/flusher.cjs']);
     expect(ended).toMatchObject({ code: 0, stderr: '' });
-    expect(receiver.bodies('/v1/traces')).toHaveLength(5);
-    expect(receiver.spans()).toHaveLength(5);
-    expect(exemplarsOf(receiver)).toEqual({ live: 5, dead: 0 });
+    // Two leave with their own flush. The places that were held back then count the other ten.
+    expect(receiver.bodies('/v1/traces')).toHaveLength(3);
+    expect(strataOf(receiver)).toEqual({ '': [5, expect.closeTo(12, 6)] });
+    expect(exemplarsOf(receiver).live).toBeGreaterThanOrEqual(3);
+    expect(exemplarsOf(receiver).dead).toBe(0);
   });
 
   it('satisfies a strict TypeScript consumer, as ESM and as CJS', () => {

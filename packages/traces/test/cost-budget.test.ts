@@ -2,6 +2,7 @@ import { ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { byRoute } from 'otel-reservoir';
 import { describe, expect, it, vi } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { observedService } from '../../../test/support/observed-service.ts';
 import {
   countFromThreshold,
   countOf,
@@ -110,9 +111,11 @@ it.each([
 it.each([{ spansPerWindow: 50 }, { bytesPerWindow: 8000 }])(
   'cuts and marks a trace that is too big for %o, and still counts its spans',
   async (options) => {
-    const { request, exporter } = service(options);
+    const { request, exporter, books } = observedService(options);
     request({ children: 999 });
     await pass();
+    const dropped = { window_budget: 1000 - exporter.spans.length };
+    expect(await books()).toMatchObject({ buffered: 0, dropped });
     expect(exporter.spans.length).toBeLessThanOrEqual(50);
     expect(wireBytes(exporter.spans)).toBeLessThanOrEqual(options.bytesPerWindow ?? Infinity);
     expect(onRoute(exporter.spans, '/').map(countOf)).toEqual([1]);
@@ -138,6 +141,16 @@ it('bounds the late spans of sockets, which cannot starve new traces', async () 
   expect(Math.min(...sent.slice(20))).toBeGreaterThanOrEqual(54);
   expect(Math.min(...fresh)).toBeGreaterThan(0);
   expect(meanZ(fresh, 10)).toBeLessThan(Z_LIMIT);
+});
+
+it('counts the late spans that find no room as lost', async () => {
+  const { requests, child, exporter, books } = observedService({ spansPerWindow: 10 });
+  const roots = requests(10);
+  await pass();
+  for (const root of [...roots, ...roots, ...roots]) child(root).end();
+  await pass();
+  expect(exporter.spans).toHaveLength(10 + 9);
+  expect(await books()).toMatchObject({ buffered: 0, dropped: { window_budget: 21 } });
 });
 
 it('holds through flushes and shutdown, and counts every request', async () => {

@@ -200,7 +200,7 @@ it('spreads exports over the jitter', async () => {
 });
 
 it('keeps to the jitter when a late span joins a full batch', async () => {
-  vi.spyOn(Math, 'random').mockReturnValueOnce(0.5);
+  vi.spyOn(Math, 'random').mockReturnValue(0.5);
   onTestFinished(() => void vi.restoreAllMocks());
   const { requests, child, exporter } = observedService({
     exportJitterMillis: 8000,

@@ -206,3 +206,23 @@ describe('untrusted trace IDs', () => {
     expect(ours.map((span) => otField(span, 'th'))).toEqual(Array(100).fill(undefined));
   });
 });
+
+it.each([
+  [
+    [1_767_225_600, 5],
+    [1_767_225_602, 1],
+  ],
+  [
+    [2 ** 32 + 5, 999_999_999],
+    [2 ** 32 + 6, 0],
+  ],
+])('exports a span from %j to %j as it was', async (startTime, endTime) => {
+  const { tracer, processor, exporter } = service();
+  const span = tracer.startSpan('job', { kind: 4, startTime }, caller('a'.repeat(32)));
+  span.setStatus({ code: 1 }).end(endTime);
+  await processor.forceFlush();
+  const { spanContext: _, attributes: __, ...fields } = exporter.spans[0];
+  for (const [name, value] of Object.entries(fields))
+    expect([name, value]).toEqual([name, span[name]]);
+  expect(fields).toMatchObject({ startTime, endTime });
+});
