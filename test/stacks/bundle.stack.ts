@@ -51,7 +51,9 @@ describe.each([
       OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
     }));
     await send(app, ['/items/1']);
-    expect(await (await fetch(`http://127.0.0.1:${port}/metrics`)).text()).toContain('/items/:id');
+    // The duration is recorded a moment after the response.
+    const scrape = async () => (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
+    await expect.poll(scrape, { timeout: 20_000 }).toContain('/items/:id');
     const { stdout, stderr } = await app.signal();
     expect(stderr).toBe('');
     for (const text of [stdout, app.receiver.bodies('/zipkin'), app.receiver.bodies('/v1/traces')])

@@ -22,6 +22,8 @@ describe.each([
   ['an attribute', (span) => span.setAttributes(prompt(100_000))],
   ['two-byte text', (span) => span.setAttributes(prompt(50_000, '語'))],
   ['an array', (span) => span.setAttribute('rows', Array(100).fill('x'.repeat(1000)))],
+  // SDK 3.x takes bytes as a value. The SDK under test would refuse them.
+  ['bytes', (span) => (span.attributes.image = new Uint8Array(100_000))],
   ['events', (span) => Array.from({ length: 100 }, () => span.addEvent('e', prompt(800)))],
   ['a status message', (span) => span.setStatus({ code: 2, message: 'x'.repeat(100_000) })],
 ])('of spans with 100 kB in %s', (_, fill) => {
