@@ -4,9 +4,10 @@ import { environment } from '../../test/support/run.ts';
 import { Load } from './load.ts';
 import type { SetUp } from './set-ups.ts';
 
-const REQUESTS_PER_TURN = 2500;
-const WARM_TURNS = 8;
-const MEASURED_TURNS = 16;
+const WARM_REQUESTS = 15_000;
+const MEASURED_REQUESTS = 30_000;
+/** A turn has this many, or three for each connection. */
+const MIN_TURN_REQUESTS = 250;
 
 export interface Measured {
   readonly cpuMicros: number;
@@ -26,7 +27,6 @@ interface Server {
   readonly child: ChildProcess;
   readonly load: Load;
   readonly startMillis: number;
-  readonly latencies: number[][];
 }
 
 /** Starts each set-up in a new process, warms it, and measures it. The results are in that order. */
@@ -36,20 +36,18 @@ export async function measureRound(
 ): Promise<Measured[]> {
   const servers: Server[] = [];
   for (const setUp of setUps) servers.push(await start(setUp, conditions));
-  await takeTurns(servers, WARM_TURNS);
+  const perTurn = Math.max(MIN_TURN_REQUESTS, 3 * conditions.connections);
+  await takeTurns(servers, WARM_REQUESTS, perTurn);
   const before = await Promise.all(servers.map(usageOf));
-  await takeTurns(servers, MEASURED_TURNS);
+  const latencies = await takeTurns(servers, MEASURED_REQUESTS, perTurn);
   const after = await Promise.all(servers.map(usageOf));
   for (const { child, load } of servers) {
     load.close();
     child.kill('SIGKILL');
   }
 
-  return servers.map(({ latencies, startMillis }, index) => {
-    const sorted = latencies
-      .slice(WARM_TURNS)
-      .flat()
-      .sort((a, b) => a - b);
+  return servers.map(({ startMillis }, index) => {
+    const sorted = latencies[index]!.sort((a, b) => a - b);
     return {
       cpuMicros: (after[index]!.cpuMicros - before[index]!.cpuMicros) / sorted.length,
       p99Millis: sorted[Math.floor(0.99 * sorted.length)]!,
@@ -71,15 +69,21 @@ async function start(
   });
   const [port] = (await once(child, 'message')) as [number];
   const startMillis = performance.now() - began;
-  return { child, load: new Load(port, connections), startMillis, latencies: [] };
+  return { child, load: new Load(port, connections), startMillis };
 }
 
 /** The processes take short turns, so that a change in the machine's speed hits all alike. */
-async function takeTurns(servers: readonly Server[], turns: number): Promise<void> {
-  for (let turn = 0; turn < turns; turn++) {
-    for (const { load, latencies } of turn % 2 === 0 ? servers : servers.toReversed())
-      latencies.push(await load.run(REQUESTS_PER_TURN));
+async function takeTurns(
+  servers: readonly Server[],
+  requests: number,
+  perTurn: number,
+): Promise<number[][]> {
+  const turns = servers.map(({ load }) => ({ load, latencies: [] as number[] }));
+  for (let turn = 0; turn * perTurn < requests; turn++) {
+    for (const { load, latencies } of turn % 2 === 0 ? turns : turns.toReversed())
+      latencies.push(...(await load.run(perTurn)));
   }
+  return turns.map(({ latencies }) => latencies);
 }
 
 async function usageOf({ child }: Server): Promise<{ cpuMicros: number; rss: number }> {
