@@ -100,6 +100,24 @@ describeWithRedis('a fleet and its Redis', () => {
     expect(messages).toEqual(Array(2).fill(expect.stringContaining('Redis lost it')));
   });
 
+  it('gives the member that seals a window a lease of half the timeout', async () => {
+    const { client } = await startRedis();
+    const remaining = [];
+    intercept(client, async (send) => {
+      const reply = await send();
+      if (reply?.[0] !== 'ours') return reply;
+      const [summaries] = await client.keys('*:summaries');
+      const window = summaries.replace(/:summaries$/, '');
+      const [[seconds], lease] = await Promise.all([client.time(), client.hget(window, 'lease')]);
+      remaining.push((lease - 1000 * seconds) / 60_000);
+      return reply;
+    });
+    const { join, boundary } = simulation(client, { timeoutMillis: 120_000 });
+    for (const { requests } of [join('shop'), join('shop')]) requests(200);
+    await boundary();
+    expect(remaining).toEqual([expect.closeTo(1, 0)]);
+  });
+
   it('has another member decide when the one that sealed the window dies', async () => {
     const { client } = await startRedis();
     let dead = false;
