@@ -144,12 +144,12 @@ describeWithRedis('a fleet under faults', () => {
   ])('ignores and reports a summary that is %s', async (_, summary, reason) => {
     const { url, client } = await startRedis();
     const members = await startMembers(url, 2);
-    await client.hset(
-      `otel-reservoir:v1:{shop %7Beu%7D}:60/${HOUR}:${START + HOUR / 2}:summaries`,
-      'stranger',
-      summary,
-    );
+    const window = `otel-reservoir:v1:{shop %7Beu%7D}:60/${HOUR}:${START + HOUR / 2}`;
+    await client.hset(`${window}:summaries`, 'stranger', summary);
+    await client.hset(window, 'in:stranger', 1);
     expect(totals(await busyWindow(members))).toEqual([60, 1000]);
+    // Its author must not follow a verdict that took no account of it.
+    expect(await client.hexists(window, 'in:stranger')).toBe(0);
     const warnings = members.flatMap(({ warnings }) => warnings);
     expect(warnings).toEqual([expect.stringMatching(reason)]);
     expect(warnings[0]).toContain('member "stranger"');
