@@ -221,8 +221,10 @@ it.each([
   const span = tracer.startSpan('job', { kind: 4, startTime }, caller('a'.repeat(32)));
   span.setStatus({ code: 1 }).end(endTime);
   await processor.forceFlush();
-  const { spanContext: _, attributes: __, ...fields } = exporter.spans[0];
-  for (const [name, value] of Object.entries(fields))
-    expect([name, value]).toEqual([name, span[name]]);
-  expect(fields).toMatchObject({ startTime, endTime });
+  const [sent] = exporter.spans;
+  for (const name of Object.keys(sent).filter(
+    (key) => !['spanContext', 'attributes'].includes(key),
+  ))
+    expect([name, sent[name]]).toEqual([name, span[name]]);
+  expect(sent).toMatchObject({ startTime, endTime });
 });
