@@ -1,5 +1,4 @@
 import { checkObject, messageOf, warnOfUnknown, type Warnings } from '@otel-reservoir/common';
-import { budgetOf } from '../model/budget.ts';
 import type { BudgetOptions, ReservoirSpanProcessorOptions } from '../model/options.ts';
 import { resolveSettings, type Settings } from './settings.ts';
 
@@ -47,11 +46,9 @@ export class BudgetUpdate {
     }
   }
 
-  /** Puts a requested change into the settings. Returns whether the budget is now another. */
-  apply(): boolean {
-    const before = Object.values(budgetOf(this.#settings)).join();
+  /** Puts a requested change into the settings. */
+  apply(): void {
     Object.assign(this.#settings, this.#next);
     this.#next = undefined;
-    return Object.values(budgetOf(this.#settings)).join() !== before;
   }
 }

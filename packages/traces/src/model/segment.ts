@@ -1,6 +1,5 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { Candidate } from './candidate.ts';
-import type { DropReason } from './counts.ts';
 import { HeldSpan } from './held-span.ts';
 import type { ReadableSpan } from './sdk-types.ts';
 import type { Part, TraceRecord } from './trace-record.ts';
@@ -64,15 +63,6 @@ export class Segment implements Judgement {
     this.spans = part.spans.map((span) => HeldSpan.of(span));
     this.bytes = part.bytes;
     this.retained = part.retained + SEGMENT_HEAP;
-  }
-
-  /** Delivery gives up a trace as a whole. */
-  get lost(): DropReason | undefined {
-    return this.record.lost;
-  }
-
-  set lost(reason: DropReason | undefined) {
-    this.record.lost = reason;
   }
 }
 

@@ -81,8 +81,8 @@ export class Decisions {
     await this.#stages.sweeper.running;
   }
 
-  /** `beforeNext` may change the budget in the settings, and returns whether it did. */
-  closeWindow(endTimeMillis: number, beforeNext: () => boolean): void {
+  /** `beforeNext` may change the budget in the settings. */
+  closeWindow(endTimeMillis: number, beforeNext: () => void): void {
     const { fleet } = this.#stages;
     const [account, period] = [this.#window.account, this.#window.endPeriod()];
     if (fleet) {
@@ -96,7 +96,8 @@ export class Decisions {
       this.#decideIfRoom(account, period, account.budget);
       period.decided = true;
     }
-    if (beforeNext() && this.#settings.tracesPerWindow !== account.budget.traces) fleet?.rejoin();
+    beforeNext();
+    if (this.#settings.tracesPerWindow !== account.budget.traces) fleet?.rejoin();
     this.#window.account = new WindowAccount(this.#settings);
     if (!fleet) this.#windowDecided(account, endTimeMillis, false);
   }
