@@ -1,0 +1,7 @@
+/** Whether this is `npm run test:slow`, which also runs every test file that imports this one. */
+export const LONG = process.env.TEST_FORM === 'long';
+
+/** A number of trials, or a list of cases: one for `npm test`, one for `npm run test:slow`. */
+export function quickOrLong<T>(quick: T, long: T): T {
+  return LONG ? long : quick;
+}
