@@ -9,7 +9,7 @@ const packages = ['common', 'algorithms', 'traces', 'exemplars', 'redis', 'node'
 /** Within a package, a folder may import only those before it, and no file above the folders. */
 const folders = {
   traces: [
-    ...['tracestate', 'model', 'config', 'policies', 'observe'],
+    ...['tracestate', 'span', 'policy', 'model', 'config', 'observe'],
     ...['remember', 'assemble', 'stamp', 'settle', 'complete', 'select', 'deliver', 'head'],
   ],
   exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],

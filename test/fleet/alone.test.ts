@@ -36,7 +36,7 @@ describeWithRedis('members that decide alone', () => {
       member.begin();
       await member.processor.forceFlush();
       member.requests(50);
-      linkOf(member.processor).decideLastWindow();
+      linkOf(member.processor).ending.decideLastWindow();
       await member.processor.shutdown();
       members.push(member);
     }

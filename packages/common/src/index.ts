@@ -5,6 +5,7 @@ export * from './ending.ts';
 export type { Parcel, Size } from './export/parcels.ts';
 export * from './export/queue.ts';
 export type * from './export/rules.ts';
+export * from './linked-list.ts';
 export * from './options.ts';
 export * from './timers.ts';
 export * from './warnings.ts';

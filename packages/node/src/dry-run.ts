@@ -1,7 +1,7 @@
 import { TraceFlags, type Context } from '@opentelemetry/api';
 import { ExportResultCode, getNumberFromEnv, type ExportResult } from '@opentelemetry/core';
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
-import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
+import { checkTraces, type TraceEnding } from '@otel-reservoir/traces/internal';
 import { ConnectedProcessor } from './connected-processor.ts';
 import type { Connection } from './redis-client.ts';
 import { stockBatchProcessor, type SpanExporter, type StockProcessor } from './span-exporter.ts';
@@ -48,12 +48,12 @@ export class DryRunProcessor extends ConnectedProcessor {
     });
     const batchSize = Math.max(1, getNumberFromEnv('OTEL_BSP_MAX_EXPORT_BATCH_SIZE') ?? 512);
     // At exit, the batch processor's spans leave in place of the reservoir's, and none is touched.
-    Object.assign(checkTraces(this), {
+    Object.assign(checkTraces(this).ending, {
       exporter,
       openSpans: () => [],
       takeUndelivered: () => [...this.#inFlight, ...inBatches([...this.#queued], batchSize)],
       acknowledge: (_spans, result) => onExport(result),
-    } satisfies Partial<TraceLink>);
+    } satisfies Partial<TraceEnding>);
   }
 
   override onStart(span: Span, parentContext?: Context): void {

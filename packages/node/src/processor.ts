@@ -44,7 +44,7 @@ export function createProcessor(
     if (log === 'none') return processor;
     const strata = given.stratify ? 'set in code' : options.stratify && settings.text('stratify');
     const link = checkTraces(processor);
-    if (!dryRun) link.subscribe({ onExport });
+    if (!dryRun) link.fates.subscribe({ onExport });
     printStart(link, { strata, destination, fleet: fleet?.name, dryRun });
     return processor;
   });

@@ -3,15 +3,12 @@ export type {
   Fleet,
   ReservoirSpanProcessorOptions,
   SamplerOptions,
-  Share,
-  Stratify,
   StratumReport,
-  Trace,
-  Weight,
   WindowReport,
-} from './model/options.ts';
+} from './config/options.ts';
+export type { Share, Stratify, Trace, Weight } from './policy/types.ts';
 export { ReservoirSpanProcessor } from './processor.ts';
-export { byAttributes } from './policies/attributes.ts';
-export { byRoute } from './policies/route.ts';
-export { byError, byLatency, byService, sqrtShare } from './policies/strata.ts';
-export { weightByDuration, weightByError, type DurationWeightOptions } from './policies/weights.ts';
+export { byAttributes } from './policy/attributes.ts';
+export { byRoute } from './policy/route.ts';
+export { byError, byLatency, byService, sqrtShare } from './policy/strata.ts';
+export { weightByDuration, weightByError, type DurationWeightOptions } from './policy/weights.ts';

@@ -4,7 +4,7 @@ export * from './model/fleet.ts';
 export * from './model/link.ts';
 export * from './model/trace-news.ts';
 export { hasGlobalProvider, warnOfOtherProvider } from './observe/other-provider.ts';
-export { cached } from './policies/names.ts';
+export { cached } from './policy/names.ts';
 export { budgetFit, cutsOf } from './select/budget-fit.ts';
 export { MAX_STRATUM_LENGTH } from './select/policy.ts';
 export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM } from './select/stratum-names.ts';

@@ -4,13 +4,21 @@ import { CallerCheck } from './head/caller-check.ts';
 import { HeadSampler } from './head/head-sampler.ts';
 import { ParentSampler } from './head/parent-sampler.ts';
 import { budgetOf } from './model/budget.ts';
-import { PROCESSORS, TRACE_LINK, type TraceLink } from './model/link.ts';
+import {
+  PROCESSORS,
+  TRACE_LINK,
+  type TraceEnding,
+  type TraceFates,
+  type TraceFollower,
+  type FollowerSource,
+  type TraceLink,
+} from './model/link.ts';
 import type {
   BudgetOptions,
   ReservoirSpanProcessorOptions,
   SamplerOptions,
-} from './model/options.ts';
-import type { ReadableSpan, Sampler } from './model/sdk-types.ts';
+} from './config/options.ts';
+import type { ReadableSpan, Sampler } from './span/sdk-types.ts';
 import { Pipeline } from './pipeline.ts';
 
 /**
@@ -26,7 +34,7 @@ export class ReservoirSpanProcessor {
     this.#pipeline = new Pipeline(options);
     const link = this.#link();
     Object.defineProperty(this, TRACE_LINK, { value: link });
-    PROCESSORS.add(link);
+    PROCESSORS.add(link.ending);
   }
 
   onStart(span: ReadableSpan, _parentContext?: Context): void {
@@ -130,15 +138,22 @@ export class ReservoirSpanProcessor {
   #link(): TraceLink {
     const pipeline = this.#pipeline;
     const { settings, observers, table, clock, assembler, selector, delivery } = pipeline;
-    return {
-      windowMillis: settings.windowMillis,
-      budget: budgetOf(settings),
-      exporter: settings.exporter,
-      find: (traceId) => {
+    const fates: TraceFates = {
+      fate: (traceId) => {
         const record = table.find(traceId);
-        return record?.lost ? undefined : record;
+        if (!record) return table.oddsOf(traceId) === undefined ? 'unknown' : 'dropped';
+        if (record.lost) return 'dropped';
+        return record.candidates.some(({ win }) => win) ? 'stored' : 'held';
       },
-      wasExported: (span) => observers.wasExported(span),
+      follow: <F extends TraceFollower>(traceId: string, source: FollowerSource<F>) => {
+        const record = table.find(traceId);
+        if (!record || record.lost) return undefined;
+        for (let one = record.follower; one; one = one.nextFollower)
+          if (one.source === source) return one as F;
+        return (record.follower = source.createFollower(record.follower));
+      },
+      countOf: (span) => observers.countOf(span),
+      noteLoggedError: (span, kind) => assembler.noteLoggedError(span, kind),
       subscribe: (observer) => {
         clock.poll();
         return observers.subscribe(observer);
@@ -147,6 +162,11 @@ export class ReservoirSpanProcessor {
         await (this.#shutdown?.catch(() => undefined) ?? selector.decisions.settled());
         await delivery.settled();
       },
+    };
+    const ending: TraceEnding = {
+      exporter: settings.exporter,
+      queue: delivery,
+      subscribe: (observer) => fates.subscribe(observer),
       flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
       postponeFlushes: () => {
         this.#postponements++;
@@ -167,9 +187,16 @@ export class ReservoirSpanProcessor {
         observers.attempted(result);
         for (const span of spans) {
           const record = table.find(span.spanContext().traceId);
-          if (record) observers.exported(record, [span]);
+          const count = span.attributes['sampling.adjusted_count'] as number;
+          if (record) observers.exported(record, [span], () => count);
         }
       },
+    };
+    return {
+      windowMillis: settings.windowMillis,
+      budget: budgetOf(settings),
+      fates,
+      ending,
       createParentSampler: (ignoreSampledFlag) =>
         new ParentSampler(ignoreSampledFlag, new CallerCheck(settings.upstreamRatio < 1)),
     };

@@ -146,7 +146,7 @@ it('hands over all that is undelivered, stamped and in bounded batches', async (
   requests(20, { children: 1 });
   await pass();
   requests(2);
-  const link = linkOf(processor);
+  const link = linkOf(processor).ending;
   link.decideLastWindow();
   const batches = link.takeUndelivered();
   expect(batches.map(({ length }) => length)).toEqual([8, 8, 6]);
@@ -161,7 +161,7 @@ it('tells observers how each export went', async () => {
   captureDiag();
   const { request, processor, exporter } = observedService();
   const results = [];
-  linkOf(processor).subscribe({ onExport: (result) => results.push(result) });
+  linkOf(processor).fates.subscribe({ onExport: (result) => results.push(result) });
   const error = coded(503);
   exporter.fail = () => (results.length === 0 ? error : undefined);
   request();

@@ -15,6 +15,11 @@ const SHUTDOWN_RETRY_MILLIS = [100, 400];
 /** The longest pause that a receiver is granted. */
 const MAX_DELAY_MILLIS = 300_000;
 
+/** What a process that is ending needs of a queue. */
+export interface EndingQueue<Payload> {
+  takeUndelivered(): Payload[];
+}
+
 /** Sends items in bounded batches, one at a time and oldest first, and retries with backoff. */
 export class ExportQueue<Owner, Item, Payload extends Exportable> {
   readonly #rules: QueueRules<Owner, Item, Payload>;

@@ -10,7 +10,7 @@ import {
   warnOfUnknown,
   type Warnings,
 } from '@otel-reservoir/common';
-import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
+import { checkTraces, type TraceFates } from '@otel-reservoir/traces/internal';
 import type { ExemplarFilter, ExemplarMeterProviderOptions as Options } from './options.ts';
 
 type WithoutDefault = 'traces' | 'exemplarReservoir' | 'selfObsMeterProvider';
@@ -19,7 +19,7 @@ type Stock = 'resource' | 'sdkMetricsEnabled';
 /** The provider's options, checked and with their defaults. */
 export type Settings = Readonly<
   Required<Omit<Options, WithoutDefault | Stock>> &
-    Pick<Options, WithoutDefault> & { link: TraceLink | undefined }
+    Pick<Options, WithoutDefault> & { link: TraceFates | undefined }
 >;
 
 const FILTERS: readonly ExemplarFilter[] = ['trace_based', 'always_on', 'always_off'];
@@ -46,7 +46,7 @@ export function resolveSettings(options: Options, warnings: Warnings): Settings 
       return view;
     }),
     traces,
-    link: traces === undefined ? undefined : checkTraces(traces),
+    link: traces === undefined ? undefined : checkTraces(traces).fates,
     exemplarFilter:
       choose(FILTERS, 'exemplarFilter', options.exemplarFilter, 'OTEL_METRICS_EXEMPLAR_FILTER') ??
       'trace_based',

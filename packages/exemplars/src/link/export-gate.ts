@@ -1,34 +1,34 @@
 import type { SpanContext } from '@opentelemetry/api';
-import type { FollowedTrace, TraceLink } from '@otel-reservoir/traces/internal';
+import type { TraceFates } from '@otel-reservoir/traces/internal';
 import type { Measurement } from '../capture/measurement.ts';
 import type { Gate } from '../capture/route.ts';
 import type { Settings } from '../config/settings.ts';
 import type { ExemplarCounters } from '../model/losses.ts';
-import { WaitingTrace, type WaitingList } from './waiting-trace.ts';
+import { WaitingList } from './waiting-trace.ts';
 
 /**
  * Lets a measurement through to the reservoirs only once its span has been acknowledged. Until then
  * it waits with its trace, and it goes when the trace does. So reservoirs choose among live ones.
  */
 export class ExportGate implements Gate {
-  readonly #link: TraceLink;
+  readonly #link: TraceFates;
   readonly #list: WaitingList;
   #unsubscribe: (() => void) | undefined;
 
-  constructor(settings: Settings, link: TraceLink, counters: ExemplarCounters) {
+  constructor(settings: Settings, link: TraceFates, counters: ExemplarCounters) {
     this.#link = link;
-    this.#list = { settings, counters, oldest: undefined, newest: undefined };
+    this.#list = new WaitingList(settings, counters);
     // The processor notes which spans were exported only while it has a subscriber.
     this.#unsubscribe = link.subscribe({});
   }
 
   offer(measurement: Measurement, span: SpanContext): void {
     if (!this.#unsubscribe) return;
-    if (this.#link.wasExported(span)) return measurement.deliver();
-    const trace = this.#link.find(span.traceId);
+    if (this.#link.countOf(span) !== undefined) return measurement.deliver();
+    const trace = this.#link.follow(span.traceId, this.#list);
     if (!trace) return;
 
-    this.#followerOf(trace).add(measurement);
+    trace.add(measurement);
     const { counters, settings } = this.#list;
     if (counters.held <= settings.maxPendingMeasurements) return;
     const before = counters.held;
@@ -43,16 +43,8 @@ export class ExportGate implements Gate {
     this.#shedTo(0);
   }
 
-  /** Other providers may follow the same trace. */
-  #followerOf(trace: FollowedTrace): WaitingTrace {
-    for (let one = trace.follower; one; one = one.nextFollower) {
-      if (one instanceof WaitingTrace && one.list === this.#list) return one;
-    }
-    return (trace.follower = new WaitingTrace(this.#list, trace.follower));
-  }
-
   #shedTo(limit: number): void {
     const list = this.#list;
-    while (list.oldest && list.counters.held > limit) list.oldest.onGone();
+    while (list.first && list.counters.held > limit) list.first.onGone();
   }
 }

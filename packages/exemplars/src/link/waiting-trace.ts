@@ -1,16 +1,25 @@
 import type { SpanContext } from '@opentelemetry/api';
+import { LinkedList } from '@otel-reservoir/common';
 import type { TraceFollower } from '@otel-reservoir/traces/internal';
 import type { Measurement } from '../capture/measurement.ts';
 import type { Settings } from '../config/settings.ts';
 import type { ExemplarCounters } from '../model/losses.ts';
 import { MeasurementSample } from './measurement-sample.ts';
 
-/** The traces that hold measurements for one provider, linked from oldest to newest. */
-export interface WaitingList {
+/** The traces that hold measurements for one provider, from oldest to newest. */
+export class WaitingList extends LinkedList<WaitingTrace> {
   readonly settings: Settings;
   readonly counters: ExemplarCounters;
-  oldest: WaitingTrace | undefined;
-  newest: WaitingTrace | undefined;
+
+  constructor(settings: Settings, counters: ExemplarCounters) {
+    super();
+    this.settings = settings;
+    this.counters = counters;
+  }
+
+  createFollower(nextFollower: TraceFollower | undefined): WaitingTrace {
+    return new WaitingTrace(this, nextFollower);
+  }
 }
 
 /**
@@ -18,23 +27,23 @@ export interface WaitingList {
  * harm: the first traces all win, so V8 would learn to put every such array in the old generation.
  */
 export class WaitingTrace implements TraceFollower {
-  readonly list: WaitingList;
+  readonly source: WaitingList;
   readonly nextFollower: TraceFollower | undefined;
+  previous: WaitingTrace | undefined = undefined;
+  next: WaitingTrace | undefined = undefined;
   /** The trace is in the list while this is above zero. */
   #size = 0;
   #latest: Measurement | undefined = undefined;
   /** Past `maxMeasurementsPerTrace`, this holds the measurements instead. */
   #sample: MeasurementSample | undefined = undefined;
-  #older: WaitingTrace | undefined = undefined;
-  #newer: WaitingTrace | undefined = undefined;
 
-  constructor(list: WaitingList, nextFollower: TraceFollower | undefined) {
-    this.list = list;
+  constructor(source: WaitingList, nextFollower: TraceFollower | undefined) {
+    this.source = source;
     this.nextFollower = nextFollower;
   }
 
   add(measurement: Measurement): void {
-    const { settings, counters } = this.list;
+    const { settings, counters } = this.source;
     const size = this.#size;
     if (!this.#sample && size < settings.maxMeasurementsPerTrace) {
       measurement.detach();
@@ -80,27 +89,8 @@ export class WaitingTrace implements TraceFollower {
     const before = this.#size;
     if (size === before) return;
     this.#size = size;
-    this.list.counters.held += size - before;
-    if (before === 0) this.#join();
-    else if (size === 0) this.#leave();
-  }
-
-  #join(): void {
-    const { list } = this;
-    this.#older = list.newest;
-    if (list.newest) list.newest.#newer = this;
-    else list.oldest = this;
-    list.newest = this;
-  }
-
-  #leave(): void {
-    const { list } = this;
-    const older = this.#older;
-    const newer = this.#newer;
-    if (older) older.#newer = newer;
-    else list.oldest = newer;
-    if (newer) newer.#older = older;
-    else list.newest = older;
-    this.#older = this.#newer = undefined;
+    this.source.counters.held += size - before;
+    if (before === 0) this.source.add(this);
+    else if (size === 0) this.source.remove(this);
   }
 }

@@ -1,6 +1,6 @@
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
 import { untraced, withDeadline } from '@otel-reservoir/common';
-import { checkTraces, type TraceLink } from '@otel-reservoir/traces/internal';
+import { checkTraces, type TraceFates } from '@otel-reservoir/traces/internal';
 import { guardProducer } from './guard-producer.ts';
 import {
   resolveReaderSettings,
@@ -21,7 +21,7 @@ interface TimeoutOptions {
  */
 export class WindowMetricReader extends MetricReader {
   readonly #settings: ReaderSettings;
-  readonly #link: TraceLink;
+  readonly #link: TraceFates;
   readonly #outbox: Outbox;
   /** Settles when every collection begun so far is in the outbox. It never rejects. */
   #collected: Promise<unknown> = Promise.resolve();
@@ -40,7 +40,7 @@ export class WindowMetricReader extends MetricReader {
       metricProducers: metricProducers.map(guardProducer),
     });
     this.#settings = settings;
-    this.#link = checkTraces(settings.traces);
+    this.#link = checkTraces(settings.traces).fates;
     this.#outbox = new Outbox(settings);
     const windowed: Windowed = { spareMillis: () => this.#spareMillis() };
     Object.defineProperty(this, WINDOWED, { value: windowed });

@@ -1,7 +1,7 @@
 import { diag } from '@opentelemetry/api';
 import { messageOf, shared, untraced } from '@otel-reservoir/common';
 import { METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
-import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
+import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
 import type { Signal } from './destination.ts';
 import { ExitExporter, resultOf } from './exit-exporter.ts';
@@ -60,7 +60,7 @@ export function lastExport(exitCode: number, timeoutMillis: number, spentMillis:
 }
 
 /** Reports the traces that were lost, and returns why they were. */
-function exportSpans(link: TraceLink, deadline: Deadline): Failure {
+function exportSpans(link: TraceEnding, deadline: Deadline): Failure {
   link.decideLastWindow(redisBefore(deadline));
   // The newest go first, in case time runs out.
   const batches = link.takeUndelivered().reverse();

@@ -1,12 +1,12 @@
 import { context, SpanKind, SpanStatusCode, trace, type Span } from '@opentelemetry/api';
 import { getRPCMetadata } from '@opentelemetry/core';
 import { toError } from '@otel-reservoir/common';
-import { PROCESSORS, type TraceLink } from '@otel-reservoir/traces/internal';
+import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
 
-type OpenSpan = ReturnType<TraceLink['openSpans']>[number] & Span;
+type OpenSpan = ReturnType<TraceEnding['openSpans']>[number] & Span;
 
 /** For each processor, what stops the watch on the latest request that threw. */
-const watches = new WeakMap<TraceLink, () => void>();
+const watches = new WeakMap<TraceEnding, () => void>();
 
 /**
  * Records an uncaught exception on the request that threw it, and keeps that request ahead of all
@@ -30,14 +30,14 @@ export function noteException(thrown: unknown): void {
 }
 
 /** Ends and marks every open span. The request that is active is kept ahead of all others. */
-export function endOpenSpans(link: TraceLink, exitCode: number): void {
+export function endOpenSpans(link: TraceEnding, exitCode: number): void {
   const traceId = activeTrace();
   if (traceId !== undefined) link.favour(traceId);
   nameActiveRoute();
   endSpans(link.openSpans(), exitCode ? `the process exited with code ${exitCode}` : undefined);
 }
 
-function endSpans(spans: ReturnType<TraceLink['openSpans']>, failure: string | undefined): void {
+function endSpans(spans: ReturnType<TraceEnding['openSpans']>, failure: string | undefined): void {
   for (const span of (spans as OpenSpan[]).reverse()) {
     span.setAttribute('sampling.unfinished', true);
     if (failure && span.status.code !== SpanStatusCode.ERROR)
@@ -51,7 +51,7 @@ function activeTrace(): string | undefined {
 }
 
 /** An exception leaves its context if it passes code that records it, ends the span and rethrows. */
-function endedWith(link: TraceLink, { message, stack }: Error): string | undefined {
+function endedWith(link: TraceEnding, { message, stack }: Error): string | undefined {
   const recordedIt = ({ name, attributes = {} }: OpenSpan['events'][number]): boolean =>
     name === 'exception' &&
     (attributes['exception.stacktrace'] === stack || attributes['exception.message'] === message);
@@ -60,7 +60,7 @@ function endedWith(link: TraceLink, { message, stack }: Error): string | undefin
 }
 
 /** It also does if it is thrown straight out of the callback of the newest span. */
-function unwoundBy(link: TraceLink, { stack }: Error): string | undefined {
+function unwoundBy(link: TraceEnding, { stack }: Error): string | undefined {
   if (!stack?.includes('startActiveSpan')) return undefined;
   return link.openSpans().at(-1)?.spanContext().traceId;
 }

@@ -1,10 +1,10 @@
 import { SpanKind, SpanStatusCode, type SpanContext } from '@opentelemetry/api';
 import type { Warnings } from '@otel-reservoir/common';
 import { hasPolicy, type Settings } from '../config/settings.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Part, TraceRecord } from '../model/trace-record.ts';
 import type { WindowClock } from '../model/window-clock.ts';
-import { hasPriority } from '../policies/priority.ts';
+import { hasPriority } from '../policy/priority.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { OpenSpanLimit } from './open-span-limit.ts';
 import { PartFinder } from './part-finder.ts';
@@ -123,6 +123,12 @@ export class Assembler {
   judgeAll(): void {
     this.#quiet.judgeAll();
     for (const part of this.#open.toArray()) this.#abandon(part);
+  }
+
+  noteLoggedError(span: SpanContext, kind: string): void {
+    const record = this.#table.find(span.traceId);
+    const part = record && this.#finder.partOf(record, span);
+    if (part?.list) part.loggedError ??= kind;
   }
 
   /** The parts with open spans: those of one trace, or all. */

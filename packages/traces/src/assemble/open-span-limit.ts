@@ -1,6 +1,6 @@
 import type { OpenSpans } from '../model/open-spans.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
-import { heapOf } from '../model/span-heap.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
+import { heapOf } from '../span/heap.ts';
 
 /** The part of `maxBufferedBytes` that open spans may retain. */
 const OPEN_PART = 0.025;

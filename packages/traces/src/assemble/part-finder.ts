@@ -1,5 +1,5 @@
 import { SpanKind, trace, type SpanContext } from '@opentelemetry/api';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import { Part, type TraceRecord } from '../model/trace-record.ts';
 
 /** How many server spans without a route are remembered, or up to twice that. */

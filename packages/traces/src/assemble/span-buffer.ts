@@ -1,9 +1,9 @@
 import type { Settings } from '../config/settings.ts';
 import type { Counts } from '../model/counts.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
-import { copyTexts, heapOf, SPAN_HEAP } from '../model/span-heap.ts';
-import { spanBytes } from '../model/span-size.ts';
-import { shortened } from '../model/span-view.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
+import { copyTexts, heapOf, SPAN_HEAP } from '../span/heap.ts';
+import { spanBytes } from '../span/size.ts';
+import { shortened } from '../span/view.ts';
 import type { Part } from '../model/trace-record.ts';
 
 /** A span that retains no more than this is never shortened. */
@@ -68,7 +68,7 @@ export class SpanBuffer {
   clear(part: Part): void {
     this.#change(part, -part.spans.length, -part.retained);
     part.spans = [];
-    part.root = undefined;
+    part.root = part.loggedError = undefined;
     part.measured = part.bytes = 0;
     part.hasError = part.hasPriority = part.truncated = false;
   }

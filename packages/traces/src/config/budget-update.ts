@@ -1,5 +1,5 @@
 import { checkObject, messageOf, warnOfUnknown, type Warnings } from '@otel-reservoir/common';
-import type { BudgetOptions, ReservoirSpanProcessorOptions } from '../model/options.ts';
+import type { BudgetOptions, ReservoirSpanProcessorOptions } from './options.ts';
 import { resolveSettings, type Settings } from './settings.ts';
 
 const NAMES = ['tracesPerWindow', 'spansPerWindow', 'bytesPerWindow'] as const;

@@ -1,5 +1,5 @@
 import { configuredByVariables, toError } from '@otel-reservoir/common';
-import type { SpanExporter } from '../model/sdk-types.ts';
+import type { SpanExporter } from '../span/sdk-types.ts';
 
 /**
  * Upstream's OTLP/HTTP exporter, loaded only for those who use it. npm can install a version that

@@ -14,10 +14,7 @@ import {
 } from '@otel-reservoir/common';
 import { defaultExporter } from './default-exporter.ts';
 import { joinerOf } from '../model/fleet.ts';
-import type {
-  ReservoirSpanProcessorOptions as Options,
-  WeightAttribute,
-} from '../model/options.ts';
+import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
 
 type WithoutDefault =
   'stratify' | 'weight' | 'share' | 'salt' | 'fleet' | 'onWindow' | 'selfObsMeterProvider';

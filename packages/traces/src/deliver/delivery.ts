@@ -1,10 +1,10 @@
 import { ExportQueue, type QueueLoss } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
 import type { Counts } from '../model/counts.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { heapOf } from '../model/span-heap.ts';
-import { envelopeBytes, spanBytes } from '../model/span-size.ts';
+import { heapOf } from '../span/heap.ts';
+import { envelopeBytes, spanBytes } from '../span/size.ts';
 import type { Observers } from '../observe/observers.ts';
 import { stampBytes } from '../stamp/added-bytes.ts';
 import { stamp } from '../stamp/stamp.ts';
@@ -35,7 +35,13 @@ export class Delivery extends ExportQueue<Segment, ReadableSpan, ReadableSpan[]>
         overflows: (spans, retained) =>
           spans > maxQueueSize || retained + counts.bytesBuffered > maxBufferedBytes,
         givenUp: ({ record }) => record.lost as QueueLoss | undefined,
-        onDelivered: ({ owner, items }) => observers.exported(owner.record, items),
+        onDelivered: ({ owner, items }) =>
+          observers.exported(
+            owner.record,
+            items,
+            (span) =>
+              stamp(settings, owner, [span])[0]!.attributes['sampling.adjusted_count'] as number,
+          ),
         onLost: ({ owner: { record } }, reason) => {
           // One oversized span need not take its trace with it.
           if (reason === 'too_large') return;

@@ -10,11 +10,11 @@ import {
 } from '@opentelemetry/api';
 import { checkBoolean, checkInteger, warnOfUnknown, Warnings } from '@otel-reservoir/common';
 import type { Settings } from '../config/settings.ts';
-import type { SamplerOptions } from '../model/options.ts';
-import type { Sampler, SamplingResult } from '../model/sdk-types.ts';
+import type { SamplerOptions } from '../config/options.ts';
+import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
 import type { WindowClock } from '../model/window-clock.ts';
-import { Exclusions } from '../policies/exclusions.ts';
-import { hasPriority } from '../policies/priority.ts';
+import { Exclusions } from '../policy/exclusions.ts';
+import { hasPriority } from '../policy/priority.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { rehash, scaledRandomness } from '../tracestate/prior-sampling.ts';
 import { complement, thresholdFor } from '../tracestate/threshold.ts';

@@ -1,5 +1,5 @@
 import { trace, TraceFlags, type Context } from '@opentelemetry/api';
-import type { Sampler, SamplingResult } from '../model/sdk-types.ts';
+import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
 import { readIncoming, writeTraceState } from '../tracestate/trace-state.ts';
 import type { CallerCheck } from './caller-check.ts';
 

@@ -1,15 +1,53 @@
+// What the other workspace packages may know of a processor. None of it is public.
 import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
-import { fail, Instances } from '@otel-reservoir/common';
+import { fail, Instances, type EndingQueue } from '@otel-reservoir/common';
+import type { ReadableSpan, Sampler, SpanExporter } from '../span/sdk-types.ts';
 import type { Budget } from './budget.ts';
 import type { AskRedis } from './fleet.ts';
-import type { ReadableSpan, Sampler, SpanExporter } from './sdk-types.ts';
+
+/** A registered symbol, so that the ESM and CJS builds of this package work with each other. */
+export const TRACE_LINK: unique symbol = Symbol.for('otel-reservoir.trace-link');
+
+export interface TraceLink {
+  readonly windowMillis: number;
+  /** The budget that the processor started with. */
+  readonly budget: Budget;
+  readonly fates: TraceFates;
+  readonly ending: TraceEnding;
+  /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
+  createParentSampler(ignoreSampledFlag: boolean): Sampler;
+}
 
 /**
- * The key under which a processor offers its {@link TraceLink}. It is a registered symbol, so that
- * the ESM and CJS builds of this package work with each other.
+ * - `held`: its spans are open or wait for a decision.
+ * - `stored`: it has won a place, so its spans are exported or on their way.
+ * - `dropped`: it lost, was excluded or could not be delivered.
+ * - `unknown`: the processor never saw it, or has forgotten it.
  */
-export const TRACE_LINK: unique symbol = Symbol.for('otel-reservoir.trace-link');
+export type Fate = 'held' | 'stored' | 'dropped' | 'unknown';
+
+/** What exemplars and logs need: what becomes of each trace. */
+export interface TraceFates {
+  fate(traceId: string): Fate;
+  /** The source's follower of a held or stored trace, made at first use. Other traces have none. */
+  follow<F extends TraceFollower>(traceId: string, source: FollowerSource<F>): F | undefined;
+  /**
+   * The adjusted count of the span whose `spanContext()` is this very object, once the exporter has
+   * acknowledged it. It is noted only while there is a subscriber.
+   */
+  countOf(span: SpanContext): number | undefined;
+  /** Tells the span's request, unless it has already competed, that an error of this kind was logged. */
+  noteLoggedError(span: SpanContext, kind: string): void;
+  /** Starts the window clock if it is not running. Returns a function that unsubscribes. */
+  subscribe(observer: TraceObserver): () => void;
+  /**
+   * Resolves when all that is decided or being decided now (by a boundary, a flush or shutdown) has
+   * been acknowledged or given up, or as soon as an export attempt fails. It never rejects. It is
+   * as slow as the exporter, so callers set their own deadline.
+   */
+  settled(): Promise<void>;
+}
 
 /** Callbacks run inside the processor's own work: they must be quick and start no spans. */
 export interface TraceObserver {
@@ -21,43 +59,30 @@ export interface TraceObserver {
   onStopping?(): void;
 }
 
-/** Gets the news of one trace. Its callbacks are bound by the same rules. */
+export interface FollowerSource<F extends TraceFollower> {
+  createFollower(nextFollower: TraceFollower | undefined): F;
+}
+
+/** Gets the news of one trace, which holds it. Its callbacks are bound by an observer's rules. */
 export interface TraceFollower {
+  readonly source: FollowerSource<TraceFollower>;
   /** The follower that the trace had before this one. */
   readonly nextFollower: TraceFollower | undefined;
-  /** The exporter acknowledged this span of the trace. */
-  onSpanExported(span: SpanContext): void;
+  /** The exporter acknowledged this span of the trace, with this adjusted count. */
+  onSpanExported(span: SpanContext, count: number): void;
   /**
    * The trace will export nothing more: it lost its place, was lost, or was forgotten. This comes
-   * exactly once, at the latest at shutdown. For a kept trace it comes after the late-span horizon.
+   * exactly once, at the latest at shutdown. For a stored trace it comes after the late-span horizon.
    */
   onGone(): void;
 }
 
-/** A trace holds its own followers, so that they need no table by trace ID. */
-export interface FollowedTrace {
-  /** The newest follower. Put another in its place to follow the trace. */
-  follower: TraceFollower | undefined;
-}
-
-/** What the other workspace packages may know of a processor. Not public. */
-export interface TraceLink {
-  readonly windowMillis: number;
-  /** The budget that the processor started with. */
-  readonly budget: Budget;
+/** What a process that is ending needs. */
+export interface TraceEnding {
   readonly exporter: SpanExporter;
-  /** The trace with this ID, unless it is unknown, dropped or lost. */
-  find(traceId: string): FollowedTrace | undefined;
-  /** Whether the exporter has acknowledged the span whose `spanContext()` is this very object. */
-  wasExported(span: SpanContext): boolean;
-  /** Starts the window clock if it is not running. Returns a function that unsubscribes. */
+  /** Holds the spans of stored traces until the exporter has acknowledged them. */
+  readonly queue: EndingQueue<ReadableSpan[]>;
   subscribe(observer: TraceObserver): () => void;
-  /**
-   * Resolves when all that is decided or being decided now (by a boundary, a flush or shutdown) has
-   * been acknowledged or given up, or as soon as an export attempt fails. It never rejects. It is
-   * as slow as the exporter, so callers set their own deadline.
-   */
-  settled(): Promise<void>;
   /** A flush that holds places back for the traces that may follow, as the window's later ones do. */
   flushSparingly(): Promise<void>;
   /** Makes the processor's `forceFlush` do nothing, until the function that it returns is called. */
@@ -77,12 +102,10 @@ export interface TraceLink {
   takeUndelivered(): ReadableSpan[][];
   /** Tells the observers how the export of what was taken ended, and which spans have arrived. */
   acknowledge(spans: readonly ReadableSpan[], result: ExportResult): void;
-  /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
-  createParentSampler(ignoreSampledFlag: boolean): Sampler;
 }
 
-/** The link of every processor in the thread. */
-export const PROCESSORS: Instances<TraceLink> = new Instances('processors');
+/** The ending of every processor in the thread. */
+export const PROCESSORS: Instances<TraceEnding> = new Instances('processors');
 
 /** The link of a processor from any copy of this package, or undefined for anything else. */
 export function linkOf(processor: unknown): TraceLink | undefined {

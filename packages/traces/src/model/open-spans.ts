@@ -1,4 +1,4 @@
-import type { ReadableSpan } from './sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 
 /** Further spans are only counted. */
 const MAX_LISTED = 128;

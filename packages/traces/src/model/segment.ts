@@ -1,7 +1,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { Candidate } from './candidate.ts';
-import { HeldSpan } from './held-span.ts';
-import type { ReadableSpan } from './sdk-types.ts';
+import { HeldSpan } from '../span/held-span.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Part, TraceRecord } from './trace-record.ts';
 
 /** The heap of a segment itself, with its place in the export queue. */

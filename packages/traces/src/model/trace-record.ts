@@ -3,7 +3,7 @@ import type { Candidate } from './candidate.ts';
 import type { DropReason } from './counts.ts';
 import type { TraceFollower } from './link.ts';
 import { OpenSpans } from './open-spans.ts';
-import type { ReadableSpan } from './sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from './segment.ts';
 
 /** Stands in for an empty list. Lists that start with it are replaced, never pushed to. */
@@ -70,6 +70,7 @@ export class Part {
   /** The root, if it is among them. */
   root: ReadableSpan | undefined = undefined;
   hasError = false;
+  loggedError: string | undefined = undefined;
   hasPriority = false;
   truncated = false;
   /** How many of them, from the first, have been measured. */

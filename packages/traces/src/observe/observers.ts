@@ -2,13 +2,13 @@ import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import type { Warnings } from '@otel-reservoir/common';
 import type { TraceObserver } from '../model/link.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { TraceRecord } from '../model/trace-record.ts';
 
 /** Passes news of traces and windows to those who hold a `TraceLink`. */
 export class Observers {
   readonly #observers = new Set<TraceObserver>();
-  readonly #exported = new WeakSet<SpanContext>();
+  readonly #counts = new WeakMap<SpanContext, number>();
   readonly #warnings: Warnings;
 
   constructor(warnings: Warnings) {
@@ -20,8 +20,8 @@ export class Observers {
     return () => this.#observers.delete(observer);
   }
 
-  wasExported(span: SpanContext): boolean {
-    return this.#exported.has(span);
+  countOf(span: SpanContext): number | undefined {
+    return this.#counts.get(span);
   }
 
   gone(record: TraceRecord): void {
@@ -34,13 +34,19 @@ export class Observers {
     }
   }
 
-  exported(record: TraceRecord, spans: readonly ReadableSpan[]): void {
+  exported(
+    record: TraceRecord,
+    spans: readonly ReadableSpan[],
+    countOf: (span: ReadableSpan) => number,
+  ): void {
     if (this.#observers.size === 0) return;
     try {
       for (const span of spans) {
         const context = span.spanContext();
-        this.#exported.add(context);
-        for (let one = record.follower; one; one = one.nextFollower) one.onSpanExported(context);
+        const count = countOf(span);
+        this.#counts.set(context, count);
+        for (let one = record.follower; one; one = one.nextFollower)
+          one.onSpanExported(context, count);
       }
     } catch (error) {
       this.#failed(error);

@@ -2,10 +2,10 @@ import { SpanStatusCode } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.ts';
 import type { Cost } from '../model/budget.ts';
 import type { Counts } from '../model/counts.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { envelopeBytes, spanBytes } from '../model/span-size.ts';
-import { shortened } from '../model/span-view.ts';
+import { envelopeBytes, spanBytes } from '../span/size.ts';
+import { shortened } from '../span/view.ts';
 import { stampBytes } from '../stamp/added-bytes.ts';
 import { dither } from '../stamp/weight-attributes.ts';
 

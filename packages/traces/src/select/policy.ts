@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { show, toError, untraced, type Warnings } from '@otel-reservoir/common';
-import type { Trace, WindowReport } from '../model/options.ts';
-import { Exclusions } from '../policies/exclusions.ts';
+import type { WindowReport } from '../config/options.ts';
+import type { Trace } from '../policy/types.ts';
+import { Exclusions } from '../policy/exclusions.ts';
 import type { Settings } from '../config/settings.ts';
 
 /** Longer stratum names are shortened to this many characters. */

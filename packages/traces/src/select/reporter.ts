@@ -1,6 +1,6 @@
 import type { Settings } from '../config/settings.ts';
 import type { Counts } from '../model/counts.ts';
-import type { WindowReport } from '../model/options.ts';
+import type { WindowReport } from '../config/options.ts';
 import type { Policy } from './policy.ts';
 import type { WindowAccount } from './window-account.ts';
 

@@ -1,6 +1,6 @@
 import { COSTS, type Budget, type Cost } from '../model/budget.ts';
 import { sizeOf } from '../model/segment.ts';
-import { envelopeBytes } from '../model/span-size.ts';
+import { envelopeBytes } from '../span/size.ts';
 import type { TraceRecord } from '../model/trace-record.ts';
 import type { CostStratum } from './fit-cost.ts';
 import type { Round } from './round.ts';

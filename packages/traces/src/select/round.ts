@@ -7,7 +7,7 @@ import {
 import type { Settings } from '../config/settings.ts';
 import { Candidate } from '../model/candidate.ts';
 import type { StratumTotals } from '../model/fleet.ts';
-import type { Trace } from '../model/options.ts';
+import type { Trace } from '../policy/types.ts';
 import { sizeOf, type Measure } from '../model/segment.ts';
 import type { Part, TraceRecord } from '../model/trace-record.ts';
 import type { PriorSampling } from '../tracestate/prior-sampling.ts';

@@ -6,7 +6,7 @@ import { limitsCost } from '../model/budget.ts';
 import type { Candidate } from '../model/candidate.ts';
 import type { Counts } from '../model/counts.ts';
 import { joinerOf } from '../model/fleet.ts';
-import type { Trace } from '../model/options.ts';
+import type { Trace } from '../policy/types.ts';
 import type { Measure, Segment } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';

@@ -2,10 +2,11 @@ import type { SpanContext } from '@opentelemetry/api';
 import type { SpanBuffer } from '../assemble/span-buffer.ts';
 import type { Settings } from '../config/settings.ts';
 import { Candidate, EXCLUDED, signatureOf } from '../model/candidate.ts';
-import type { Trace } from '../model/options.ts';
+import type { Trace } from '../policy/types.ts';
 import type { Judgement } from '../model/segment.ts';
 import type { Part } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
+import type { ObservedTrace } from '../policy/types.ts';
 import type { Policy } from './policy.ts';
 import { hashOfName, PRIORITY_STRATUM } from './stratum-names.ts';
 
@@ -138,11 +139,11 @@ export class Triage {
 }
 
 /** The root of later work is its outermost span: the oldest that is open, or the last to end. */
-function traceOf(part: Part): Trace {
+function traceOf(part: Part): ObservedTrace {
   const { spans, hasError } = part;
   const root = part.root ?? part.open.toArray()[0] ?? spans[spans.length - 1]!;
   const durationMillis = root.ended
     ? root.duration[0] * 1e3 + root.duration[1] / 1e6
     : performance.now() - part.since;
-  return { root, spans, hasError, durationMillis };
+  return { root, spans, hasError, durationMillis, loggedError: part.loggedError };
 }

@@ -1,7 +1,7 @@
 import type { Settings } from '../config/settings.ts';
 import { budgetOf, limitsCost, mapBudget, type Budget } from '../model/budget.ts';
 import type { Verdict } from '../model/fleet.ts';
-import type { WindowReport } from '../model/options.ts';
+import type { WindowReport } from '../config/options.ts';
 import type { Segment } from '../model/segment.ts';
 import { PRIORITY_STRATUM } from './stratum-names.ts';
 

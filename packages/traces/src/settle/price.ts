@@ -1,7 +1,7 @@
 import type { Settings } from '../config/settings.ts';
 import type { Segment } from '../model/segment.ts';
-import { copyTexts } from '../model/span-heap.ts';
-import { spanBytes } from '../model/span-size.ts';
+import { copyTexts } from '../span/heap.ts';
+import { spanBytes } from '../span/size.ts';
 import { NONE, type TraceRecord } from '../model/trace-record.ts';
 import { envelopeShare, stampBytes } from '../stamp/added-bytes.ts';
 

@@ -4,7 +4,7 @@ import { hasPolicy, type Settings } from '../config/settings.ts';
 import { EXCLUDED, type Candidate } from '../model/candidate.ts';
 import type { Counts, DropReason } from '../model/counts.ts';
 import { Segment, type Judgement, type Period } from '../model/segment.ts';
-import { copyTexts, LONG_TEXT } from '../model/span-heap.ts';
+import { copyTexts, LONG_TEXT } from '../span/heap.ts';
 import { NONE, type Part, type TraceRecord } from '../model/trace-record.ts';
 import type { TraceTable } from '../remember/trace-table.ts';
 import { addOverhead, measureHeld } from './price.ts';

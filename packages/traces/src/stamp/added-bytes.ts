@@ -1,8 +1,8 @@
 import type { Settings } from '../config/settings.ts';
-import type { WeightAttribute } from '../model/options.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { WeightAttribute } from '../config/options.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { envelopeBytes } from '../model/span-size.ts';
+import { envelopeBytes } from '../span/size.ts';
 
 // OTLP bytes of what stamping adds to a span. Where that depends on the decision, they lie between
 // the least (a whole number, `th:0`) and the most (a fraction, 14 digits of `th`).

@@ -1,8 +1,8 @@
 import type { Attributes, TraceState } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../model/segment.ts';
-import { view } from '../model/span-view.ts';
+import { view } from '../span/view.ts';
 import {
   priorSampling,
   scaledRandomness,

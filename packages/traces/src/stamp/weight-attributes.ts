@@ -1,6 +1,6 @@
 import type { Attributes } from '@opentelemetry/api';
 import { mix } from '@otel-reservoir/algorithms/internal';
-import type { WeightAttribute } from '../model/options.ts';
+import type { WeightAttribute } from '../config/options.ts';
 
 /** A count as each backend reads it. They differ in name and in unit. */
 export const WEIGHT_ATTRIBUTES: Record<

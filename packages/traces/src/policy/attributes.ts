@@ -1,6 +1,6 @@
 import type { Attributes } from '@opentelemetry/api';
 import { fail, show, Warnings } from '@otel-reservoir/common';
-import type { Stratify, Trace } from '../model/options.ts';
+import type { Stratify, Trace } from './types.ts';
 import { resourceReader } from './resource-reader.ts';
 
 /** An attribute that this many traces from the first all lack gets a warning. */

@@ -1,5 +1,5 @@
 import type { ReadableSpan } from './sdk-types.ts';
-import { MAX_DEPTH } from './span-heap.ts';
+import { MAX_DEPTH } from './heap.ts';
 
 // OTLP bytes of the fields that have a fixed size: IDs, flags, times, kind and counts.
 const SPAN_BYTES = 64;

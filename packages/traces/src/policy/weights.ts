@@ -1,5 +1,5 @@
 import { checkPositive } from '@otel-reservoir/common';
-import type { Weight } from '../model/options.ts';
+import type { Weight } from './types.ts';
 
 export interface DurationWeightOptions {
   /** Traces up to this long weigh 1. Lowering it favours more of the slow ones. Default: 100. */

@@ -1,5 +1,5 @@
 import { checkCallback, fail } from '@otel-reservoir/common';
-import type { Share, Stratify } from '../model/options.ts';
+import type { Share, Stratify } from './types.ts';
 import { joiner, text } from './names.ts';
 import { resourceReader } from './resource-reader.ts';
 

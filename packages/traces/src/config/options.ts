@@ -1,22 +1,6 @@
 import type { MeterProvider } from '@opentelemetry/api';
-import type { ReadableSpan, SpanExporter } from './sdk-types.ts';
-
-/** One request, message or job in this process, at the moment it competes for a place. */
-export interface Trace {
-  /** Its first span, or the outermost of work that came later. It is open only if judged early. */
-  readonly root: ReadableSpan;
-  /** The spans that have ended, in that order. */
-  readonly spans: readonly ReadableSpan[];
-  /** Whether any has the error status, or is a root or consumer with an exception and no status. */
-  readonly hasError: boolean;
-  /** The root's duration, or its age if it is still open. */
-  readonly durationMillis: number;
-}
-
-export type Stratify = (trace: Trace) => string;
-export type Weight = (trace: Trace) => number;
-/** `previousCount` is how many traces the stratum had in the previous window, or 0. */
-export type Share = (stratum: string, previousCount: number) => number;
+import type { Share, Stratify, Weight } from '../policy/types.ts';
+import type { SpanExporter } from '../span/sdk-types.ts';
 
 export interface StratumReport {
   /** What `stratify` returned or `''`; else `'(overflow)'`, `'(overflow) error'` or `'(priority)'`. */

@@ -1,6 +1,6 @@
 import { SpanKind, type Attributes } from '@opentelemetry/api';
-import type { Stratify, Trace } from '../model/options.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Stratify, Trace } from './types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import { cached, join, joiner, text } from './names.ts';
 import { Operations } from './operations.ts';
 import { RouteCheck } from './route-check.ts';

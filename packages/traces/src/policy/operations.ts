@@ -1,6 +1,6 @@
 import { SpanKind } from '@opentelemetry/api';
-import type { Trace } from '../model/options.ts';
-import type { ReadableSpan } from '../model/sdk-types.ts';
+import type { Trace } from './types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import { joiner, limiter, text } from './names.ts';
 
 /** Names work that a route does not describe. Each method returns '' for work of another kind. */
