@@ -1,7 +1,11 @@
 import type { PushMetricExporter } from '@opentelemetry/sdk-metrics';
 import type { NodeSDKConfiguration } from '@opentelemetry/sdk-node';
 import type { ExemplarMeterProviderOptions } from '@otel-reservoir/exemplars';
-import type { ReservoirSpanProcessorOptions, SamplerOptions } from '@otel-reservoir/traces';
+import type {
+  BudgetOptions,
+  ReservoirSpanProcessorOptions,
+  SamplerOptions,
+} from '@otel-reservoir/traces';
 
 type Redefined = 'traceExporter' | 'spanProcessors' | 'metricReaders' | 'views';
 type Deprecated = 'spanProcessor' | 'metricReader';
@@ -35,6 +39,11 @@ export interface ReservoirSdkOptions extends Partial<
 }
 
 export interface ReservoirSdk {
+  /**
+   * Changes the budget from the next window on, as the processor's `update` does. It returns false
+   * for a bad value, which gets a warning, and if tracing is off.
+   */
+  update(budget: BudgetOptions): boolean;
   /** Exports the traces that are held, charging them to the window, and then the metrics. */
   forceFlush(): Promise<void>;
   /**

@@ -6,6 +6,7 @@ import {
 import { diagLogLevelFromString } from '@opentelemetry/core';
 import * as sdkNode from '@opentelemetry/sdk-node';
 import { messageOf } from '@otel-reservoir/common';
+import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
 import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
@@ -58,12 +59,22 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
   // The SDK sets the file's logger, and would complain of finding ours.
   diag.disable();
   nameFastifyRoutes();
+  const processors: ReservoirSpanProcessor[] = [];
+  const reservoir: typeof reservoirComponents.SpanProcessor.reservoir = (registry, properties) => {
+    const processor = reservoirComponents.SpanProcessor.reservoir(registry, properties);
+    processors.push(processor);
+    return processor;
+  };
   const sdk = startNodeSdk({
     instrumentations,
-    componentProviderRegistries: [reservoirComponents],
+    componentProviderRegistries: [{ ...reservoirComponents, SpanProcessor: { reservoir } }],
     customizeConfig: warnOfNoBudget,
   });
-  return setRunning({ forceFlush: () => forceFlush(sdk), shutdown: () => sdk.shutdown() });
+  return setRunning({
+    update: (budget) => processors.length > 0 && processors.every((one) => one.update(budget)),
+    forceFlush: () => forceFlush(sdk),
+    shutdown: () => sdk.shutdown(),
+  });
 }
 
 function warnOfNoBudget(file: { tracer_provider?: { processors?: object[] } }): void {

@@ -9,7 +9,7 @@ const running = (): Running => shared('running-sdk', () => ({}));
 
 /**
  * The SDK that the preload or `startReservoirSdk` has started in this thread, so that the
- * application can flush it or shut it down. Undefined if there is none.
+ * application can change its budget, flush it or shut it down. Undefined if there is none.
  */
 export function getReservoirSdk(): ReservoirSdk | undefined {
   return running().sdk;

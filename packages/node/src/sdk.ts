@@ -30,7 +30,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
   }
   return withTidyEnvironment(() =>
     isOn('OTEL_SDK_DISABLED')
-      ? { forceFlush: () => inOrder(), shutdown: () => inOrder() }
+      ? { update: () => false, forceFlush: () => inOrder(), shutdown: () => inOrder() }
       : setRunning(start(options)),
   );
 }
@@ -107,6 +107,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   };
   let stopped: Promise<void> | undefined;
   return {
+    update: (budget) => processor?.update(budget) ?? false,
     forceFlush: () =>
       stopped ??
       inOrder(...spanProcessors.map((one) => () => one.forceFlush()), () => meters?.forceFlush()),

@@ -2,8 +2,8 @@ import { context, metrics, propagation, trace } from '@opentelemetry/api';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { AggregationTemporality, InMemoryMetricExporter } from '@opentelemetry/sdk-metrics';
 import { AlwaysOnSampler, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
-import { startReservoirSdk, type ReservoirSdkOptions } from 'otel-reservoir/node';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { getReservoirSdk, startReservoirSdk, type ReservoirSdkOptions } from 'otel-reservoir/node';
+import { afterEach, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { MemoryExporter, seededIds } from '../../../test/support/service.ts';
 
 let warnings: string[];
@@ -135,6 +135,32 @@ it('still exports metrics when the last traces are lost, and then rejects', asyn
   await expect(sdk.shutdown()).rejects.toThrow('status 400');
   expect(metricExporter.getMetrics()).toHaveLength(1);
   expect(sdk.shutdown()).toBe(sdk.forceFlush());
+});
+
+it('changes the budget of the running SDK from the next window on', async () => {
+  vi.stubEnv('OTEL_NODE_RESOURCE_DETECTORS', 'none');
+  vi.useFakeTimers({ now: 0, toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { sdk, traceExporter } = start({ reservoir: { tracesPerWindow: 2, windowMillis: 1000 } });
+  expect(getReservoirSdk().update({ tracesPerWindow: 7 })).toBe(true);
+  expect(getReservoirSdk().update({ tracesPerWindow: 0 })).toBe(false);
+  await vi.advanceTimersByTimeAsync(1100);
+  expect(traceExporter.take()).toHaveLength(2);
+  for (let i = 0; i < 20; i++) trace.getTracer('test').startSpan('job').end();
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(traceExporter.take()).toHaveLength(7);
+  vi.useRealTimers();
+  await sdk.shutdown();
+});
+
+it.each([
+  ['OTEL_SDK_DISABLED', 'true'],
+  ['OTEL_TRACES_EXPORTER', 'none'],
+])('has no budget to change under %s=%s', async (name, text) => {
+  vi.stubEnv(name, text);
+  const { sdk } = start({ traceExporter: undefined });
+  expect(sdk.update({ tracesPerWindow: 7 })).toBe(false);
+  await sdk.shutdown();
 });
 
 it('throws on a bad option', () => {

@@ -9,6 +9,7 @@ export type {
 export type { Share, Stratify, Trace, Weight } from './policy/types.ts';
 export { ReservoirSpanProcessor } from './processor.ts';
 export { byAttributes } from './policy/attributes.ts';
+export { autoStrata } from './policy/auto.ts';
 export { byRoute } from './policy/route.ts';
 export { byError, byLatency, byService, sqrtShare } from './policy/strata.ts';
 export { weightByDuration, weightByError, type DurationWeightOptions } from './policy/weights.ts';

@@ -1,4 +1,5 @@
 import {
+  autoStrata,
   byAttributes,
   byError,
   byLatency,
@@ -21,6 +22,7 @@ type Terms<Policy> = Record<
 >;
 
 const STRATA: Terms<Stratify> = {
+  auto: { usage: 'auto', arity: [0, 0], make: () => autoStrata() },
   service: { usage: 'service', arity: [0, 0], make: () => byService() },
   route: { usage: 'route', arity: [0, 0], make: () => byRoute() },
   error: { usage: 'error', arity: [0, 0], make: () => byError() },

@@ -1,4 +1,5 @@
 import type { ReadableSpan } from '../span/sdk-types.ts';
+import type { Baseline } from './baselines.ts';
 
 /** One request, message or job in this process, at the moment it competes for a place. */
 export interface Trace {
@@ -16,6 +17,13 @@ export interface Trace {
 export interface ObservedTrace extends Trace {
   /** The kind of the first error that was logged during the request. */
   readonly loggedError?: string;
+  /**
+   * `autoStrata()` leaves the request's outcome here, where no wrapper around it can hide it:
+   * `error TypeError`, `handled 404`, `slow 16x`, or '' for an ordinary request.
+   */
+  outcome?: string;
+  /** `autoStrata()` also leaves the request's route, so that it learns from a request only once. */
+  baseline?: Baseline;
 }
 
 export type Stratify = (trace: Trace) => string;
