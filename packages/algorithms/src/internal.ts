@@ -4,7 +4,9 @@ export {
   defaultMaxStrata,
   OVERFLOW_STRATUM,
   StratifiedKeys,
+  type Placement,
   type Stratum,
 } from './stratified-keys.ts';
+export type { Room } from './rooms.ts';
 export { mix } from './seeded-random.ts';
 export { Heap } from './heap.ts';

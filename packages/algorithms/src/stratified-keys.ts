@@ -1,4 +1,4 @@
-import { Heap } from './heap.ts';
+import { DEFAULT_ROOM, Rooms, type Room } from './rooms.ts';
 import { SmallestKeys } from './smallest-keys.ts';
 
 /** The stratum shared by all names that arrive after `maxStrata` others. */
@@ -28,10 +28,26 @@ export interface StratifiedKeysOptions<T> {
   readonly share?: (name: string) => number;
   /** This is called for each item that was held and is evicted. */
   readonly onEvict?: (item: T) => void;
+  /** This is called when a stratum has lost its name, before its items and its count move on. */
+  readonly onMerge?: (from: Stratum<T>, into: Stratum<T>) => void;
 }
+
+/** Where a stratum belongs. */
+export interface Placement {
+  readonly name: string;
+  /** Default: a room for all that have none. */
+  readonly room?: Room;
+  /** Multiplies the stratum's share. Default: 1. */
+  readonly favour?: number;
+  /** Where its items go when there is no room for its name. Default: the overflow stratum. */
+  readonly overflow?: Placement;
+}
+
+const OVERFLOW: Placement = { name: OVERFLOW_STRATUM };
 
 export interface Stratum<T> {
   readonly name: string;
+  readonly placement: Placement;
   /** The stratum's position in `strata`. */
   index: number;
   readonly share: number;
@@ -45,16 +61,6 @@ export interface Stratum<T> {
 /** Scales the load of a reserved place, so that it outranks every ordinary claim. */
 const RESERVED = 1e-100;
 
-/** A stratum makes one claim for each place. The claim with the highest load is released first. */
-interface Claim<T> {
-  readonly stratum: Stratum<T>;
-  readonly load: number;
-}
-
-function isReleasedFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
-  return a.load > b.load || (a.load === b.load && a.stratum.name > b.stratum.name);
-}
-
 /**
  * A stratified priority reservoir: each stratum keeps its smallest keys, and all share `size`
  * places by water-filling.
@@ -63,7 +69,12 @@ function isReleasedFirst<T>(a: Claim<T>, b: Claim<T>): boolean {
  * max-min fair within one place, leaves no place idle, and is the same for any order of arrival (as
  * long as the names fit in `maxStrata`). A first place is never taken away. Because no key affects
  * the allocation, an item is held exactly when its key is below its stratum's threshold, and
- * estimates from that threshold are unbiased. An offer costs O(log size) at most.
+ * estimates from that threshold are unbiased. An offer to a stratum costs O(log size) at most.
+ *
+ * Strata may belong to rooms, which share the names fairly too. A room takes a name back by merging
+ * a stratum into its overflow, under the lower of their thresholds. The merged stratum may then hold
+ * fewer items than it has places, but at least one. What it holds is still all that precedes the
+ * first key to exceed a limit on counts, so `seen / held` stays an unbiased weight.
  *
  * The caller validates the options and supplies the keys.
  */
@@ -71,13 +82,10 @@ export class StratifiedKeys<T> {
   readonly #options: StratifiedKeysOptions<T>;
   #strata: Stratum<T>[] = [];
   readonly #byName = new Map<string, Stratum<T>>();
-  /** The heap has a claim for every place but each stratum's first. */
-  readonly #claims = new Heap<Claim<T>>(isReleasedFirst);
+  readonly #rooms = new Rooms<Stratum<T>>();
   readonly #extraNames: readonly string[];
-  /** An extra stratum stands for many, so it keeps this many places unless another needs them. */
+  /** An extra stratum without a room stands for many, so it keeps this many places if it can. */
   readonly #reservedPlaces: number;
-  /** How many strata count towards `maxStrata`. */
-  #named = 0;
   #size: number;
   #taken = 0;
 
@@ -94,18 +102,24 @@ export class StratifiedKeys<T> {
     return this.#strata;
   }
 
+  find(name: string): Stratum<T> | undefined {
+    return this.#byName.get(name);
+  }
+
   /** Returns the stratum of this name, created if there is room, or else the one that `overflow` names. */
   stratum(name: string, overflow?: () => string): Stratum<T> {
-    const known = this.#byName.get(name);
-    if (known) return known;
-    const { size, maxStrata } = this.#options;
-    const extra = this.#extraNames.includes(name);
-    // Every stratum needs a place, and the overflow stratum may still come.
-    const room = this.#strata.length + (this.#byName.has(OVERFLOW_STRATUM) ? 1 : 2) <= size;
-    if (name !== OVERFLOW_STRATUM && !(room && (extra || this.#named < maxStrata)))
-      return this.stratum(overflow?.() ?? OVERFLOW_STRATUM);
-    if (!extra) this.#named++;
-    return this.#open(name);
+    return (
+      this.find(name) ?? this.#tryToOpen({ name }) ?? this.stratum(overflow?.() ?? OVERFLOW_STRATUM)
+    );
+  }
+
+  /** Returns the first stratum along the placement's overflows that exists or can be created. */
+  place(placement: Placement): Stratum<T> {
+    return (
+      this.find(placement.name) ??
+      this.#tryToOpen(placement) ??
+      this.place(placement.overflow ?? OVERFLOW)
+    );
   }
 
   /** Returns whether the item is now held. */
@@ -125,9 +139,8 @@ export class StratifiedKeys<T> {
     for (const { name, places } of strata) {
       this.#byName.delete(name);
       this.#taken -= places;
-      if (!this.#extraNames.includes(name)) this.#named--;
     }
-    this.#claims.removeWhere(({ stratum }) => strata.has(stratum));
+    for (const room of new Set([...strata].map(roomOf))) this.#rooms.remove(room, strata);
     this.#strata = this.#strata.filter((stratum) => !strata.has(stratum));
     this.#strata.forEach((stratum, index) => (stratum.index = index));
   }
@@ -140,13 +153,46 @@ export class StratifiedKeys<T> {
     this.#releaseExcess();
   }
 
-  #open(name: string): Stratum<T> {
-    const share = this.#options.share?.(name) ?? 1;
+  #tryToOpen(placement: Placement): Stratum<T> | undefined {
+    const { name, room = DEFAULT_ROOM } = placement;
+    const extra = this.#extraNames.includes(name);
+    while (name !== OVERFLOW_STRATUM && this.#isFull(extra)) {
+      const yielding = extra ? undefined : this.#rooms.whoYieldsTo(room);
+      if (!yielding) return undefined;
+      this.#merge(yielding);
+      // Its overflow may be the very stratum that is wanted.
+      if (this.#byName.has(name)) return this.find(name);
+    }
+    const share = (this.#options.share?.(name) ?? 1) * (placement.favour ?? 1);
     const held = new SmallestKeys<T>(this.#options.onEvict);
-    const stratum = { name, index: this.#strata.length, share, held, seen: 0, places: 0 };
+    const index = this.#strata.length;
+    const stratum = { name, placement, index, share, held, seen: 0, places: 0 };
     this.#strata.push(stratum);
     this.#byName.set(name, stratum);
+    if (!extra) this.#rooms.addName(room, stratum);
     return stratum;
+  }
+
+  #isFull(extra: boolean): boolean {
+    const { size, maxStrata } = this.#options;
+    // Every stratum needs a place, and the overflow stratum may still come.
+    const needed = this.#strata.length + (this.#byName.has(OVERFLOW_STRATUM) ? 1 : 2);
+    return needed > size || (!extra && this.#rooms.named >= maxStrata);
+  }
+
+  #merge(from: Stratum<T>): void {
+    this.remove(new Set([from]));
+    const into = this.place(from.placement.overflow ?? OVERFLOW);
+    this.#options.onMerge?.(from, into);
+    into.seen += from.seen;
+    for (let i = 0; i < from.places; i++) this.#claimPlace(into);
+    const { held } = into;
+    held.lowerThreshold(from.held.threshold);
+    for (const entry of from.held.entries) {
+      const { item, key, tiebreak } = entry;
+      if (!held.lowerKey(item, entry) && !held.offer(into.places, item, key, tiebreak))
+        this.#options.onEvict?.(item);
+    }
   }
 
   #claimPlace(stratum: Stratum<T>): void {
@@ -154,18 +200,24 @@ export class StratifiedKeys<T> {
     const place = ++stratum.places;
     this.#taken++;
     if (place > 1) {
-      const reserved = place <= this.#reservedPlaces && this.#extraNames.includes(stratum.name);
-      this.#claims.push({ stratum, load: (place / stratum.share) * (reserved ? RESERVED : 1) });
+      const { name, share, placement } = stratum;
+      const reserved =
+        place <= this.#reservedPlaces && !placement.room && this.#extraNames.includes(name);
+      this.#rooms.addClaim(roomOf(stratum), stratum, (place / share) * (reserved ? RESERVED : 1));
     }
     this.#releaseExcess();
   }
 
   #releaseExcess(): void {
     while (this.#taken > this.#size) {
-      const loser = this.#claims.pop()?.stratum;
+      const loser = this.#rooms.release(this.#size);
       if (!loser) return;
       this.#taken--;
       loser.held.trim(--loser.places);
     }
   }
+}
+
+function roomOf<T>({ placement }: Stratum<T>): Room {
+  return placement.room ?? DEFAULT_ROOM;
 }
