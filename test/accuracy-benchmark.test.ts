@@ -70,7 +70,18 @@ describe('scores', () => {
       // 2 for 10.
       p99Error: 0.8,
       wholeRunP99Error: 0.8,
+      slowKept: NaN,
+      typeErrorsKept: NaN,
+      unavailableKept: NaN,
     });
+  });
+
+  it('count needles once each, whatever they stand for', () => {
+    const needles = ['slow', '503', '503', 'TypeError'].map((needle) =>
+      trace({ needle, count: 9 }),
+    );
+    const score = scorer(needles, 4)(needles.slice(0, 2));
+    expect(score).toMatchObject({ slowKept: 1, unavailableKept: 0.5, typeErrorsKept: 0 });
   });
 
   it('do not count a stored success as covering a failing route', () => {

@@ -42,6 +42,7 @@ describe('the command', () => {
   it.each([
     ['--budget 0', /--budget must be a whole number above 0, got "0"/],
     ['--arrivals a.csv --unit h', /--unit must be one of/],
+    ['--needles --charts img', /--charts has no effect with --needles/],
     ['--arrivals a.csv --spike 2', /--spike has no effect with --arrivals/],
   ])('refuses %s', (args, message) => {
     expect(() => readFlags(args.split(' '))).toThrow(message);

@@ -1,5 +1,6 @@
 import { SimpleSpanProcessor, TraceIdRatioBasedSampler } from '@opentelemetry/sdk-trace-base';
 import {
+  autoStrata,
   byError,
   byRoute,
   ReservoirSpanProcessor,
@@ -37,7 +38,11 @@ export const fixedRatio: Contender = {
 };
 
 export const learnedByRoute: Contender = learned('Learned by route', ({ route }) => route);
-export const oursByRoute: Contender = ours('By route', { stratify: byRoute() });
+export const oursByRoute: Contender = ours('By route', () => ({ stratify: byRoute() }));
+export const oursByRouteAndError: Contender = ours('By route and error', () => ({
+  stratify: byError(byRoute()),
+}));
+export const oursAuto: Contender = ours('Auto', () => ({ stratify: autoStrata() }));
 
 const [failed, slow] = [weightByError(), weightByDuration()];
 
@@ -46,12 +51,15 @@ export const CONTENDERS: readonly Contender[] = [
   { name: 'First-come limiter', ours: false, sample: firstCome },
   learnedByRoute,
   learned('Learned by route and error', (request) => `${request.route} ${request.failed}`),
-  ours('Uniform', {}),
+  ours('Uniform', () => ({})),
   oursByRoute,
-  ours('By route, square-root shares', { stratify: byRoute(), share: sqrtShare() }),
-  ours('Weighted', { weight: (trace) => failed(trace) * slow(trace) }),
-  ours('By route and error', { stratify: byError(byRoute()) }),
-  ours('By route and error, head sampler', { stratify: byError(byRoute()) }, { head: true }),
+  ours('By route, square-root shares', () => ({ stratify: byRoute(), share: sqrtShare() })),
+  ours('Weighted', () => ({ weight: (trace) => failed(trace) * slow(trace) })),
+  oursByRouteAndError,
+  ours('By route and error, head sampler', () => ({ stratify: byError(byRoute()) }), {
+    head: true,
+  }),
+  oursAuto,
 ];
 
 function learned(name: string, keyOf: (request: Request) => string): Contender {
@@ -63,9 +71,10 @@ function learned(name: string, keyOf: (request: Request) => string): Contender {
   };
 }
 
-function ours(
+/** Each run gets new options, because strata may learn. */
+export function ours(
   name: string,
-  options: ReservoirSpanProcessorOptions,
+  options: () => ReservoirSpanProcessorOptions,
   { head = false } = {},
 ): Contender {
   return {
@@ -73,7 +82,7 @@ function ours(
     ours: true,
     sample: (requests, tracesPerWindow) =>
       replay(requests, (exporter) => {
-        const settings = { ...options, exporter, tracesPerWindow, windowMillis: MINUTE };
+        const settings = { exporter, tracesPerWindow, windowMillis: MINUTE, ...options() };
         const processor = new ReservoirSpanProcessor(settings);
         return {
           processor,

@@ -1,10 +1,11 @@
 import { seededRandom, type Random } from 'otel-reservoir/algorithms';
-import { CONTENDERS, type Contender } from './contenders.ts';
+import type { Contender } from './contenders.ts';
 import { scorer, type Score } from './score.ts';
-import { byPeriod, makeRequests, type Outcome } from './traffic.ts';
+import { byPeriod, type Outcome, type Request } from './traffic.ts';
 
 export interface Plan {
-  readonly arrivals: (random: Random) => readonly number[];
+  readonly traffic: (random: Random) => readonly Request[];
+  readonly contenders: readonly Contender[];
   readonly budget: number;
   readonly seeds: number;
   readonly onSeed?: (seed: number, requests: number) => void;
@@ -26,12 +27,13 @@ export interface Experiment {
 
 /** For each seed, makes one traffic and lets every contender sample it. */
 export async function runExperiment({
-  arrivals,
+  traffic,
+  contenders,
   budget,
   seeds,
   onSeed,
 }: Plan): Promise<Experiment> {
-  const results = CONTENDERS.map((contender): Result => ({
+  const results = contenders.map((contender): Result => ({
     contender,
     scores: [],
     storedByMinute: [],
@@ -40,7 +42,7 @@ export async function runExperiment({
 
   for (let seed = 1; seed <= seeds; seed++) {
     const random = seededRandom(seed);
-    const requests = makeRequests(arrivals(random), random);
+    const requests = traffic(random);
     onSeed?.(seed, requests.length);
     if (seed === 1) requestsByMinute = countByMinute(requests);
     const score = scorer(requests, budget);

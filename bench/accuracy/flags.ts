@@ -10,6 +10,7 @@ export const USAGE = `Usage: npm run bench:accuracy -- [flags]
   --arrivals FILE  a CSV with one request a row, in place of the daily curve and the spike
   --column NAME    its column of times (default: found by content or heading)
   --unit UNIT      ${UNITS.join(', ')}: the unit of times that are offsets, not Unix times
+  --needles        other traffic: how often a very slow request or a rare failure is kept
   --charts DIR     write spike.svg and accuracy.svg there`;
 
 export interface Flags extends CsvOptions {
@@ -18,6 +19,7 @@ export interface Flags extends CsvOptions {
   readonly spike: number;
   readonly arrivals?: string;
   readonly charts?: string;
+  readonly needles?: boolean;
   readonly help?: boolean;
 }
 
@@ -33,9 +35,12 @@ export function readFlags(args: string[]): Flags {
       column: text,
       unit: text,
       charts: text,
+      needles: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
+  for (const name of values.needles ? (['spike', 'arrivals', 'charts'] as const) : [])
+    if (values[name] !== undefined) throw new Error(`--${name} has no effect with --needles`);
   const fromFile = values.arrivals !== undefined;
   for (const name of fromFile ? (['spike'] as const) : (['column', 'unit'] as const)) {
     if (values[name] === undefined) continue;

@@ -4,10 +4,15 @@ import { join, resolve } from 'node:path';
 import { readArrivals } from './arrivals-csv.ts';
 import { scoreChart } from './charts/scores.ts';
 import { spikeChart } from './charts/spike.ts';
+import { CONTENDERS, fixedRatio, oursAuto, oursByRouteAndError } from './contenders.ts';
 import { dayOfArrivals } from './day.ts';
 import { runExperiment } from './experiment.ts';
 import { readFlags, USAGE, type Flags } from './flags.ts';
-import { tables } from './tables.ts';
+import { trafficWithNeedles } from './needles.ts';
+import { needleTable, tables } from './tables.ts';
+import { makeRequests } from './traffic.ts';
+
+const NEEDLE_MINUTES = 30;
 
 /** npm runs a script in the package's root, and says here where it was called. */
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
@@ -17,7 +22,8 @@ async function run(flags: Flags): Promise<void> {
   const recorded =
     arrivals === undefined ? undefined : readArrivals(readFileSync(fromCaller(arrivals)), flags);
   const experiment = await runExperiment({
-    arrivals: (random) => recorded ?? dayOfArrivals(spike, random),
+    traffic: (random) => makeRequests(recorded ?? dayOfArrivals(spike, random), random),
+    contenders: CONTENDERS,
     budget,
     seeds,
     onSeed: (seed, requests) => console.error(`Seed ${seed} of ${seeds}: ${requests} requests`),
@@ -33,10 +39,23 @@ async function run(flags: Flags): Promise<void> {
   writeFileSync(join(directory, 'accuracy.svg'), scoreChart(experiment.results));
 }
 
+async function runNeedles({ budget, seeds }: Flags): Promise<void> {
+  for (const routes of [40, 150]) {
+    const { results } = await runExperiment({
+      traffic: (random) => trafficWithNeedles(NEEDLE_MINUTES, { routes }, random),
+      contenders: [fixedRatio, oursByRouteAndError, oursAuto],
+      budget,
+      seeds,
+    });
+    console.log(`\n${routes} routes, a budget of ${budget} traces a minute, ${seeds} seeds.\n`);
+    console.log(needleTable(results));
+  }
+}
+
 try {
   const flags = readFlags(process.argv.slice(2));
   if (flags.help) console.log(USAGE);
-  else await run(flags);
+  else await (flags.needles ? runNeedles(flags) : run(flags));
 } catch (error) {
   console.error(`bench:accuracy: ${(error as Error).message}`);
   process.exitCode = 1;

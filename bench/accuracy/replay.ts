@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { SpanKind, SpanStatusCode, type HrTime } from '@opentelemetry/api';
+import { ROOT_CONTEXT, SpanKind, SpanStatusCode, trace, type HrTime } from '@opentelemetry/api';
 import { ExportResultCode, hrTimeToMilliseconds, millisToHrTime } from '@opentelemetry/core';
 import {
   AlwaysOnSampler,
@@ -22,7 +22,7 @@ export interface Pipeline {
 }
 
 /**
- * Plays each request as one server span through the real SDK, in simulated time, and returns what
+ * Plays each request as a server span through the real SDK, in simulated time, and returns what
  * the exporter received. The clock moves a window at a time; spans carry their own times.
  */
 export async function replay(
@@ -37,17 +37,20 @@ export async function replay(
     const exported: ReadableSpan[] = [];
     const { processor, sampler, countOf } = build({
       export(spans, done) {
-        exported.push(...spans);
+        exported.push(...spans.filter(({ kind }) => kind === SpanKind.SERVER));
         done({ code: ExportResultCode.SUCCESS });
       },
       shutdown: () => Promise.resolve(),
     });
-    let traceId = '';
+    let [traceId, spanCount] = ['', 0];
     const provider = new BasicTracerProvider({
       spanProcessors: [processor],
       // Named, so that OTEL_TRACES_SAMPLER cannot change the result.
       sampler: sampler ?? new AlwaysOnSampler(),
-      idGenerator: { generateTraceId: () => traceId, generateSpanId: () => traceId.slice(0, 16) },
+      idGenerator: {
+        generateTraceId: () => traceId,
+        generateSpanId: () => String(++spanCount).padStart(16, '0'),
+      },
     });
     const tracer = provider.getTracer('accuracy');
 
@@ -57,8 +60,20 @@ export async function replay(
         const span = tracer.startSpan('GET', {
           kind: SpanKind.SERVER,
           startTime: hrTime(request.atMillis - request.latencyMillis),
-          attributes: { 'http.route': request.route },
+          attributes: {
+            'http.route': request.route,
+            'error.type': request.errorType,
+            needle: request.needle,
+          },
         });
+        if (request.handledType !== undefined) {
+          const options = {
+            kind: SpanKind.CLIENT,
+            attributes: { 'error.type': request.handledType },
+          };
+          const call = tracer.startSpan('GET', options, trace.setSpan(ROOT_CONTEXT, span));
+          call.setStatus({ code: SpanStatusCode.ERROR }).end();
+        }
         if (request.failed) span.setStatus({ code: SpanStatusCode.ERROR });
         span.end(hrTime(request.atMillis));
       }
@@ -84,6 +99,7 @@ function read(span: ReadableSpan, count: number): Stored {
     route: String(span.attributes['http.route']),
     failed: span.status.code === SpanStatusCode.ERROR,
     latencyMillis: hrTimeToMilliseconds(span.duration),
+    needle: span.attributes.needle as string | undefined,
     count,
   };
 }

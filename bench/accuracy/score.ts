@@ -20,6 +20,10 @@ export interface Score {
   readonly p99Error: number;
   readonly wholeRunErrorRateError: number;
   readonly wholeRunP99Error: number;
+  /** Of each kind of needle, those that were stored. NaN for traffic without any. */
+  readonly slowKept: number;
+  readonly typeErrorsKept: number;
+  readonly unavailableKept: number;
 }
 
 type PerRoute = (traces: readonly Outcome[]) => Map<string, number>;
@@ -42,6 +46,11 @@ export function scorer(
   const periodRate = errorOf(errorRate, PERIOD_MINUTES * MINUTE);
   const periodP99 = errorOf(p99, PERIOD_MINUTES * MINUTE);
   const [wholeRate, wholeP99] = [errorOf(errorRate, Infinity), errorOf(p99, Infinity)];
+  const kept = (stored: readonly Stored[], needle: string): number => {
+    const count = (some: readonly Outcome[]): number =>
+      some.filter((one) => one.needle === needle).length;
+    return count(stored) / count(requests);
+  };
 
   return (stored) => ({
     storedPerMinute: stored.length / minutes,
@@ -53,6 +62,9 @@ export function scorer(
     p99Error: periodP99(stored),
     wholeRunErrorRateError: wholeRate(stored),
     wholeRunP99Error: wholeP99(stored),
+    slowKept: kept(stored, 'slow'),
+    typeErrorsKept: kept(stored, 'TypeError'),
+    unavailableKept: kept(stored, '503'),
   });
 }
 

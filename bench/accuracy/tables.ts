@@ -19,6 +19,19 @@ const WHOLE_SERVICE: readonly Column[] = [
   ['p99, whole run', 'wholeRunP99Error', percentWithSpread],
 ];
 
+const NEEDLES: readonly Column[] = [
+  ['Slow request', 'slowKept', finePercent],
+  ['TypeError', 'typeErrorsKept', finePercent],
+  ['503s', 'unavailableKept', finePercent],
+  ['Routes with a trace', 'routesCovered', percent],
+  ['Route count error', 'routeCountError', percent],
+  [`p99 error, ${PERIOD_MINUTES} minutes`, 'p99Error', percentWithSpread],
+];
+
+export function needleTable(results: readonly Result[]): string {
+  return table(NEEDLES, results);
+}
+
 /** Markdown tables of the means over the seeds. */
 export function tables(results: readonly Result[]): string {
   return [
@@ -36,6 +49,10 @@ export function valuesOf({ scores }: Result, key: keyof Score): number[] {
 
 export function percent(values: number[]): string {
   return values.length === 0 ? 'n/a' : `${(100 * mean(values)).toFixed(0)}%`;
+}
+
+function finePercent(values: number[]): string {
+  return `${(100 * mean(values)).toFixed(1)}%`;
 }
 
 function percentWithSpread(values: number[]): string {

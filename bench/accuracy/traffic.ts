@@ -1,10 +1,21 @@
 import type { Random } from 'otel-reservoir/algorithms';
 
 export const MINUTE = 60_000;
-const ROUTES = 40;
-const ZIPF_EXPONENT = 1.3;
-const ERROR_RATE = 0.005;
-const LATENCY_SIGMA = 0.8;
+
+export interface Mix {
+  readonly routes: number;
+  readonly zipfExponent: number;
+  readonly errorRate: number;
+  /** Of the logarithm of latency. */
+  readonly latencySigma: number;
+}
+
+export const USUAL_MIX: Mix = {
+  routes: 40,
+  zipfExponent: 1.3,
+  errorRate: 0.005,
+  latencySigma: 0.8,
+};
 
 export interface Outcome {
   /** When the request ends, in whole milliseconds since the first window opened. */
@@ -12,10 +23,18 @@ export interface Outcome {
   readonly route: string;
   readonly failed: boolean;
   readonly latencyMillis: number;
+  /** Marks a request that someone would look for. Samplers do not read it. */
+  readonly needle?: string;
 }
 
 export interface Request extends Outcome {
   readonly traceId: string;
+  /** Its route's median latency. */
+  readonly usualMillis: number;
+  /** The `error.type` of a failure. */
+  readonly errorType?: string;
+  /** The `error.type` of a call that failed within it. */
+  readonly handledType?: string;
 }
 
 /** What a backend knows of a stored trace. */
@@ -39,11 +58,15 @@ export function byPeriod<T extends Outcome>(
 }
 
 /** Gives each arrival a Zipf route, a log-normal latency, a chance of failing and a trace ID. */
-export function makeRequests(arrivalsMillis: readonly number[], random: Random): Request[] {
+export function makeRequests(
+  arrivalsMillis: readonly number[],
+  random: Random,
+  mix: Mix = USUAL_MIX,
+): Request[] {
   let total = 0;
-  const routes = Array.from({ length: ROUTES }, (_, index) => ({
+  const routes = Array.from({ length: mix.routes }, (_, index) => ({
     route: `/route-${index + 1}`,
-    upTo: (total += (index + 1) ** -ZIPF_EXPONENT),
+    upTo: (total += (index + 1) ** -mix.zipfExponent),
     medianMillis: 10 * 10 ** random(),
   }));
   const idBytes = Buffer.alloc(16);
@@ -56,8 +79,9 @@ export function makeRequests(arrivalsMillis: readonly number[], random: Random):
     return {
       atMillis,
       route,
-      failed: random() < ERROR_RATE,
-      latencyMillis: medianMillis * Math.exp(LATENCY_SIGMA * normal(random)),
+      failed: random() < mix.errorRate,
+      latencyMillis: medianMillis * Math.exp(mix.latencySigma * normal(random)),
+      usualMillis: medianMillis,
       traceId: idBytes.toString('hex'),
     };
   });
