@@ -1,3 +1,5 @@
+import { globSync, readFileSync } from 'node:fs';
+import { dirname, posix, resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 
 const entry = {
@@ -17,14 +19,34 @@ const commonJs = {
   'bundle-check': 'packages/node/src/bundle-check.ts',
 };
 
+/**
+ * The file behind each name that a package of the workspace exports. The build never follows pnpm's
+ * links to these, because npm makes none when it installs this repository from a git URL.
+ */
+const sources: Record<string, [file: string]> = {};
+for (const manifest of globSync('packages/*/package.json')) {
+  const { name, exports } = JSON.parse(readFileSync(manifest, 'utf8'));
+  for (const [subpath, file] of Object.entries<string>(exports))
+    sources[posix.join(name, subpath)] = [resolve(dirname(manifest), file)];
+}
+
 export default defineConfig({
   entry: { ...published, ...commonJs },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The declaration build sets `baseUrl`, which TypeScript 6 deprecates.
-  dts: { entry: published, compilerOptions: { ignoreDeprecations: '6.0' } },
+  dts: { entry: published, compilerOptions: { paths: sources, ignoreDeprecations: '6.0' } },
   external: [/^@opentelemetry\//, 'ioredis', 'redis'],
   esbuildPlugins: [
+    {
+      name: 'workspace',
+      setup: (build) =>
+        build.onResolve({ filter: /^@otel-reservoir\// }, ({ path }) =>
+          sources[path]
+            ? { path: sources[path][0] }
+            : { errors: [{ text: `No package.json under packages/ exports ${path}` }] },
+        ),
+    },
     {
       name: 'peers',
       setup: (build) =>

@@ -33,11 +33,12 @@ function step(name, { command, inputs, outputs }) {
   writeFileSync(stamp, before + digest(outputs));
 }
 
-step('install', {
-  command: 'npx --yes pnpm@12.29.0 install --frozen-lockfile',
-  inputs: [...manifests, 'pnpm-workspace.yaml'],
-  outputs: ['node_modules/.pnpm/lock.yaml'],
-});
+if (!process.argv.includes('--no-install'))
+  step('install', {
+    command: 'npx --yes pnpm@12.29.0 install --frozen-lockfile',
+    inputs: [...manifests, 'pnpm-workspace.yaml'],
+    outputs: ['node_modules/.pnpm/lock.yaml'],
+  });
 step('build', {
   command: 'npm run build',
   inputs: [

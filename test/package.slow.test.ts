@@ -33,7 +33,9 @@ function installed(name: string, nodeVersion: string | undefined, commands: () =
     const node = nodeVersion && (await workshop.node(nodeVersion));
     Object.assign(project, await workshop.project(name, node));
     for (const specs of commands())
-      expect(await workshop.install(project, specs)).not.toContain('ERESOLVE');
+      expect(await workshop.install(project, specs)).not.toMatch(
+        /ERESOLVE|npm warn.*otel-reservoir.*prepare/,
+      );
   }, INSTALL_MILLIS);
   return project;
 }

@@ -1,4 +1,4 @@
-// The preload in real processes, on the checkout's SDK. package.test.ts covers the other versions.
+// The preload in real processes, on the checkout's SDK. package.slow.test.ts has the others.
 import { describe, expect, it } from 'vitest';
 import {
   CHECKOUT,

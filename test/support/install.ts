@@ -1,8 +1,11 @@
 import { execFile } from 'node:child_process';
 import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { findPackageJSON } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
 import { ROOT } from './run.ts';
 
 /** A user's project outside the checkout, and the Node that runs it. */
@@ -37,21 +40,29 @@ export async function createWorkshop() {
   const install = (where: Project, specs: string[]) =>
     npm(['install', '--no-audit', '--no-fund', '--prefer-offline', ...specs], where);
 
-  // From a copy without `prepare`, which would rebuild `dist` under the other tests' feet.
-  const manifest = JSON.parse(await readFile(join(ROOT, 'package.json'), 'utf8'));
-  const source = await project('source', undefined, { ...manifest, scripts: {} });
-  for (const entry of manifest.files)
-    await cp(join(ROOT, entry), join(source.cwd, entry), { recursive: true });
-  await npm(['pack'], source);
+  // `prepack` would rebuild `dist` under the other tests' feet.
+  const checkout = { cwd: ROOT, node: process.execPath };
+  await npm(['pack', '--ignore-scripts', '--pack-destination', home], checkout);
 
   return {
-    tarball: join(source.cwd, `${manifest.name}-${manifest.version}.tgz`),
+    tarball: join(home, `${manifest.name}-${manifest.version}.tgz`),
     install,
     /** A new project with the fixtures in it. */
     async project(name: string, node?: string) {
       const made = await project(name, node);
       await cp(join(ROOT, 'test/fixtures'), made.cwd, { recursive: true });
       return made;
+    },
+    /** The URL of a new repository that holds the checkout's files, committed or not. */
+    async gitUrl() {
+      const repository = join(home, 'repository.git');
+      const git = (...args: string[]) =>
+        promisify(execFile)('git', ['--git-dir', repository, ...args], { cwd: ROOT });
+      const author = ['-c', 'user.name=test', '-c', 'user.email=', '-c', 'commit.gpgSign=false'];
+      await git('init', '--bare');
+      await git('--work-tree=.', 'add', '--all');
+      await git('--work-tree=.', ...author, 'commit', '--no-verify', '--message=Test');
+      return `git+${pathToFileURL(repository)}`;
     },
     /** The path of a Node binary of this version. */
     async node(version: string) {
@@ -64,6 +75,6 @@ export async function createWorkshop() {
 }
 
 export async function versionOf(name: string, { cwd }: Project): Promise<string> {
-  return JSON.parse(await readFile(join(cwd, 'node_modules', name, 'package.json'), 'utf8'))
-    .version;
+  const path = findPackageJSON(name, join(cwd, 'package.json'))!;
+  return JSON.parse(await readFile(path, 'utf8')).version;
 }
