@@ -1,12 +1,13 @@
 import { weightByError } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { expect, it } from 'vitest';
+import { quickOrLong } from '../support/form.ts';
 import { describeWithRedis } from '../support/redis.ts';
 import { countFromThreshold, countOf, otField } from '../support/service.ts';
 import { meanZ, sum, Z_LIMIT } from '../support/statistics.ts';
 import { BY_ERROR_AND_ROUTE, timedFleet } from './timed.ts';
 
-const [WINDOWS, WINDOW, REQUESTS] = [250, 4000, 40];
+const [WINDOWS, WINDOW, REQUESTS] = [quickOrLong(40, 250), 4000, 40];
 const FLEET = { completeTraces: true, holdMillis: 1600, settleMillis: 500 };
 
 const fromThreshold = (span) => (otField(span, 'th') === undefined ? 0 : countFromThreshold(span));
@@ -17,7 +18,7 @@ describeWithRedis('a fleet that completes traces is unbiased', () => {
     ['under strata', BY_ERROR_AND_ROUTE],
     ['under weights', { weight: weightByError(8) }],
     ['under a budget in spans', { ...BY_ERROR_AND_ROUTE, spansPerWindow: 45 }],
-  ])('%s', { timeout: 180_000 }, async (_, options) => {
+  ])('%s', async (_, options) => {
     const common = {
       ...options,
       windowMillis: WINDOW,

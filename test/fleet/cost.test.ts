@@ -1,6 +1,7 @@
 import { ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { byRoute } from 'otel-reservoir';
 import { expect, it } from 'vitest';
+import { quickOrLong } from '../support/form.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { onRoute, totalCount } from '../support/service.ts';
 import { meanZ, sum, Z_LIMIT } from '../support/statistics.ts';
@@ -53,7 +54,7 @@ describeWithRedis('a fleet with a budget in spans or bytes', () => {
     const members = [join('shop', options), join('shop', options)];
     const [a, b] = members;
     const spans = [];
-    const WINDOWS = 300;
+    const WINDOWS = quickOrLong(60, 300);
     for (let window = 0, roots = []; window <= WINDOWS; window++) {
       for (const root of roots.splice(0)) a.child(root, `late ${window - 1}`).end();
       if (window < WINDOWS) {
@@ -84,7 +85,7 @@ describeWithRedis('a fleet with a budget in spans or bytes', () => {
         30,
       ),
     ).toBeLessThan(Z_LIMIT);
-    expect(meanZ(big, 12)).toBeGreaterThan(Z_LIMIT);
+    expect(meanZ(big, quickOrLong(15, 12))).toBeGreaterThan(Z_LIMIT);
   });
 
   it('cuts a trace that is too big for the budget, and marks it', async () => {

@@ -7,6 +7,7 @@ import { fixedSizeReservoir } from 'otel-reservoir/exemplars';
 import { describe, expect, it, vi } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { linked, windows } from './linked.ts';
 import {
   CUMULATIVE,
@@ -319,7 +320,7 @@ it('under any interleaving, exports only stored spans, none twice, and loses no 
         total += values.length;
       },
     ),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: quickOrLong(40, 200) },
   );
-  expect(total).toBeGreaterThan(200);
+  expect(total).toBeGreaterThan(quickOrLong(40, 200));
 });

@@ -12,6 +12,7 @@ import {
 import fc from 'fast-check';
 import { ExemplarMeterProvider, fixedSizeReservoir } from 'otel-reservoir/exemplars';
 import { expect, it } from 'vitest';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { service } from '../../../test/support/service.ts';
 import { CUMULATIVE, DELTA, inSpan, pointsOf, PullReader, valuesOf } from './support.ts';
 
@@ -166,8 +167,8 @@ it('gives a delta point all the sampled measurements that it counted, and no oth
       if (point.overflow) overflowed += point.exemplars.length;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
-  expect(overflowed).toBeGreaterThan(500);
+  await fc.assert(property, { seed: 1, numRuns: quickOrLong(40, 200) });
+  expect(overflowed).toBeGreaterThan(quickOrLong(50, 500));
 });
 
 it('puts no exemplar on a point that did not count it, whatever is late or overlaps', async () => {
@@ -183,6 +184,6 @@ it('puts no exemplar on a point that did not count it, whatever is late or overl
       total += exemplars.length;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 600 });
-  expect(total).toBeGreaterThan(2000);
+  await fc.assert(property, { seed: 1, numRuns: quickOrLong(80, 600) });
+  expect(total).toBeGreaterThan(quickOrLong(200, 2000));
 });

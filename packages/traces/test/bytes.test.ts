@@ -6,6 +6,7 @@ import { ReservoirSpanProcessor } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { caller, MemoryExporter, seededIds } from '../../../test/support/service.ts';
 import { sum } from '../../../test/support/statistics.ts';
 
@@ -58,7 +59,9 @@ async function send(options, { traces, children = 0, fill = SHAPES.nothing, reso
 
 const withinTenPercent = (ratio: number) => ratio >= 0.9 && ratio <= 1.1;
 
-describe.each([50, 100, 200, 333])('of %i traces, the reported size is within 10%', (traces) => {
+const TRACES = quickOrLong([50, 333], [50, 100, 200, 333]);
+
+describe.each(TRACES)('of %i traces, the reported size is within 10%', (traces) => {
   it.each(Object.entries(SHAPES))('for spans with %s', async (_, fill) => {
     const { reported, sent } = await send({}, { traces, children: 1, fill });
     expect(reported / sent).toSatisfy(withinTenPercent);

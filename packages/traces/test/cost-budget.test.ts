@@ -2,6 +2,7 @@ import { ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { byRoute } from 'otel-reservoir';
 import { describe, expect, it, vi } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { observedService } from '../../../test/support/observed-service.ts';
 import {
   countFromThreshold,
@@ -23,11 +24,12 @@ it.each([
   [499, 1000],
 ])('uses spansPerWindow on traces with %i children', async (children, least) => {
   const { requests, exporter } = service({ spansPerWindow: 1000 });
-  requests(300, { children });
+  const traces = quickOrLong(Math.ceil(1500 / children), 300);
+  requests(traces, { children });
   await pass();
   expect(exporter.spans.length).toBeGreaterThanOrEqual(least);
   expect(exporter.spans.length).toBeLessThanOrEqual(1000);
-  expect(totalCount(exporter.spans)).toBeCloseTo(300 * (children + 1), 6);
+  expect(totalCount(exporter.spans)).toBeCloseTo(traces * (children + 1), 6);
 });
 
 it.each([10, 3000])('uses bytesPerWindow on spans with %i bytes of text', async (length) => {
@@ -165,6 +167,7 @@ it('holds through flushes and shutdown, and counts every request', async () => {
 });
 
 describe('sums stay unbiased, for big traces too', () => {
+  const WINDOWS = quickOrLong(100, 1500);
   const SIZES = [1, 1, 12, 2, 1, 3, 1, 8, 1, 2, 1, 1, 10, 1, 2, 1, 5, 1, 1, 2, 9, 1, 1, 4];
   const traffic = (shop: Shop) =>
     SIZES.forEach((size, item) =>
@@ -182,7 +185,7 @@ describe('sums stay unbiased, for big traces too', () => {
       { spansPerWindow: 55, tracesPerWindow: 16, stratify: byRoute(), weight },
     ],
   ])('%s', async (_, options) => {
-    const samples = await trials(options, traffic, {}, 1500);
+    const samples = await trials(options, traffic, {}, WINDOWS);
     expect(Math.max(...samples.map(({ length }) => length))).toBeLessThan(SIZES.length);
     expect(worstBias(samples, SIZES.length, countOf)).toBeLessThan(Z_LIMIT);
     expect(worstBias(samples, SIZES.length, countFromThreshold)).toBeLessThan(Z_LIMIT);
@@ -194,7 +197,12 @@ describe('sums stay unbiased, for big traces too', () => {
         const attributes = { item, 'sampling.priority': item % 4 === 3 ? 1 : 0 };
         shop.request({ route: 'ab'[item % 2], children: size - 1, attributes });
       });
-    const samples = await trials({ spansPerWindow: 22, stratify: byRoute() }, mixed, {}, 1000);
+    const samples = await trials(
+      { spansPerWindow: 22, stratify: byRoute() },
+      mixed,
+      {},
+      quickOrLong(100, 1000),
+    );
     expect(worstBias(samples, 12, countOf)).toBeLessThan(Z_LIMIT);
   });
 
@@ -205,7 +213,7 @@ describe('sums stay unbiased, for big traces too', () => {
       shop.exporter.take();
       traffic(shop);
     };
-    const samples = await trials({ spansPerWindow: 55 }, flushing, {}, 1500);
+    const samples = await trials({ spansPerWindow: 55 }, flushing, {}, WINDOWS);
     expect(worstBias(samples, SIZES.length, countOf)).toBeLessThan(Z_LIMIT);
   });
 
@@ -213,7 +221,7 @@ describe('sums stay unbiased, for big traces too', () => {
     const shop = service({ windowMillis: 1000, tracesPerWindow: 12, spansPerWindow: 30 });
     const [byAttribute, byThreshold] = [[], []];
     let earlier = [];
-    for (let window = 0; window < 1500; window++) {
+    for (let window = 0; window < WINDOWS; window++) {
       for (const root of earlier) for (let i = 0; i < 3; i++) shop.child(root, 'late').end();
       earlier = shop.requests(24);
       await vi.advanceTimersByTimeAsync(1000);

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { byError, byRoute } from 'otel-reservoir';
 import { expect, it, vi } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { observedService } from '../../../test/support/observed-service.ts';
 import { caller, countOf, otField, traceIdOf } from '../../../test/support/service.ts';
 import { sum } from '../../../test/support/statistics.ts';
@@ -119,7 +120,7 @@ it('with no strata and outages only, kept traces arrive whole with one decision 
         expect(new Set(decisions).size).toBe(1);
       }
     }),
-    { seed: 3, numRuns: 100 },
+    { seed: 3, numRuns: quickOrLong(20, 100) },
   );
 });
 
@@ -132,7 +133,7 @@ it('with strata and outages only, a stored trace is whole or marked', async () =
         expect(whole).toBe(!spans.some(({ attributes }) => attributes['sampling.partial']));
       }
     }),
-    { seed: 5, numRuns: 150 },
+    { seed: 5, numRuns: quickOrLong(30, 150) },
   );
 });
 
@@ -144,7 +145,7 @@ it('with a budget in spans, no window exceeds it', async () => {
       for (const { spans } of reports) expect(spans.kept).toBeLessThanOrEqual(spansPerWindow);
       expect([...traces.values()].flat()).toHaveLength(sum(reports.map(({ spans }) => spans.kept)));
     }),
-    { seed: 6, numRuns: 150 },
+    { seed: 6, numRuns: quickOrLong(30, 150) },
   );
 });
 
@@ -155,6 +156,6 @@ it('with tight limits and refusals, the cap holds and every span is accounted fo
       tightLimits,
       async (...run) => void (await play(...run, ERRORS.length)),
     ),
-    { seed: 4, numRuns: 250 },
+    { seed: 4, numRuns: quickOrLong(50, 250) },
   );
 });

@@ -4,6 +4,7 @@ import { ReservoirSpanProcessor } from 'otel-reservoir';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countFromThreshold,
@@ -74,7 +75,7 @@ describe('behind a ratio sampler that keeps IDs with small low bits', () => {
         shop.request({ parent: caller(next()), attributes: { item } });
     };
     const all = { tracesPerWindow: 8, upstreamRatio: RATIO, ...options };
-    const samples = await trials(all, traffic, setUp, 1000);
+    const samples = await trials(all, traffic, setUp, quickOrLong(200, 1000));
     expect(worstBias(samples, 20, (span) => RATIO * countOf(span))).toBeLessThan(Z_LIMIT);
     expect(worstBias(samples, 20, (s) => RATIO * countFromThreshold(s))).toBeLessThan(Z_LIMIT);
     expect(samples.flat().filter((span) => randomnessOf(span) < thresholdOf(span))).toEqual([]);

@@ -2,6 +2,7 @@ import { SpanStatusCode } from '@opentelemetry/api';
 import { byError, byRoute, weightByError } from 'otel-reservoir';
 import { describe, expect, it, vi } from 'vitest';
 import { useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countFromThreshold,
@@ -16,6 +17,7 @@ import { trials, worstBias, type Shop } from './trials.ts';
 useFakeTime();
 
 const PAGES = 16;
+const WINDOWS = quickOrLong(100, 1500);
 /** A span without `th` was stored for a later window's sake, and such a backend leaves it out. */
 const fromThreshold = (span) => (otField(span, 'th') ? countFromThreshold(span) : 0);
 
@@ -67,18 +69,23 @@ describe.each([
   ['weights', { weight: weightByError(4), tracesPerWindow: 8 }],
 ])('with %s, repeated entries and late errors are counted without bias', (_, options) => {
   it.each(Object.keys(TIMINGS))('when they come %s', async (timing) => {
-    const samples = (await trials(options, TIMINGS[timing](), {}, 1500)).slice(1);
+    const samples = (await trials(options, TIMINGS[timing](), {}, WINDOWS)).slice(1);
     expect(worstBias(samples, 2 * PAGES, countOf)).toBeLessThan(Z_LIMIT);
     expect(worstBias(samples, 2 * PAGES, fromThreshold)).toBeLessThan(Z_LIMIT);
     const spans = samples.flat();
     expect(new Set(spans.map((span) => span.spanContext().spanId)).size).toBe(spans.length);
-    expect(traceIds(spans).size).toBeLessThanOrEqual(1500 * options.tracesPerWindow);
+    expect(traceIds(spans).size).toBeLessThanOrEqual(WINDOWS * options.tracesPerWindow);
   });
 });
 
 it('would show the bias of counting context as 1', async () => {
   const options = { stratify: byError(byRoute()), tracesPerWindow: 16 };
-  const samples = await trials(options, TIMINGS['while the first is open'](), {}, 500);
+  const samples = await trials(
+    options,
+    TIMINGS['while the first is open'](),
+    {},
+    quickOrLong(100, 500),
+  );
   expect(worstBias(samples, 2 * PAGES, (span) => countOf(span) || 1)).toBeGreaterThan(Z_LIMIT);
   expect(Math.max(...samples.map((spans) => traceIds(spans).size))).toBeLessThanOrEqual(16);
 });

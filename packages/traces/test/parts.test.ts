@@ -2,6 +2,7 @@ import { ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from '@opentelemetry/ap
 import { byError, byRoute, weightByError } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countOf,
@@ -157,15 +158,18 @@ it.each([
   expect(exporter.spans.at(-1).attributes['sampling.stratum']).toBe(expected);
 });
 
-it.each([81, 500])('keeps failures out of the overflow of %i healthy routes', async (routes) => {
-  const { requests, request, exporter } = strata();
-  for (let route = 0; route < routes; route++) requests(100, { route: `/${route}` });
-  for (let route = 0; route < 10; route++) request({ route: `/${route}`, error: true });
-  await pass();
-  expect(failed(exporter.spans).map(countOf)).toEqual(Array(10).fill(1));
-  expect(exporter.spans).toHaveLength(100);
-  expect(totalCount(exporter.spans)).toBeCloseTo(100 * routes + 10, 6);
-});
+it.each(quickOrLong([81], [81, 500]))(
+  'keeps failures out of the overflow of %i healthy routes',
+  async (routes) => {
+    const { requests, request, exporter } = strata();
+    for (let route = 0; route < routes; route++) requests(100, { route: `/${route}` });
+    for (let route = 0; route < 10; route++) request({ route: `/${route}`, error: true });
+    await pass();
+    expect(failed(exporter.spans).map(countOf)).toEqual(Array(10).fill(1));
+    expect(exporter.spans).toHaveLength(100);
+    expect(totalCount(exporter.spans)).toBeCloseTo(100 * routes + 10, 6);
+  },
+);
 
 it.each([
   ['strata', { stratify: byError(byRoute()) }],
@@ -173,8 +177,8 @@ it.each([
 ])('goes on sampling a worker under one open span, with %s', async (_, options) => {
   const { tracer, child, exporter } = service(options);
   const worker = tracer.startSpan('worker');
-  const perMinute = [];
-  for (let minute = 0; minute < 60; minute++) {
+  const [perMinute, minutes] = [[], quickOrLong(12, 60)];
+  for (let minute = 0; minute < minutes; minute++) {
     for (let i = 0; i < 1200; i++) child(worker).end();
     await pass();
     // The first export is twelve batches, and each takes a turn.
@@ -182,5 +186,5 @@ it.each([
     perMinute.push(totalCount(named(exporter.take(), 'child')));
   }
   // Its first five minutes leave together, when `maxTraceAgeMillis` has passed.
-  expect(perMinute).toEqual([0, 0, 0, 0, 6000, ...Array(55).fill(1200)]);
+  expect(perMinute).toEqual([0, 0, 0, 0, 6000, ...Array(minutes - 5).fill(1200)]);
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { byRoute, sqrtShare, weightByError, type WindowReport } from 'otel-reservoir';
 import { describe, expect, it, vi } from 'vitest';
 import { pass, START, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countOf,
@@ -145,12 +146,13 @@ describe('strata', () => {
     expect(places).toEqual([20, 30]);
   });
 
-  it.each([10, 1])('keep the cap of %i and the total over 100,000 routes', async (budget) => {
+  it.each([10, 1])('keep the cap of %i and the total over endless routes', async (budget) => {
+    const routes = quickOrLong(10_000, 100_000);
     const { request, exporter } = service({ tracesPerWindow: budget, stratify: byRoute() });
-    for (let i = 0; i < 100_000; i++) request({ route: `/${i}` });
+    for (let i = 0; i < routes; i++) request({ route: `/${i}` });
     await pass();
     expect(exporter.spans).toHaveLength(budget);
-    expect(totalCount(exporter.spans)).toBeCloseTo(100_000, 6);
+    expect(totalCount(exporter.spans)).toBeCloseTo(routes, 6);
     const overflow = exporter.spans.filter(
       (span) => span.attributes['sampling.stratum'] === '(overflow)',
     );

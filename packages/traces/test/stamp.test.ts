@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { ReservoirSpanProcessor } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countOf,
@@ -98,7 +99,7 @@ it.each([undefined, {}])(
           }
         },
       ),
-      { seed: 2, numRuns: 1000 },
+      { seed: 2, numRuns: quickOrLong(150, 1000) },
     );
   },
 );

@@ -3,6 +3,7 @@ import { byError, byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countFromThreshold,
@@ -110,7 +111,7 @@ describe('priority', () => {
       for (let item = 0; item < 20; item++)
         shop.request({ attributes: { item, ...(item < count && PRIORITY) } });
     };
-    const samples = await trials({ tracesPerWindow: 12 }, traffic, {}, 1000);
+    const samples = await trials({ tracesPerWindow: 12 }, traffic, {}, quickOrLong(200, 1000));
     expect(worstBias(samples, 20, countOf)).toBeLessThan(Z_LIMIT);
     expect(worstBias(samples, 20, countFromThreshold)).toBeLessThan(Z_LIMIT);
   });

@@ -1,9 +1,10 @@
 import type { ReservoirSpanProcessorOptions } from 'otel-reservoir';
 import { vi } from 'vitest';
+import { quickOrLong } from '../../../test/support/form.ts';
 import { service } from '../../../test/support/service.ts';
 import { meanZ, sum } from '../../../test/support/statistics.ts';
 
-export const WINDOWS = 3000;
+export const WINDOWS = quickOrLong(200, 3000);
 export type Shop = ReturnType<typeof service>;
 
 /** Runs the same traffic in many windows of one seeded stream, and returns each one's roots. */

@@ -1,6 +1,7 @@
 import { byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countFromThreshold,
@@ -64,7 +65,10 @@ describe('inclusion frequency', () => {
   });
 
   it('shows a planted bias', async () => {
-    const samples = await trials({ tracesPerWindow: 2, weight }, items([1, 1, 0.8]));
+    const samples = await trials(
+      { tracesPerWindow: 2, weight },
+      items([1, 1, quickOrLong(0.5, 0.8)]),
+    );
     expect(worstFrequency(samples, [2 / 3, 2 / 3, 2 / 3])).toBeGreaterThan(Z_LIMIT);
   });
 });
@@ -89,12 +93,14 @@ function behind(thresholds: string[]) {
     });
 }
 
-describe.each([
+const MODES = [
   ['uniform', {}],
+  ['stratified and weighted', { stratify: byRoute(), weight }],
   ['stratified', { stratify: byRoute() }],
   ['weighted', { weight }],
-  ['stratified and weighted', { stratify: byRoute(), weight }],
-])('%s counts are unbiased', (_, mode) => {
+];
+
+describe.each(quickOrLong(MODES.slice(0, 2), MODES))('%s counts are unbiased', (_, mode) => {
   it.each([
     ['alone', () => items(WEIGHTS, ROUTES), {}],
     ['behind one upstream threshold', () => behind(['4']), {}],
@@ -116,9 +122,9 @@ describe.each([
 describe('counts stay unbiased', () => {
   const options = { tracesPerWindow: 8, stratify: byRoute(), weight };
 
-  it('but for a planted bias of 5%', async () => {
+  it.each(quickOrLong([1.2], [1.05]))('but for a planted factor of %d', async (factor) => {
     const samples = await trials(options, items(WEIGHTS, ROUTES));
-    expect(worstBias(samples, N, (span) => 1.05 * countOf(span))).toBeGreaterThan(Z_LIMIT);
+    expect(worstBias(samples, N, (span) => factor * countOf(span))).toBeGreaterThan(Z_LIMIT);
   });
 
   it('for traces that straddle a boundary behind the head sampler', async () => {
