@@ -69,7 +69,7 @@ const passes = (test: string, millis?: number): Promise<boolean> =>
 // The quickest files run first, and one that takes far longer than it did here counts as failing.
 const tests: { test: string; millis: number }[] = [];
 await build();
-for (const test of fs.globSync(patterns)) {
+for (const test of fs.globSync(patterns, { exclude: ['**/*.slow.test.ts'] })) {
   const start = performance.now();
   if (!(await passes(test))) throw new Error(`${test} fails without a mutant`);
   tests.push({ test, millis: performance.now() - start });

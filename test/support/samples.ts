@@ -8,7 +8,7 @@ const EXTENSIONS = { js: 'mjs', javascript: 'mjs', ts: 'mts', typescript: 'mts' 
 /** Its samples need frameworks that the checkout lacks. `test/stacks` runs them. */
 export const RECIPES = 'docs/recipes.md';
 
-export const PAGES = globSync(['README.md', 'docs/**/*.md'], { cwd: ROOT });
+export const PAGES = globSync(['README.md', 'CONTRIBUTING.md', 'docs/**/*.md'], { cwd: ROOT });
 
 /** A page without its fenced blocks. */
 export function readProse(page: string) {
