@@ -1,31 +1,14 @@
 import { ROOT_CONTEXT, SpanKind, trace, type Attributes } from '@opentelemetry/api';
-import { resourceFromAttributes } from '@opentelemetry/resources';
-import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
-import { byAttributes, byError, byRoute } from 'otel-reservoir';
+import { autoStrata, byAttributes, byError, byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import { caller, countOf, service, traceIdOf } from '../../../test/support/service.ts';
+import { nested, type Shape } from './shapes.ts';
 
 useFakeTime();
 
 const { SERVER, CLIENT, CONSUMER, INTERNAL } = SpanKind;
-const tracer = new BasicTracerProvider({
-  resource: resourceFromAttributes({ 'service.name': 'shop' }),
-}).getTracer('test');
-
-type Shape = [kind: SpanKind, attributes: Attributes, name?: string];
-
-/** A trace of spans that each lie within the one before. */
-function nested(...shapes: Shape[]) {
-  let parent = ROOT_CONTEXT;
-  const spans = shapes.map(([kind, attributes, name = 'the name']) => {
-    const span = tracer.startSpan(name, { kind, attributes }, parent);
-    parent = trace.setSpan(parent, span);
-    return span;
-  });
-  return { root: spans[0], spans: spans.toReversed(), hasError: false, durationMillis: 1 };
-}
 
 const http = (route?: string, method = 'GET', more = {}): Shape => [
   SERVER,
@@ -40,6 +23,7 @@ const job = (name: string): Shape => [
   CONSUMER,
   { 'bullmq.queue.name': 'emails', 'bullmq.job.name': name },
 ];
+const given = (name: string): Shape => [INTERNAL, { 'sampling.name': name }];
 const OLD_RPC = { 'rpc.system': 'grpc', 'rpc.service': 'shop.Cart', 'rpc.method': 'Add' };
 const NEW_RPC = { 'rpc.system.name': 'grpc', 'rpc.method': 'shop.Cart/Add' };
 const message = (name: string, attributes: Attributes): Shape[] => [[CONSUMER, attributes, name]];
@@ -84,8 +68,23 @@ it.each<[string, Shape[]]>([
     }),
   ],
   ['process (temporary)', message('process q-81', { 'messaging.destination.temporary': true })],
+  ['process (anonymous)', message('process q-81', { 'messaging.destination.anonymous': true })],
+  ['process (anonymous)', message('x', { 'messaging.destination.name': 'logs:a:amq.gen-Jz_T' })],
+  [
+    'process (anonymous)',
+    message('amq.gen-Jz_T process', {
+      'messaging.destination': 'logs',
+      'messaging.rabbitmq.routing_key': '',
+    }),
+  ],
+  ['checkout', [http('/pay'), middleware, given('checkout')]],
+  ['checkout', [job('welcome'), given('checkout')]],
+  ['outer', [given('outer'), given('inner')]],
+  ['GET /pay', [http('/pay'), given('')]],
 ])('byRoute gives %s (case %#)', (name, shapes) => {
   expect(byRoute()(nested(...shapes))).toBe(`shop ${name}`);
+  const learned = name === '(unmatched)' ? 'GET /items/:id' : name;
+  expect(autoStrata()(nested(...shapes))).toBe(`shop ${learned}`);
 });
 
 it("byRoute does not take a piece of a route from a middleware's late work", () => {
@@ -93,7 +92,7 @@ it("byRoute does not take a piece of a route from a middleware's late work", () 
   expect(byRoute()({ root: spans[0], spans: [spans[0]] })).toBe('shop the name');
 });
 
-describe.each([query, job])('names that callers choose, in a %o', (shape) => {
+describe.each([query, job, given])('names that callers choose, in a %o', (shape) => {
   it('leave strata for routes, and for the names that are in use', async () => {
     const stratify = byRoute();
     const flood = () =>
@@ -124,14 +123,17 @@ describe('warnings', () => {
     return messages;
   };
 
-  it.each([undefined, '/*', '/{*rest}'])('come once when nearly all routes are %s', (route) => {
-    expect(warningsOf(byRoute(), (i) => http(i % 50 ? route : '/'))).toEqual([
-      expect.stringMatching(/no route.*set http\.route/),
-    ]);
-  });
+  it.each([undefined, '/*', '/{*rest}', '/'])(
+    'come once when nearly all routes are %s',
+    (route) => {
+      expect(warningsOf(byRoute(), (i) => http(i % 50 ? route : '/items/:id'))).toEqual([
+        expect.stringMatching(/no route.*auto.*sampling\.name/),
+      ]);
+    },
+  );
 
   it.each([
-    ['half are unmatched', (i) => http(i % 2 ? undefined : '/')],
+    ['half are unmatched', (i) => http(i % 2 ? undefined : '/items/:id')],
     ['all are 404s', () => http(undefined, 'GET', { 'http.response.status_code': 404 })],
     ['there are no requests', () => job('welcome')],
   ])('do not come when %s', (_, shapeOf) => {

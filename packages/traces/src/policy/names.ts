@@ -17,6 +17,11 @@ export function join(first: string, second: string): string {
   return first && second ? `${first} ${second}` : first || second;
 }
 
+/** A name that was sliced from a request would keep all of it in memory. */
+export function copyOf(name: string): string {
+  return Buffer.from(name).toString();
+}
+
 /** Joins two names with a space. A string seen before is returned again, already hashed. */
 export function joiner(): (first: string, second: string) => string {
   return cached(join);
@@ -58,8 +63,7 @@ export function limiter(): (name: string) => string {
       if (name.length > MAX_NAME_LENGTH || ++admitted > NEW_NAMES_PER_MINUTE) return '(other)';
     }
     if (recent.size >= MAX_KNOWN_NAMES) [recent, older] = [new Map<string, string>(), recent];
-    // A name that was sliced from a request would keep all of it in memory.
-    const copy = Buffer.from(name).toString();
+    const copy = copyOf(name);
     recent.set(copy, copy);
     return copy;
   };

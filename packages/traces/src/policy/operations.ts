@@ -3,11 +3,39 @@ import type { Trace } from './types.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import { joiner, limiter, text } from './names.ts';
 
+/** The queues that RabbitMQ names for one connection. */
+const SERVER_NAMED = /\bamq\.(gen-|rabbitmq\.reply-to)/;
+
 /** Names work that a route does not describe. Each method returns '' for work of another kind. */
 export class Operations {
   readonly #join = joiner();
   readonly #limitOperation = limiter();
   readonly #limitJob = limiter();
+  readonly #limitGiven = limiter();
+  readonly #limitTool = limiter();
+  readonly #limitEvent = limiter();
+
+  /** The `sampling.name` of the root, or else of the first span to end that has one. */
+  given({ root, spans }: Trace): string {
+    let name = root.attributes['sampling.name'];
+    for (let i = 0; !name && i < spans.length; i++) name = spans[i]!.attributes['sampling.name'];
+    return name ? this.#limitGiven(text(name)) : '';
+  }
+
+  /** The first tool that this process ran, as an MCP server does: `tool search`. */
+  tool({ spans }: Trace): string {
+    for (const { attributes, kind } of spans) {
+      const name = attributes['gen_ai.tool.name'];
+      if (name && kind !== SpanKind.CLIENT) return this.#join('tool', this.#limitTool(text(name)));
+    }
+    return '';
+  }
+
+  /** The name of a socket.io event that was received. */
+  event({ attributes, kind }: ReadableSpan): string {
+    const name = kind === SpanKind.CONSUMER && attributes['messaging.socket.io.event_name'];
+    return name ? this.#limitEvent(text(name)) : '';
+  }
 
   /** The first GraphQL operation that this process executed: `query GetItems`. */
   graphql({ spans }: Trace): string {
@@ -20,8 +48,13 @@ export class Operations {
     return '';
   }
 
+  /** The call or the message that a span serves. */
+  entry(span: ReadableSpan): string {
+    return this.#rpc(span) || this.#message(span);
+  }
+
   /** A call that was served: `grpc.shop.Cart/Add`, as the gRPC instrumentation names its spans. */
-  rpc({ attributes, kind }: ReadableSpan): string {
+  #rpc({ attributes, kind }: ReadableSpan): string {
     const method = kind === SpanKind.SERVER && text(attributes['rpc.method']);
     if (!method) return '';
     const system = text(attributes['rpc.system.name'] ?? attributes['rpc.system']);
@@ -31,7 +64,7 @@ export class Operations {
   }
 
   /** A message or job that was consumed: `process emails`, or `process emails welcome`. */
-  message({ attributes, kind, name }: ReadableSpan): string {
+  #message({ attributes, kind, name }: ReadableSpan): string {
     if (kind !== SpanKind.CONSUMER) return '';
     if (attributes['messaging.destination.temporary'] ?? attributes['messaging.temp_destination'])
       return 'process (temporary)';
@@ -43,6 +76,8 @@ export class Operations {
         attributes['messaging.destination.name'] ??
         (isExchange ? '' : attributes['messaging.destination']),
     );
+    if (attributes['messaging.destination.anonymous'] === true || SERVER_NAMED.test(queue || name))
+      return 'process (anonymous)';
     const job = text(attributes['bullmq.job.name'] ?? attributes['messaging.bullmq.job.name']);
     if (job) return this.#join(this.#join('process', queue), this.#limitJob(job));
     return !queue || isVerbAndQueue(name, queue) ? name : this.#join('process', queue);

@@ -1,0 +1,255 @@
+import { SpanKind, type Attributes } from '@opentelemetry/api';
+import { autoStrata } from 'otel-reservoir';
+import { describe, expect, it } from 'vitest';
+import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
+import { quickOrLong } from '../../../test/support/form.ts';
+import { service } from '../../../test/support/service.ts';
+import { PROCEDURES, TRAFFIC, values } from './path-traffic.ts';
+import { nested, type Shape } from './shapes.ts';
+
+useFakeTime();
+
+const { SERVER, CLIENT, CONSUMER, INTERNAL } = SpanKind;
+
+const http = (path: string, route?: string, more: Attributes = {}): Shape => [
+  SERVER,
+  { 'http.request.method': 'GET', 'url.path': path, 'http.route': route, ...more },
+];
+const POST = { 'http.request.method': 'POST' };
+const status = (code: number) => ({ 'http.response.status_code': code });
+const tool = (name: string, kind = INTERNAL): Shape => [kind, { 'gen_ai.tool.name': name }];
+const event = (name: string, namespace = '/'): Shape => [
+  CONSUMER,
+  { 'messaging.destination': namespace, 'messaging.socket.io.event_name': name },
+  `receive ${namespace}`,
+];
+
+/** A new learner, which gives a request's name without the service and `GET`. */
+function learner() {
+  const stratify = autoStrata();
+  return (...request: Parameters<typeof http>) =>
+    stratify(nested(http(...request))).replace(/^shop (GET )?/, '');
+}
+const times = <T>(length: number, make: (i: number) => T) =>
+  Array.from({ length }, (_, i) => make(i));
+
+describe('the first request', () => {
+  it.each([
+    '7',
+    '-12.5',
+    '3f2504e0-4f89-41d3-9a0c-0305e82c3301',
+    'abcdefab-cdef-abcd-efab-cdefabcdefab',
+    '507f1f77bcf86cd799439011',
+    'e83c5ad',
+    '01ARZ3NDEKTSV4RRFFQ69G5FAV',
+    'V1StGXR8_Z5jdHi6B-myT',
+    'cus_NffrFeUfNV2Hib',
+    'YWRhQGV4YW1wbGUuY29t',
+    'c2VjcmV0IHRva2Vu==',
+    'eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJhZGEifQ.kXw',
+    '2026-12-20',
+    '2026-12-20T05%3A00%3A00Z',
+    'ORD-123',
+    'ada@example.com',
+    'ada%40example.com',
+    'ada%2540example.com',
+    '@ada',
+    '%2B442079460000',
+    '10.0.0.1',
+    'Ada%20Lovelace',
+    'a,17',
+    '%E0%A4%A',
+    'line%0Abreak',
+    'how-we-keep-rare-traces',
+    'x'.repeat(65),
+  ])('keeps %s out of its name', (value) => {
+    expect(learner()(`/items/${value}/history`)).toBe('/items/:id/history');
+  });
+
+  it.each([
+    '/',
+    '/api/v2beta1/oauth2/callback',
+    '/i18n/s3/2fa/sha256/html2pdf',
+    '/b2b-orders/terms-of-service/export.csv',
+    '/.well-known/openid-configuration',
+    '/rpc/organizationInvitations.listPendingByOrgId',
+    '/shop.v1.CartService/AddItem',
+    '/to-do/sign-in',
+  ])('for %s keeps its words', (path) => {
+    expect(learner()(path)).toBe(path);
+  });
+
+  it.each([
+    ['//items//7/', '/items/:id'],
+    ['/cart;jsessionid=secret', '/cart'],
+    ['/caf%C3%A9', '/café'],
+    ['/pt-BR/cart', '/:locale/cart'],
+    ['/_app/immutable/chunks/index.Bq3x.js', '/_app/:file'],
+    ['/favicon.ico', '/:file'],
+    ['/a'.repeat(5000), '/a/a/a/a/a/a/a/a/*'],
+  ])('is normalised (case %#)', (path, name) => {
+    expect(learner()(path)).toBe(name);
+  });
+
+  it.each([
+    { 'http.target': '/cart?token=secret/more' },
+    { 'http.target': 'http://ada:secret@host/cart#secret' },
+    { 'url.full': 'https://host:8080/cart?q=secret' },
+  ])('uses only the path of %o', (attributes) => {
+    const trace = nested([SERVER, { 'http.method': 'GET', ...attributes }]);
+    expect(autoStrata()(trace)).toBe('shop GET /cart');
+  });
+});
+
+describe('a reported route', () => {
+  it.each([
+    ...['/', '*', '/*', '/**', '/{*splat}', '/*splat', '/(.*)', '/[[...all]]', '/{any*}'],
+    ...['/api', '/api/', '/api/*', '/api*', '/api{/*rest}', '/api/[...all]', '/api/:rest+'],
+  ])('%s is completed from the path', (route) => {
+    expect(learner()('/api/items/7', route)).toBe('/api/items/:id');
+  });
+
+  it.each([
+    ['/orgs/:org', '/orgs/acme/items/7', '/orgs/:org/items/:id'],
+    ['/api/trpc/[trpc]', '/api/trpc/user.me', '/api/trpc/user.me'],
+    ['/trpc/:path', '/trpc/user.me', '/trpc/user.me'],
+  ])('%s keeps its own parameters', (route, path, name) => {
+    expect(learner()(path, route)).toBe(name);
+  });
+
+  it.each([
+    ['/', '/'],
+    ['/users/:name', '/users/ada'],
+    ['/users/:name', '/users/ada/'],
+    ['/users/[name]', '/base/users/ada'],
+    ['/:name', '/base/ada'],
+    ['/users{/:name}', '/users/ada'],
+    ['/users/:name?', '/users/ada'],
+    ['/^\\/users\\/(\\w+)/', '/users/ada/a/b/c'],
+  ])('%s is trusted for %s', (route, path) => {
+    expect(learner()(path, route)).toBe(route);
+  });
+});
+
+it.each<[string, Shape[]]>([
+  ['GET /items/:id', [http('/items/7'), [SERVER, { 'http.method': 'GET', 'http.route': '/*' }]]],
+  ['POST /mcp tool search', [http('/mcp', '/mcp', POST), tool('search')]],
+  ['POST /mcp tool search', [http('/mcp', undefined, POST), tool('search')]],
+  ['POST /chat', [http('/chat', '/chat', POST), tool('theirs', CLIENT)]],
+  ['tool search', [tool('search', SERVER)]],
+  ['receive / move', [event('move')]],
+  ['receive / move', [http('/socket.io/', undefined, POST), event('move')]],
+  ['receive /rooms/:id move', [event('move', '/rooms/17')]],
+  ['(unmatched)', [http('/items/7', undefined, { 'http.request.method': 'OPTIONS' })]],
+  ['the name', [[CLIENT, { 'url.path': '/theirs' }]]],
+])('auto gives %s (case %#)', (name, shapes) => {
+  expect(autoStrata()(nested(...shapes))).toBe(`shop ${name}`);
+});
+
+describe.each(Object.keys(TRAFFIC))('among %s', (kind) => {
+  // The rare request comes first, while a position makes up its mind, or late.
+  it.each(quickOrLong([20], [0, 5, 13, 20, 60, 199]))(
+    'a rare endpoint that first comes at %i has a name of its own from a cold start',
+    (first) => {
+      const { flood, rare, name = rare } = TRAFFIC[kind](values(7919 * (first + 1)));
+      const nameOf = learner();
+      const names = times(600, (i) =>
+        nameOf(i % 200 !== first ? flood(i) : typeof rare === 'string' ? rare : rare()),
+      );
+      for (const one of names.filter((_, i) => i % 200 === first))
+        expect(names.filter((other) => other === one).length).toBeLessThanOrEqual(3);
+      expect(names[400 + first]).toBe(name);
+      // Ordinary requests are sure of 50 names under the default budget.
+      expect(new Set(names).size).toBeLessThan(50);
+    },
+  );
+});
+
+it('names no owner or repository once it has learned', () => {
+  const { flood } = TRAFFIC['owners and repositories'](values(1));
+  const nameOf = learner();
+  const names = times(600, (i) => nameOf(flood(i)));
+  expect(new Set(names.slice(100))).toEqual(new Set(['/repos/:id/:id/issues/:id']));
+});
+
+it('names each of 30 procedures from the first request on', () => {
+  const nameOf = learner();
+  const paths = times(90, (i) => `/trpc/${PROCEDURES[i % 30]}`);
+  expect(paths.map((path) => nameOf(path, '/trpc'))).toEqual(paths);
+});
+
+it('names a batch after its rarest call, or after its new ones', () => {
+  const nameOf = learner();
+  const names = ['a.x,b.x', 'a.x,a.x', 'a.x,b.x', 'a.x%2Cc.x'].map((calls) =>
+    nameOf(`/t/${calls}`),
+  );
+  expect(names).toEqual(['/t/a.x,b.x', '/t/a.x', '/t/b.x', '/t/c.x']);
+});
+
+it.each([401, 404, 405])('learns nothing from a scanner that gets %i', (code) => {
+  const { word } = values(1);
+  const nameOf = learner();
+  nameOf('/items/7');
+  const scan = times(300, (i) => nameOf(`/${word()}/${word()}`, i % 2 ? '/' : '', status(code)));
+  expect(new Set(scan)).toEqual(new Set(['(unmatched)']));
+  expect(nameOf('/billing/refund')).toBe('/billing/refund');
+  expect(nameOf('/items/8', undefined, status(code))).toBe('/items/:id');
+  expect(nameOf('/trpc/guess', '/trpc', status(code))).toBe('/trpc');
+});
+
+it('keeps the names in use while junk is answered with 200, and recovers from it', async () => {
+  const { word } = values(1);
+  const nameOf = learner();
+  times(1000, (i) => nameOf(i % 20 ? '/app/home' : '/app/faq'));
+  times(1000, () => nameOf(`/app/${word()}`));
+  expect([nameOf('/app/faq'), nameOf('/app/tour')]).toEqual(['/app/faq', '/app/:id']);
+  for (let i = 0; i < 4; i++) {
+    times(1000, () => nameOf('/app/home'));
+    await pass(300_000);
+  }
+  expect(nameOf('/app/tour')).toBe('/app/tour');
+});
+
+it('does not name users again as time passes', async () => {
+  const { word } = values(1);
+  const nameOf = learner();
+  times(100, () => nameOf(`/users/${word()}`));
+  for (const requests of [1000, 1000, 3, 1000]) {
+    const names = times(requests, () => nameOf(`/users/${word()}`));
+    expect(new Set(names)).toEqual(new Set(['/users/:id']));
+    await pass(300_000);
+  }
+});
+
+it('starts afresh when its memory is full', () => {
+  const { word } = values(1);
+  const nameOf = learner();
+  times(100, () => nameOf(`/users/${word()}`));
+  expect(nameOf('/users/ada')).toBe('/users/:id');
+  times(1000, (i) => nameOf(`/m${i}/a/b/c/d/e/f`, `/m${i}`));
+  expect(nameOf('/users/ada')).toBe('/users/ada');
+});
+
+it('keeps a stream that outlives maxTraceAgeMillis apart from the 404s', async () => {
+  const { begin, child, requests, exporter } = service({
+    stratify: autoStrata(),
+    maxTraceAgeMillis: 10_000,
+  });
+  const unrouted = (path: string, more = {}) => ({
+    attributes: { 'http.route': undefined, 'url.path': path, ...more },
+  });
+  const streams = times(5, (i) => begin(unrouted(`/events/${i}`)));
+  for (const stream of streams) child(stream).end();
+  requests(995, unrouted('/wp-admin', status(404)));
+  await pass();
+  // Express reports the route only now.
+  for (const stream of streams) stream.setAttribute('http.route', '/events/:channel').end();
+  await pass();
+  const strata = exporter.spans.map(({ attributes }) => String(attributes['sampling.stratum']));
+  expect(strata.filter((name) => name.startsWith('shop GET /events/:id'))).toHaveLength(5);
+  expect(
+    exporter.spans.filter((span) =>
+      streams.some((one) => one.spanContext().spanId === span.spanContext().spanId),
+    ),
+  ).toHaveLength(5);
+});
