@@ -54,6 +54,22 @@ export default defineConfig({
           kind === 'entry-point' ? undefined : { path: './peers.cjs', external: true },
         ),
     },
+    {
+      name: 'worker-text',
+      setup: (build) =>
+        build.onLoad({ filter: /worker-text\.ts$/ }, async ({ path }) => {
+          const { outputFiles } = await build.esbuild.build({
+            entryPoints: [path.replace('worker-text.ts', 'worker.ts')],
+            bundle: true,
+            platform: 'node',
+            target: 'node20',
+            write: false,
+          });
+          return {
+            contents: `export const WORKER_TEXT = ${JSON.stringify(outputFiles[0]!.text)};`,
+          };
+        }),
+    },
   ],
   plugins: [
     {

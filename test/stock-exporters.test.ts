@@ -47,7 +47,7 @@ const HTTP = {
 const GRPC = {
   tooLarge: [
     { status: 8, text: 'gRPC message exceeds maximum size 20000' },
-    { status: 8, text: 'RATE_LIMITED' },
+    { status: 8, text: 'grpc: received message larger than max (30000 vs. 20000)' },
     { status: 11, text: 'Error, decoded message length too large' },
   ],
   passing: [{ status: 14 }, { status: 4 }, { status: 13, text: 'Received RST_STREAM with code 2' }],
@@ -121,6 +121,19 @@ describe.each([
       [expect.stringMatching(/^otel-reservoir: an export .*ECONNREFUSED.*[^: ]$/)],
     ]);
   });
+});
+
+it.each([
+  'rate limit exceeded',
+  'RATE_LIMITED: ingestion rate limit (local: 15000000 bytes) exceeded while adding 90000 bytes',
+  'Quota exceeded for bytes per minute',
+  '',
+])('sends a batch once that gets gRPC status 8 with %j and no pause', async (text) => {
+  captureDiag();
+  const { receiver, send } = await connected('trace-otlp-grpc');
+  receiver.answer = () => ({ status: 8, text });
+  expect(await send(100)).toMatchObject({ message: expect.stringContaining('status 8') });
+  expect(receiver.sizes).toHaveLength(1);
 });
 
 it("keeps 10 MB of spans under gRPC's limit", async () => {

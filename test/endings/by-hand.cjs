@@ -1,4 +1,5 @@
 // Ends 200 traces under a budget of 10, and then the process. The arguments say how it is set up.
+const { once } = require('node:events');
 const { readFileSync, writeSync } = require('node:fs');
 const { Agent } = require('node:http');
 const { isMainThread, Worker } = require('node:worker_threads');
@@ -106,9 +107,8 @@ async function main(exporter, ending, host) {
   }
   flushOnExit(sdk || processor, { signalTimeoutMillis: 50_000 });
   for (let i = 0; i < 200; i++) trace.getTracer('app').startSpan('work').end();
-  // A gRPC exporter has to connect first, and each of its two rehearsals has to end.
-  if (exporter === 'grpc')
-    for (let i = 0; i < 2; i++) await made.forceFlush().then(() => new Promise(setImmediate));
+  // The test says when it has seen the TLS handshake that gRPC credentials given in code need.
+  if (exporter === 'grpc') await once(process.stdin, 'data');
   if (host === 'at once') endings[ending]();
   else setImmediate(endings[ending]);
 }

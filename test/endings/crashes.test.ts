@@ -69,9 +69,9 @@ it('sends the queue that an outage has left, and tries again after a 503', async
   await get('/ok', '/ok', '/ok');
   await vi.waitFor(() => expect(receiver.attempts.length).toBeGreaterThan(0), 30_000);
   await get('/ok');
-  // Only the thread that sends at exit has no user agent.
+  // Only the thread that sends at exit states a length.
   let tries = 0;
-  receiver.answer = ({ headers }) => (headers['user-agent'] || tries++ === 0 ? 503 : 200);
+  receiver.answer = ({ headers }) => (!headers['content-length'] || tries++ === 0 ? 503 : 200);
   expect(await last('/exit')).toMatchObject({ code: 7 });
   expect(receiver.spans().filter(({ name }) => name === 'GET')).toHaveLength(5);
   expect(servedCounts(receiver).reduce((a, b) => a + b)).toBe(4);

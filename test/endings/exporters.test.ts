@@ -41,12 +41,13 @@ describe.each(['http/json', 'http/protobuf', 'grpc'])(
     });
 
     it('configured in code, whatever the variables say', async () => {
-      const { url, files, requests, spans } = await startSecureReceiver(protocol, false);
+      const { url, files, requests, spans, hungUp } = await startSecureReceiver(protocol, false);
       const other = await startReceiver();
       const URL_IN_CODE = protocol === 'grpc' ? url : `${url}/v1/traces`;
       const env = environment(other.url, { URL_IN_CODE, CA_FILE: files.cert, GRPC, GRPC_EXPORTER });
       const child = spawn(CHECKOUT.node, [BY_HAND, protocol, 'exit'], { env });
       onTestFinished(() => void child.kill('SIGKILL'));
+      void hungUp.then(() => child.stdin.end('go'));
 
       expect(await once(child, 'close')).toEqual([7, null]);
       expect(requests).toMatchObject([{ key: 'secret' }]);
@@ -134,7 +135,9 @@ it('sends from a minified bundle that has no file beside it', async () => {
   onTestFinished(() => rm(cwd, { recursive: true }));
   const { build } = createRequire(createRequire(import.meta.url).resolve('tsup'))('esbuild');
   const outfile = join(cwd, 'app.cjs');
-  await build({ entryPoints: [BY_HAND], outfile, bundle: true, minify: true, platform: 'node' });
+  // Without our tsconfig's paths, the package's name leads to the build.
+  const options = { bundle: true, minify: true, platform: 'node', tsconfigRaw: '{}' };
+  await build({ entryPoints: [BY_HAND], outfile, ...options });
   for (const exporter of ['default', 'wrapped']) {
     const args = [outfile, exporter, 'exit'];
     const { receiver, ...ended } = await runApp({ ...CHECKOUT, cwd }, args, (url) => ({

@@ -3,11 +3,10 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { createRequire } from 'node:module';
-import type { AddressInfo } from 'node:net';
+import { createServer as createTcpServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { onTestFinished } from 'vitest';
 
@@ -37,6 +36,7 @@ export async function startSecureReceiver(protocol: string, wantsClientCertifica
   const { files, cert, key } = createCertificate();
   const requests: { signal: string; key: unknown; body: Buffer }[] = [];
   let port: number;
+  const { promise: hungUp, resolve: onHangUp } = Promise.withResolvers();
   if (protocol === 'grpc') {
     const { Server, ServerCredentials } = require(GRPC);
     const server = new Server();
@@ -59,8 +59,14 @@ export async function startSecureReceiver(protocol: string, wantsClientCertifica
     }
     const pair = [{ private_key: key, cert_chain: cert }];
     const credentials = ServerCredentials.createSsl(cert, pair, wantsClientCertificate);
-    port = await promisify(server.bindAsync.bind(server))('localhost:0', credentials);
-    onTestFinished(() => server.forceShutdown());
+    const injector = server.createConnectionInjector(credentials);
+    const listener = createTcpServer((socket) => {
+      socket.on('close', onHangUp);
+      injector.injectConnection(socket);
+    });
+    await once(listener.listen(0, 'localhost'), 'listening');
+    ({ port } = listener.address() as AddressInfo);
+    onTestFinished(() => (listener.close(), server.forceShutdown()));
   } else {
     const tls = { cert, key, ca: cert, requestCert: wantsClientCertificate };
     const server = createServer(tls, async (request, response) => {
@@ -82,5 +88,5 @@ export async function startSecureReceiver(protocol: string, wantsClientCertifica
     requests
       .flatMap(({ signal, body }) => (signal === 'traces' ? decode(body).resourceSpans : []))
       .flatMap(({ scopeSpans }) => scopeSpans.flatMap((scope) => scope.spans));
-  return { url: `https://localhost:${port}`, files, requests, spans };
+  return { url: `https://localhost:${port}`, files, requests, spans, hungUp };
 }

@@ -1,23 +1,23 @@
 // What the packages tell `flushOnExit` about themselves. The symbols are registered, so that the ESM
 // and CJS builds, and bundled copies, all find each other.
+import type { EndingQueue } from './export/queue.ts';
 
 export type OtlpProtocol = 'http/protobuf' | 'http/json' | 'grpc';
 
 /** How an OTLP exporter that was given no options is configured. */
 export interface OtlpVariables {
   readonly protocol: OtlpProtocol;
-  /** The `OTEL_EXPORTER_OTLP_*` variables as the exporter read them, without that prefix. */
-  readonly values: Readonly<Record<string, string | undefined>>;
+  /** The `OTEL_EXPORTER_OTLP_*` variables as the exporter read them. */
+  readonly values: NodeJS.ProcessEnv;
 }
 
 const VARIABLES: unique symbol = Symbol.for('otel-reservoir.otlp-variables');
-const PREFIX = 'OTEL_EXPORTER_OTLP_';
 
 /** Notes that the present variables say all there is to know about where `exporter` sends. */
 export function configuredByVariables<T extends object>(exporter: T, protocol: OtlpProtocol): T {
-  const entries = Object.entries(process.env)
-    .filter(([name]) => name.startsWith(PREFIX))
-    .map(([name, value]) => [name.slice(PREFIX.length), value] as const);
+  const entries = Object.entries(process.env).filter(([name]) =>
+    name.startsWith('OTEL_EXPORTER_OTLP_'),
+  );
   const value: OtlpVariables = { protocol, values: Object.fromEntries(entries) };
   return Object.defineProperty(exporter, VARIABLES, { value });
 }
@@ -46,6 +46,12 @@ export class Instances<T extends object> {
     references.add(new WeakRef(instance));
   }
 
+  delete(instance: T): void {
+    const references = this.#references();
+    for (const reference of references)
+      if (reference.deref() === instance) references.delete(reference);
+  }
+
   all(): T[] {
     return [...this.#references()].flatMap((reference) => reference.deref() ?? []);
   }
@@ -54,3 +60,12 @@ export class Instances<T extends object> {
     return shared(this.#name, () => new Set());
   }
 }
+
+/** What a process that is ending needs of a log processor. */
+export interface LogSource {
+  readonly queue: EndingQueue;
+  /** Queues all that should still leave. By then, every span is acknowledged or lost. */
+  finish(): void;
+}
+
+export const LOG_SOURCES: Instances<LogSource> = new Instances('log-sources');

@@ -2,9 +2,11 @@
 export * from './check.ts';
 export * from './counters.ts';
 export * from './ending.ts';
-export type { Parcel, Size } from './export/parcels.ts';
+export * from './export/failure.ts';
 export * from './export/queue.ts';
+export { retryAfterMillis } from './export/retry-delay.ts';
 export type * from './export/rules.ts';
+export * from './headers.ts';
 export * from './linked-list.ts';
 export * from './options.ts';
 export * from './timers.ts';

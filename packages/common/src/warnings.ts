@@ -1,6 +1,7 @@
 import { diag } from '@opentelemetry/api';
 import { globalErrorHandler } from '@opentelemetry/core';
 import { show } from './check.ts';
+import { hideHeaders, withoutHeaders } from './headers.ts';
 
 const QUIET_MILLIS = 60_000;
 /** Where all copies of the API find the logger. The API itself has no way to ask for it. */
@@ -35,7 +36,7 @@ export class Warnings {
 
   /** A warning whose cause also goes to OpenTelemetry's global error handler. */
   error(topic: string, message: string, cause: unknown): void {
-    const error = toError(cause);
+    const error = withoutHeaders(toError(cause));
     if (this.warn(topic, `${message}: ${messageOf(error)}`)) globalErrorHandler(error);
   }
 }
@@ -53,7 +54,7 @@ export function messageOf(thrown: unknown): string {
   // `fetch` says why it failed only in the cause.
   const text = own === 'fetch failed' && cause ? `${own}: ${ownMessage(cause)}` : own;
   // gRPC ends some messages with the label of an empty note.
-  return text
+  return hideHeaders(text)
     .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
     .replace(/Resolution note: *$/, '')
     .trim();

@@ -1,4 +1,4 @@
 // What the other workspace packages build on. Not published.
 export { intercept } from './collect/intercept.ts';
 export * from './model/at-exit.ts';
-export { exemplarSerializer } from './otlp/serializer.ts';
+export { lastOutbox } from './read/outbox.ts';

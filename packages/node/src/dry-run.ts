@@ -1,10 +1,17 @@
-import { TraceFlags, type Context } from '@opentelemetry/api';
+import { TraceFlags } from '@opentelemetry/api';
 import { ExportResultCode, getNumberFromEnv, type ExportResult } from '@opentelemetry/core';
+import {
+  backgroundTimer,
+  Counters,
+  ExportQueue,
+  MAX_TIMER_MILLIS,
+  withDeadline,
+} from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
-import { checkTraces, type TraceEnding } from '@otel-reservoir/traces/internal';
+import { checkTraces, PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
 import { ConnectedProcessor } from './connected-processor.ts';
 import type { Connection } from './redis-client.ts';
-import { stockBatchProcessor, type SpanExporter, type StockProcessor } from './span-exporter.ts';
+import type { SpanExporter } from './span-exporter.ts';
 
 type Span = Parameters<ReservoirSpanProcessor['onEnd']>[0];
 
@@ -13,16 +20,33 @@ const NOWHERE: SpanExporter = {
   shutdown: () => Promise.resolve(),
 };
 
-/** A flush exports a full queue of the default size in four batches at once. */
-const MAX_IN_FLIGHT = 8;
+const LOSSES = {
+  queue_full:
+    'spans are lost from a full queue. Check the receiver, or raise OTEL_BSP_MAX_QUEUE_SIZE',
+  rejected: 'spans are lost because the exporter refused them for good',
+  too_large: 'a span is lost because the receiver finds it too large',
+  retries_exhausted: 'spans are lost after failed retries. Check the receiver',
+  shutdown: 'spans are lost at shutdown. Check the receiver',
+};
 
-/** The SDK's batch processor exports every span. The reservoir only reports what it would keep. */
+/**
+ * Exports every span unchanged, in batches that follow the `OTEL_BSP_*` variables. The reservoir
+ * only reports what it would keep. The SDK's batch processor cannot serve, because a process that is
+ * exiting cannot get at its queue.
+ */
 export class DryRunProcessor extends ConnectedProcessor {
-  readonly #stock: StockProcessor;
-  /** The batch processor does not show its queue, which an exiting process has to send itself. */
-  readonly #queued = new Set<Span>();
-  readonly #inFlight = new Set<Span[]>();
-  #maxQueueSize = getNumberFromEnv('OTEL_BSP_MAX_QUEUE_SIZE') ?? 2048;
+  readonly #exporter: SpanExporter;
+  readonly #queue: ExportQueue<undefined, Span, Span[]>;
+  readonly #delayMillis = setting('SCHEDULE_DELAY', 5000);
+  readonly #timeoutMillis = setting('EXPORT_TIMEOUT', 30_000);
+  readonly #maxQueueSize = setting('MAX_QUEUE_SIZE', 2048);
+  readonly #batchSize = Math.min(setting('MAX_EXPORT_BATCH_SIZE', 512), this.#maxQueueSize);
+  /** The list of all processors holds this only weakly. */
+  readonly #ending: TraceEnding;
+  /** The spans that wait for their batch to fill. */
+  readonly #batch: Span[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #shutdown: Promise<void> | undefined;
 
   constructor(
     options: ReservoirSpanProcessorOptions,
@@ -30,41 +54,42 @@ export class DryRunProcessor extends ConnectedProcessor {
     onExport: (result: ExportResult) => void,
   ) {
     super({ ...options, exporter: NOWHERE }, connection);
-    const exporter = options.exporter!;
-    this.#stock = stockBatchProcessor({
-      export: (spans, done) => {
-        for (const span of spans) this.#queued.delete(span);
-        this.#inFlight.add(spans);
-        // An exporter that never answers must not make the set grow.
-        if (this.#inFlight.size > MAX_IN_FLIGHT) this.#inFlight.delete([...this.#inFlight][0]!);
-        exporter.export(spans, (result) => {
-          this.#inFlight.delete(spans);
-          onExport(result);
-          done(result);
-        });
+    const exporter = (this.#exporter = options.exporter!);
+    const exportTimeoutMillis = this.#timeoutMillis;
+    this.#queue = new ExportQueue(
+      {
+        signal: 'traces',
+        settings: { exporter, exportTimeoutMillis, maxRetryMillis: exportTimeoutMillis },
+        ordered: false,
+        maxBatchItems: this.#batchSize,
+        maxBatchBytes: () => Infinity,
+        measure: () => ({ bytes: 1, retained: 1 }),
+        build: (batch) => batch.flatMap(({ items }) => items),
+        overflows: (waiting) => waiting > this.#maxQueueSize + this.#batchSize,
+        onExport,
       },
-      forceFlush: async () => exporter.forceFlush?.(),
-      shutdown: () => exporter.shutdown(),
-    });
-    const batchSize = Math.max(1, getNumberFromEnv('OTEL_BSP_MAX_EXPORT_BATCH_SIZE') ?? 512);
-    // At exit, the batch processor's spans leave in place of the reservoir's, and none is touched.
-    Object.assign(checkTraces(this).ending, {
-      exporter,
+      new Counters(LOSSES),
+    );
+    // An ending sends our spans in place of the reservoir's, and finds none open to end or to mark.
+    const reservoir = checkTraces(this).ending;
+    this.#ending = {
+      ...reservoir,
+      queue: this.#queue,
       openSpans: () => [],
-      takeUndelivered: () => [...this.#inFlight, ...inBatches([...this.#queued], batchSize)],
-      acknowledge: (_spans, result) => onExport(result),
-    } satisfies Partial<TraceEnding>);
-  }
-
-  override onStart(span: Span, parentContext?: Context): void {
-    this.#stock.onStart(span, parentContext);
-    super.onStart(span, parentContext);
+      decideLastWindow: (ask) => {
+        this.#sendBatch();
+        reservoir.decideLastWindow(ask);
+      },
+    };
+    PROCESSORS.delete(reservoir);
+    PROCESSORS.add(this.#ending);
   }
 
   override onEnd(span: Span): void {
-    const sampled = span.spanContext().traceFlags & TraceFlags.SAMPLED;
-    if (sampled && this.#queued.size < this.#maxQueueSize) this.#queued.add(span);
-    this.#stock.onEnd(span);
+    if (span.spanContext().traceFlags & TraceFlags.SAMPLED && !this.#shutdown) {
+      if (this.#batch.push(span) >= this.#batchSize) this.#sendBatch();
+      else this.#timer ??= backgroundTimer(this.#delayMillis, () => this.#sendBatch());
+    }
     super.onEnd(span);
   }
 
@@ -74,16 +99,31 @@ export class DryRunProcessor extends ConnectedProcessor {
   }
 
   override async forceFlush(): Promise<void> {
-    await Promise.all([this.#stock.forceFlush(), super.forceFlush()]);
+    await (this.#shutdown ?? Promise.all([this.#flush(false), super.forceFlush()]));
   }
 
-  override async shutdown(): Promise<void> {
-    this.#maxQueueSize = 0;
-    await Promise.all([this.#stock.shutdown(), super.shutdown()]);
+  override shutdown(): Promise<void> {
+    const close = (): Promise<void> => (this.#queue.close(), this.#exporter.shutdown());
+    this.#shutdown ??= Promise.all([this.#flush(true).finally(close), super.shutdown()]).then();
+    return this.#shutdown;
+  }
+
+  #flush(last: boolean): Promise<void> {
+    const { lastLoss } = this.#queue;
+    this.#sendBatch();
+    const message = `otel-reservoir: a flush took longer than OTEL_BSP_EXPORT_TIMEOUT (${this.#timeoutMillis})`;
+    return withDeadline(this.#queue.flush(lastLoss, last), this.#timeoutMillis, message);
+  }
+
+  #sendBatch(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const spans = this.#batch.splice(0);
+    this.#queue.push(undefined, spans, { bytes: spans.length, retained: spans.length });
+    this.#queue.send();
   }
 }
 
-function inBatches(spans: Span[], size: number): Span[][] {
-  const length = Math.ceil(spans.length / size);
-  return Array.from({ length }, (_, index) => spans.slice(index * size, (index + 1) * size));
+function setting(name: string, fallback: number): number {
+  return Math.min(Math.max(1, getNumberFromEnv(`OTEL_BSP_${name}`) ?? fallback), MAX_TIMER_MILLIS);
 }

@@ -3,12 +3,12 @@ import { standard } from './settings/environment.ts';
 import { list, oneOf } from './settings/values.ts';
 import { warn } from './warn.ts';
 
-type Signal = 'TRACES' | 'METRICS';
+type Signal = 'TRACES' | 'METRICS' | 'LOGS';
 export type Protocol = 'http/protobuf' | 'http/json' | 'grpc';
 
 /**
  * The exporters that `OTEL_<signal>_EXPORTER` names. As in `NodeSDK`, an unknown name is skipped, and
- * `none` turns metrics off wherever it stands, but traces only if it is first.
+ * `none` turns metrics and logs off wherever it stands, but traces only if it is first.
  */
 export function exporterNames<const Name extends string>(
   signal: Signal,
@@ -18,7 +18,7 @@ export function exporterNames<const Name extends string>(
   const known = ['otlp' as const, ...others];
   const names = [...new Set(list(process.env[variable] ?? ''))].filter((name) => name !== 'null');
   if (names.includes('none')) {
-    const off = signal === 'METRICS' || names[0] === 'none';
+    const off = signal !== 'TRACES' || names[0] === 'none';
     if (names.length > 1)
       warn(`${variable} has none among other names, so it is taken as ${off ? 'none' : 'otlp'}`);
     return off ? [] : ['otlp'];

@@ -1,8 +1,8 @@
-import { ExportResultCode, getNumberFromEnv } from '@opentelemetry/core';
+import { ExportResultCode } from '@opentelemetry/core';
 import { configuredByVariables } from '@otel-reservoir/common';
-import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
+import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
-import { loadPeer, SDK_NODE, stockExporter, stockModule } from './peers.ts';
+import { loadPeer, SDK_NODE, stockExporter } from './peers.ts';
 import { withoutSecrets } from './print/destination.ts';
 
 export type SpanExporter = NonNullable<ReservoirSpanProcessorOptions['exporter']>;
@@ -56,28 +56,6 @@ function traceEndpoint(protocol: Protocol): string {
     process.env;
   if (protocol === 'grpc') return own ?? base ?? 'http://localhost:4317';
   return own ?? (base ?? 'http://localhost:4318').replace(/\/?(?=\?|$)/, '/v1/traces');
-}
-
-export type StockProcessor = Pick<
-  ReservoirSpanProcessor,
-  'onStart' | 'onEnd' | 'forceFlush' | 'shutdown'
->;
-
-/** The SDK's `BatchSpanProcessor`, set up from the `OTEL_BSP_*` variables as `NodeSDK` does it. */
-export function stockBatchProcessor(exporter: SpanExporter): StockProcessor {
-  const sdk = traceSdk();
-  const { BatchSpanProcessor } = stockModule(sdk) as {
-    BatchSpanProcessor: new (argument: object) => StockProcessor;
-  };
-  // The older class takes the exporter alone, and reads the variables itself.
-  if (sdk === 'sdk-trace-base') return new BatchSpanProcessor(exporter);
-  return new BatchSpanProcessor({
-    exporter,
-    maxQueueSize: getNumberFromEnv('OTEL_BSP_MAX_QUEUE_SIZE'),
-    scheduledDelayMillis: getNumberFromEnv('OTEL_BSP_SCHEDULE_DELAY'),
-    exportTimeoutMillis: getNumberFromEnv('OTEL_BSP_EXPORT_TIMEOUT'),
-    maxExportBatchSize: getNumberFromEnv('OTEL_BSP_MAX_EXPORT_BATCH_SIZE'),
-  });
 }
 
 /** The others get a batch once `first` has taken it, so that a retry sends them no duplicate. */

@@ -164,7 +164,6 @@ export class ReservoirSpanProcessor {
       },
     };
     const ending: TraceEnding = {
-      exporter: settings.exporter,
       queue: delivery,
       subscribe: (observer) => fates.subscribe(observer),
       flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
@@ -181,15 +180,6 @@ export class ReservoirSpanProcessor {
       decideLastWindow: (ask) => {
         pipeline.stop();
         selector.decisions.finishNow(clock.endTimeMillis, ask);
-      },
-      takeUndelivered: () => delivery.takeUndelivered(),
-      acknowledge: (spans, result) => {
-        observers.attempted(result);
-        for (const span of spans) {
-          const record = table.find(span.spanContext().traceId);
-          const count = span.attributes['sampling.adjusted_count'] as number;
-          if (record) observers.exported(record, [span], () => count);
-        }
       },
     };
     return {

@@ -109,7 +109,7 @@ it('gives up only the span on which the exporter throws', async () => {
 it('does not send span by span to a receiver that refuses every size', async () => {
   captureDiag();
   const { requests, exporter, books } = observedService();
-  exporter.fail = () => coded(8, 'quota');
+  exporter.fail = () => coded(413);
   requests(100, { children: 4 });
   await pass();
   // Each of eight spans is reached in at most ten halvings.
@@ -136,25 +136,46 @@ it('doubles its pauses from half a second to fifteen, and starts again after a s
   expect(pauses).toEqual([0.5, 1, 2, 4, 8, 15, 15, 14.5, 0.5]);
 });
 
-it('hands over all that is undelivered, stamped and in bounded batches', async () => {
-  const { requests, processor, exporter, books } = observedService({
-    tracesPerWindow: 10,
-    maxExportBatchSize: 8,
+describe('at exit', () => {
+  /** Drains the queue into `answer`, with the batch of the first window still in flight. */
+  async function drained(answer, millis = Infinity) {
+    const options = { tracesPerWindow: 10, maxExportBatchSize: 8 };
+    const { requests, processor, exporter, books } = observedService(options);
+    const callbacks = [];
+    exporter.export = (_, done) => void callbacks.push(done);
+    requests(20, { children: 1 });
+    await pass();
+    requests(2);
+    const { ending } = linkOf(processor);
+    const sent = [];
+    const send = (batches) => batches.map((spans) => (sent.push(spans), answer(spans)));
+    ending.decideLastWindow();
+    const lost = ending.queue.drainNow(send, performance.now() + millis);
+    callbacks[0]({ code: 1 });
+    await pass();
+    expect(callbacks).toHaveLength(1);
+    return { sent, lost, books: await books() };
+  }
+
+  it('sends all that is undelivered, stamped, newest first and in bounded batches', async () => {
+    const { sent, lost, books } = await drained(() => undefined);
+    expect(sent.map(({ length }) => length)).toEqual([6, 8, 8]);
+    expect(sent.reverse().flat().map(countOf)).toEqual([...Array(20).fill(2), 1, 1]);
+    expect([lost, books]).toMatchObject([{ items: [] }, { queued: 0, exported: 22 }]);
   });
-  const answers = [];
-  exporter.export = (_, done) => void answers.push(done);
-  requests(20, { children: 1 });
-  await pass();
-  requests(2);
-  const link = linkOf(processor).ending;
-  link.decideLastWindow();
-  const batches = link.takeUndelivered();
-  expect(batches.map(({ length }) => length)).toEqual([8, 8, 6]);
-  expect(batches.flat().map(countOf)).toEqual([...Array(20).fill(2), 1, 1]);
-  answers[0]({ code: 1 });
-  await pass();
-  expect([answers.length, link.takeUndelivered()]).toEqual([1, []]);
-  expect(await books()).toMatchObject({ queued: 0, exported: 22 });
+
+  it('halves what is too large', async () => {
+    const tooLarge = { kind: 'too_large', error: coded(413) };
+    const { books } = await drained((spans) => (spans.length > 3 ? tooLarge : undefined));
+    expect(books).toMatchObject({ queued: 0, exported: 22 });
+  });
+
+  it('starts no pause that would outlast the deadline, and counts the loss', async () => {
+    const error = coded(503);
+    const { sent, lost, books } = await drained(() => ({ kind: 'transient', error }), 50);
+    expect([sent.length, lost.items.length, lost.cause]).toEqual([3, 22, error]);
+    expect(books).toMatchObject({ queued: 0, exported: 0, dropped: { shutdown: 22 } });
+  });
 });
 
 it('tells observers how each export went', async () => {

@@ -2,13 +2,10 @@ import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import type { Resource } from '@opentelemetry/resources';
 import { backgroundTimer, untraced } from '../timers.ts';
 import { classify, type ExportFailure } from './failure.ts';
-import { watchRetryAfter, type Signal } from './retry-delay.ts';
+import { watchRetryAfter } from './retry-delay.ts';
+import type { Exporter, Signal } from './rules.ts';
 
-export interface Exporter<Payload> {
-  export(payload: Payload, done: (result: ExportResult) => void): void;
-}
-
-/** What one export carries: an array of spans, or a collection of metrics. */
+/** What one export carries: an array of spans or log records, or a collection of metrics. */
 export type Exportable = { readonly resource: Resource } | { readonly resource: Resource }[];
 
 /**

@@ -1,55 +1,116 @@
 import type { Counters } from '../counters.ts';
-import { Warnings } from '../warnings.ts';
-import { countItems, Parcels, type Parcel, type Size } from './parcels.ts';
-import type { QueueLoss, QueueRules } from './rules.ts';
+import { LinkedList, type Linked } from '../linked-list.ts';
+import type { Parcel, QueueLoss, QueueRules, Size } from './rules.ts';
 
-export interface Loss {
-  readonly message: string;
-  readonly cause?: Error;
+/** A parcel in the queue. It keeps its place until it is delivered or lost. */
+export interface Queued<Owner, Item> extends Parcel<Owner, Item>, Linked<Queued<Owner, Item>> {
+  items: Item[];
+  bytes: number;
+  retained: number;
+  /** The number of the push that it came from. */
+  readonly sequence: number;
+  /** The pieces of a split parcel share this count of those that are in flight or delivered. */
+  pieces: { sent: number } | undefined;
+  inFlight: boolean;
+  failures: number;
+  /** When it first failed, on the monotonic clock. */
+  failedAt: number | undefined;
 }
 
-/** Holds what is undelivered within its bounds, and counts and reports how each parcel leaves. */
+export type Batch<Owner, Item> = readonly Queued<Owner, Item>[];
+
+/** Hears of parcels that were lost together, after they have been counted. */
+type LossListener<Owner, Item> = (lost: Batch<Owner, Item>, why: QueueLoss, cause?: Error) => void;
+
+export function countItems(parcels: readonly Parcel<unknown, unknown>[]): number {
+  return parcels.reduce((total, { items }) => total + items.length, 0);
+}
+
+/** Holds what is undelivered within its bounds, cuts batches from it, and counts how it leaves. */
 export class Backlog<Owner, Item> {
-  readonly parcels: Parcels<Owner, Item>;
-  /** A failure to export is heard even where no `diag` logger is set. */
-  readonly warnings = new Warnings({ loud: true });
-  /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
-  lastLoss: Loss | undefined;
+  /** From oldest to newest. */
+  readonly parcels = new LinkedList<Queued<Owner, Item>>();
+  readonly total = { items: 0, bytes: 0, retained: 0 };
+  /** The number of the latest push. */
+  sequence = 0;
   readonly #rules: QueueRules<Owner, Item>;
   readonly #counters: Counters<QueueLoss>;
+  readonly #onLoss: LossListener<Owner, Item>;
   #itemsInFlight = 0;
-  #closed = false;
 
-  constructor(rules: QueueRules<Owner, Item>, counters: Counters<QueueLoss>) {
+  constructor(
+    rules: QueueRules<Owner, Item>,
+    counters: Counters<QueueLoss>,
+    onLoss: LossListener<Owner, Item>,
+  ) {
     this.#rules = rules;
     this.#counters = counters;
-    this.parcels = new Parcels((owner, item) => rules.measure(owner, item));
+    this.#onLoss = onLoss;
   }
 
-  push(owner: Owner, items: Item[], size: Size): void {
-    const { ordered } = this.#rules;
-    this.#counters.held += items.length;
-    this.parcels.push(owner, items, size, ordered ? { tries: 0, throws: 0 } : undefined);
-    if (this.#closed) this.close();
-    else if (this.worthSending([this.parcels.last!]).length > 0) this.trim();
+  push(owner: Owner, items: Item[], { bytes, retained }: Size): Queued<Owner, Item> {
+    const parcel = {
+      owner,
+      items,
+      bytes,
+      retained,
+      sequence: ++this.sequence,
+      pieces: undefined,
+      inFlight: false,
+      failures: 0,
+      failedAt: undefined,
+      previous: undefined,
+      next: undefined,
+    };
+    this.parcels.add(parcel);
+    this.#count(parcel, 1);
+    return parcel;
   }
 
   /** Drops the oldest until the rest fits, but leaves no half of a trace at the receiver. */
   trim(): void {
-    const [rules, { total, sequence }] = [this.#rules, this.parcels];
-    const expendable = ({ owner, whole, inFlight, retry }: Parcel<Owner, Item>): boolean => {
-      if (inFlight || (rules.ordered && whole.sequence === sequence)) return false;
-      return whole.sent === 0 || retry?.rank !== undefined || !!rules.givenUp?.(owner);
-    };
+    const [rules, total] = [this.#rules, this.total];
+    const mustStay = ({ owner, sequence, pieces, inFlight }: Queued<Owner, Item>): boolean =>
+      inFlight ||
+      (rules.ordered && sequence === this.sequence) ||
+      (Boolean(pieces?.sent) && !rules.givenUp?.(owner));
     while (rules.overflows(total.items - this.#itemsInFlight, total.retained)) {
-      const oldest = this.parcels.find(expendable);
+      let oldest = this.parcels.first;
+      while (oldest && mustStay(oldest)) oldest = oldest.next;
       if (!oldest) return;
       this.lose([oldest], 'queue_full');
     }
   }
 
+  /** The oldest of the parcels that have failed least often. */
+  leastFailed(): Queued<Owner, Item> | undefined {
+    let least = this.parcels.first;
+    for (let one = least; one && least!.failures > 0; one = one.next)
+      if (one.failures < least!.failures) least = one;
+    return least;
+  }
+
+  /**
+   * The batch that begins at `first`, with at least one item. Its parcels have all failed equally
+   * often. Only `first` may be split for it.
+   */
+  cut(first: Queued<Owner, Item>, maxItems: number, maxBytes: number): Batch<Owner, Item> {
+    const batch: Queued<Owner, Item>[] = [];
+    let [items, bytes] = [0, 0];
+    for (let one: typeof first.next = first; one?.failures === first.failures; one = one.next) {
+      items += one.items.length;
+      bytes += one.bytes;
+      if (items > maxItems || bytes > maxBytes) break;
+      if (this.#rules.ordered && one.sequence !== first.sequence) break;
+      batch.push(one);
+    }
+    if (batch.length > 0) return batch;
+    this.#split(first, maxItems, maxBytes);
+    return [first];
+  }
+
   /** Those of the parcels whose owner is not given up. The others are lost with it. */
-  worthSending(parcels: readonly Parcel<Owner, Item>[]): Parcel<Owner, Item>[] {
+  worthSending(parcels: Batch<Owner, Item>): Batch<Owner, Item> {
     return parcels.filter((parcel) => {
       const reason = this.#rules.givenUp?.(parcel.owner);
       if (reason) this.#counters.lost[reason] += this.#remove(parcel);
@@ -57,46 +118,66 @@ export class Backlog<Owner, Item> {
     });
   }
 
-  setInFlight(batch: readonly Parcel<Owner, Item>[], inFlight: boolean): void {
-    this.#itemsInFlight = inFlight ? countItems(batch) : 0;
+  setInFlight(batch: Batch<Owner, Item>, inFlight: boolean): void {
+    const sign = inFlight ? 1 : -1;
+    this.#itemsInFlight += sign * countItems(batch);
     for (const parcel of batch) {
       parcel.inFlight = inFlight;
-      parcel.whole.sent += inFlight ? 1 : -1;
+      if (parcel.pieces) parcel.pieces.sent += sign;
     }
   }
 
-  /** Counts the batch as exported. Only `acknowledged` ones are announced. */
-  pass(batch: readonly Parcel<Owner, Item>[], acknowledged: boolean): void {
+  deliver(batch: Batch<Owner, Item>): void {
     for (const parcel of batch) {
-      parcel.whole.sent++;
+      if (parcel.pieces) parcel.pieces.sent++;
       this.#counters.passed += this.#remove(parcel);
     }
-    if (acknowledged) for (const parcel of batch) this.#rules.onDelivered?.(parcel);
+    for (const parcel of batch) this.#rules.onDelivered?.(parcel);
   }
 
-  lose(parcels: readonly Parcel<Owner, Item>[], reason: QueueLoss, cause?: Error): void {
+  lose(parcels: Batch<Owner, Item>, reason: QueueLoss, cause?: Error): void {
     if (parcels.length === 0) return;
     for (const parcel of parcels) this.#counters.lost[reason] += this.#remove(parcel);
     for (const parcel of parcels) this.#rules.onLost?.(parcel, reason);
-    const message = this.#counters.messages[reason]!;
-    this.lastLoss = { message, cause };
-    if (cause) this.warnings.error(reason, message, cause);
-    else this.warnings.warn(reason, message);
+    this.#onLoss(parcels, reason, cause);
   }
 
-  /** Gives up all that it holds, and all that comes later. */
-  close(): void {
-    this.#closed = true;
-    this.lose(
-      this.parcels.filter(() => true),
-      'shutdown',
-    );
+  /** Leaves in `parcel` what fits, and puts the rest behind it. */
+  #split(parcel: Queued<Owner, Item>, maxItems: number, maxBytes: number): void {
+    let [count, bytes, retained] = [0, 0, 0];
+    for (const item of parcel.items) {
+      const size = this.#rules.measure(parcel.owner, item);
+      if (count > 0 && (count >= maxItems || bytes + size.bytes > maxBytes)) break;
+      count++;
+      bytes += size.bytes;
+      retained += size.retained;
+    }
+    if (count === parcel.items.length) return;
+    parcel.pieces ??= { sent: 0 };
+    const rest = {
+      ...parcel,
+      items: parcel.items.slice(count),
+      bytes: Math.max(1, parcel.bytes - bytes),
+      retained: Math.max(0, parcel.retained - retained),
+    };
+    this.#count(parcel, -1);
+    Object.assign(parcel, { items: parcel.items.slice(0, count), bytes, retained });
+    this.parcels.add(rest, parcel);
+    this.#count(parcel, 1);
+    this.#count(rest, 1);
   }
 
   /** Returns the number of its items. */
-  #remove(parcel: Parcel<Owner, Item>): number {
+  #remove(parcel: Queued<Owner, Item>): number {
     this.parcels.remove(parcel);
-    this.#counters.held -= parcel.items.length;
+    this.#count(parcel, -1);
     return parcel.items.length;
+  }
+
+  #count({ items, bytes, retained }: Queued<Owner, Item>, sign: 1 | -1): void {
+    this.#counters.held += sign * items.length;
+    this.total.items += sign * items.length;
+    this.total.bytes += sign * bytes;
+    this.total.retained += sign * retained;
   }
 }

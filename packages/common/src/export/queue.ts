@@ -2,52 +2,96 @@ import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { ExportResultCode } from '@opentelemetry/core';
 import type { Counters } from '../counters.ts';
 import { backgroundTimer, untraced } from '../timers.ts';
+import { Warnings } from '../warnings.ts';
 import { attemptExport, type Exportable } from './attempt.ts';
-import { Backlog, type Loss } from './backlog.ts';
+import { Backlog, type Batch } from './backlog.ts';
 import type { ExportFailure } from './failure.ts';
-import type { Size } from './parcels.ts';
-import { RetryPlan, type Attempt } from './retry-plan.ts';
-import type { QueueLoss, QueueRules } from './rules.ts';
-import { Waiters } from './waiters.ts';
+import { RetryPlan } from './retry-plan.ts';
+import type { Exporter, QueueLoss, QueueRules, Signal, Size } from './rules.ts';
 
-/** Pauses before the retries at shutdown, which cannot wait out an outage. */
-const SHUTDOWN_RETRY_MILLIS = [100, 400];
-/** The longest pause that a receiver is granted. */
+/** Pauses before the retries at shutdown and at exit, which cannot wait out an outage. */
+const LAST_PAUSES_MILLIS = [100, 400];
+/** The longest pause that a receiver is granted, in normal running and at shutdown. */
 const MAX_DELAY_MILLIS = 300_000;
+const MAX_SHUTDOWN_DELAY_MILLIS = 2000;
 
-/** What a process that is ending needs of a queue. */
-export interface EndingQueue<Payload> {
-  takeUndelivered(): Payload[];
+export interface Loss {
+  readonly message: string;
+  readonly cause?: Error;
 }
 
-/** Sends items in bounded batches, one at a time and oldest first, and retries with backoff. */
-export class ExportQueue<Owner, Item, Payload extends Exportable> {
+/** Blocks until each payload is delivered or has failed. */
+export type SendNow<Payload> = (payloads: Payload[]) => (ExportFailure | undefined)[];
+
+/** The items that did not arrive at exit, and the reason for the last of them. */
+export interface LostAtExit {
+  items: unknown[];
+  cause?: Error;
+}
+
+/** What a process that is ending needs of a queue. */
+export interface EndingQueue<Payload = unknown> {
+  readonly signal: Signal;
+  readonly exporter: Exporter<Payload>;
+  /**
+   * Does what the last flush and `close` would, with the same callbacks, but blocks instead of using
+   * the event loop. The batch in flight is sent again. No pause outlasts `deadline`, which is on the
+   * monotonic clock. Nothing is printed.
+   */
+  drainNow(send: SendNow<Payload>, deadline: number): LostAtExit;
+}
+
+/** Sends items in bounded batches, one at a time. `RetryPlan` says which, and when to pause. */
+export class ExportQueue<Owner, Item, Payload extends Exportable> implements EndingQueue<Payload> {
+  /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
+  lastLoss: Loss | undefined;
   readonly #rules: QueueRules<Owner, Item, Payload>;
   readonly #backlog: Backlog<Owner, Item>;
   readonly #plan: RetryPlan<Owner, Item>;
-  readonly #waiters: Waiters<Owner, Item>;
+  /** A failure to export is heard even where no `diag` logger is set. */
+  readonly #warnings = new Warnings({ loud: true });
   #state: 'idle' | 'sending' | 'backing off' | 'asked to wait' | 'closed' = 'idle';
-  #runs = 0;
-  #attempt: Attempt<Owner, Item> | undefined;
-  #lastError: Error | undefined;
   #timer: NodeJS.Timeout | undefined;
-  /** Set while suspects wait for their retry. That holds up nothing else. */
-  #suspectsTimer: NodeJS.Timeout | undefined;
+  #runs = 0;
+  #inFlight: Batch<Owner, Item> | undefined;
+  #lastError: Error | undefined;
+  /** When the pause that the receiver asked for ends. */
+  #resumeAt = 0;
+  /** How many of `LAST_PAUSES_MILLIS` have been used since the last success. */
+  #lastPauses = 0;
+  /** Each returns true once it has resolved its promise. */
+  #waiters: (() => boolean)[] = [];
+  /** Takes the place of the warnings once the process is exiting. */
+  #lostAtExit: LostAtExit | undefined;
 
   constructor(rules: QueueRules<Owner, Item, Payload>, counters: Counters<QueueLoss>) {
     this.#rules = rules;
-    this.#backlog = new Backlog(rules, counters);
+    this.#backlog = new Backlog(rules, counters, (lost, reason, cause) => {
+      const message = counters.messages[reason]!;
+      this.lastLoss = { message, cause };
+      if (this.#lostAtExit) {
+        for (const { items } of lost) for (const item of items) this.#lostAtExit.items.push(item);
+        this.#lostAtExit.cause = cause ?? this.#lastError ?? new Error(message);
+      } else if (cause) this.#warnings.error(reason, message, cause);
+      else this.#warnings.warn(reason, message);
+    });
     this.#plan = new RetryPlan(rules, this.#backlog);
-    this.#waiters = new Waiters(this.#backlog.parcels);
   }
 
-  get lastLoss(): Loss | undefined {
-    return this.#backlog.lastLoss;
+  get signal(): Signal {
+    return this.#rules.signal;
+  }
+
+  get exporter(): Exporter<Payload> {
+    return this.#rules.settings.exporter;
   }
 
   /** Queues items. They wait for `send` or `flush`. */
   push(owner: Owner, items: Item[], size: Size): void {
-    if (items.length > 0) this.#backlog.push(owner, items, size);
+    if (items.length === 0) return;
+    const pushed = [this.#backlog.push(owner, items, size)];
+    if (this.#state === 'closed') this.#backlog.lose(pushed, 'shutdown');
+    else if (this.#backlog.worthSending(pushed).length > 0) this.#backlog.trim();
   }
 
   /** To be called when `overflows` may have become true of what is already queued. */
@@ -55,60 +99,72 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> {
     if (this.#backlog.parcels.first) this.#backlog.trim();
   }
 
-  /** Starts sending after a delay, unless that or a retry is already arranged. */
+  /** Starts sending after a delay, unless that is already arranged or the queue is backing off. */
   send(delayMillis = 0): void {
     if (this.#state !== 'idle' || !this.#backlog.parcels.first) return;
     if (delayMillis === 0) this.#start();
     else this.#timer ??= backgroundTimer(delayMillis, () => this.#start());
   }
 
-  /** Resolves when all that is queued now has left the queue or has failed. */
-  async settled(): Promise<void> {
-    await this.#wait(false);
+  /** Resolves when all that is queued now has left the queue or has failed, or must wait for a retry. */
+  settled(): Promise<void> {
+    const { sequence } = this.#backlog;
+    return this.#until(() => {
+      const next = this.#backlog.leastFailed();
+      if (!next || next.failures > 0 || next.sequence > sequence) return true;
+      return this.#state !== 'sending' && this.#state !== 'idle';
+    });
   }
 
   /**
    * Sends now, and rejects if that fails or if anything has been lost since `earlierLoss`. Only the
-   * `last` flush is tried again, and cuts short a pause that the receiver asked for.
+   * `last` flush is tried again, and cuts short a long pause that the receiver asked for.
    */
   async flush(earlierLoss: Loss | undefined, last = false): Promise<void> {
-    const drain = (): Promise<Error | undefined> => {
-      this.#wakeSuspects();
-      const mayStart = ['idle', 'backing off', ...(last ? ['asked to wait'] : [])];
+    const { parcels, sequence } = this.#backlog;
+    const isSent = (): boolean => !parcels.first || parcels.first.sequence > sequence;
+    const mayStart = ['idle', 'backing off', ...(last ? ['asked to wait'] : [])];
+    for (;;) {
       if (mayStart.includes(this.#state)) this.#start();
-      return this.#wait(true);
-    };
-    let failure = await drain();
-    for (const millis of last ? SHUTDOWN_RETRY_MILLIS : [])
-      if (failure) failure = await sleep(millis).then(drain);
-    if (failure) throw failure;
+      await this.#until(() => isSent() || this.#state !== 'sending');
+      if (isSent()) break;
+      const pause = last ? this.#nextLastPause(MAX_SHUTDOWN_DELAY_MILLIS) : undefined;
+      if (pause === undefined) throw this.#lastError!;
+      await sleep(pause);
+    }
     const loss = this.lastLoss;
     if (loss && loss !== earlierLoss)
       throw loss.cause ?? new Error(`otel-reservoir: ${loss.message}`);
   }
 
-  /** Hands over all that is undelivered, even the batch in flight, and counts it as exported. */
-  takeUndelivered(): Payload[] {
+  drainNow(send: SendNow<Payload>, deadline: number): LostAtExit {
     const backlog = this.#backlog;
-    this.#endAttempt();
-    const payloads: Payload[] = [];
+    const lost: LostAtExit = (this.#lostAtExit = { items: [] });
+    this.#abandonAttempt();
+    this.#lastPauses = 0;
     while (backlog.parcels.first) {
-      const batch = backlog.worthSending(this.#plan.batchFrom(backlog.parcels.first));
-      backlog.pass(batch, false);
-      if (batch.length > 0) payloads.push(this.#rules.build(batch));
+      const chosen = this.#plan.nextAtExit().map((batch) => backlog.worthSending(batch));
+      const batches = chosen.filter(({ length }) => length > 0);
+      for (const batch of batches) backlog.setInFlight(batch, true);
+      const failures = send(batches.map((batch) => this.#rules.build(batch)));
+      const pauses = batches.map((batch, index) => this.#conclude(batch, failures[index]));
+      if (!pauses.some(Boolean) || !backlog.parcels.first) continue;
+      const millisLeft = deadline - performance.now();
+      const pause = this.#nextLastPause(millisLeft);
+      if (pause === undefined || pause >= millisLeft) break;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     }
-    this.#release();
-    return payloads;
+    this.close();
+    return lost;
   }
 
-  /** Gives up whatever is undelivered. */
+  /** Gives up whatever is undelivered, and all that comes later. */
   close(): void {
     this.#state = 'closed';
     clearTimeout(this.#timer);
-    this.#wakeSuspects();
-    this.#endAttempt();
-    this.#backlog.close();
-    this.#release();
+    this.#abandonAttempt();
+    this.#backlog.lose(this.#backlog.parcels.toArray(), 'shutdown');
+    this.#wakeWaiters();
   }
 
   #start(): void {
@@ -116,87 +172,87 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> {
     this.#timer = undefined;
     this.#state = 'sending';
     const run = ++this.#runs;
-    const report = (error: unknown): void =>
-      this.#backlog.warnings.error('bug', 'delivery failed', error);
+    const report = (error: unknown): void => this.#warnings.error('bug', 'delivery failed', error);
     // Never inside the `span.end()` or the boundary that brought us here.
     untraced(() => queueMicrotask(() => void this.#run(run).catch(report)));
   }
 
   async #run(run: number): Promise<void> {
-    const [rules, backlog] = [this.#rules, this.#backlog];
-    const { first, total } = backlog.parcels;
+    const [rules, { parcels, total }] = [this.#rules, this.#backlog];
     // With several batches to serialize, the application gets a turn before each.
     const several =
-      first && (total.items > rules.maxBatchItems || total.bytes > rules.maxBatchBytes(first));
+      parcels.first &&
+      (total.items > rules.maxBatchItems || total.bytes > rules.maxBatchBytes(parcels.first));
     // A flush may start another run between a failure and the end of this one.
     while (this.#state === 'sending' && run === this.#runs) {
-      if (several && backlog.parcels.first) await setImmediate();
-      const next = this.#plan.next(!this.#suspectsTimer);
-      if (next) await this.#try({ role: next.role, batch: backlog.worthSending(next.batch) });
-      else if (this.#state === 'sending') this.#state = 'idle';
-      this.#release();
+      if (several && parcels.first) await setImmediate();
+      const batch = this.#backlog.worthSending(this.#plan.next());
+      if (batch.length > 0) await this.#attempt(batch);
+      else if (!parcels.first && this.#state === 'sending') this.#state = 'idle';
+      this.#wakeWaiters();
     }
   }
 
-  async #try(attempt: Attempt<Owner, Item>): Promise<void> {
-    if (attempt.batch.length === 0) return;
-    const [rules, backlog] = [this.#rules, this.#backlog];
-    const { exporter, exportTimeoutMillis } = rules.settings;
-    backlog.setInFlight((this.#attempt = attempt).batch, true);
-    const build = (): Payload => rules.build(attempt.batch);
-    const failure = await attemptExport(rules.signal, exporter, build, exportTimeoutMillis);
-    // The batch may have been taken or given up meanwhile.
-    if (this.#attempt !== attempt) return;
-    this.#endAttempt();
-    if (failure) return this.#failed(attempt, failure);
-    this.#plan.succeeded(attempt);
-    backlog.pass(attempt.batch, true);
-    rules.onExport?.({ code: ExportResultCode.SUCCESS });
+  async #attempt(batch: Batch<Owner, Item>): Promise<void> {
+    const build = (): Payload => this.#rules.build(batch);
+    this.#backlog.setInFlight((this.#inFlight = batch), true);
+    const timeoutMillis = this.#rules.settings.exportTimeoutMillis;
+    const failure = await attemptExport(this.signal, this.exporter, build, timeoutMillis);
+    if (this.#inFlight !== batch) return;
+    this.#inFlight = undefined;
+    const pause = this.#conclude(batch, failure);
+    if (pause === 0 || this.#state !== 'sending') return;
+    // While only retries fail, new items need not wait for the pause.
+    const backingOff = this.#plan.looksDown ? 'backing off' : 'idle';
+    this.#state = failure?.delayMillis ? 'asked to wait' : backingOff;
+    this.#timer = backgroundTimer(pause, () => this.#start());
   }
 
-  #failed(attempt: Attempt<Owner, Item>, failure: ExportFailure): void {
+  #abandonAttempt(): void {
+    if (this.#inFlight) this.#backlog.setInFlight(this.#inFlight, false);
+    this.#inFlight = undefined;
+  }
+
+  /** Acts on the outcome of one export, and returns how long to wait before the next. */
+  #conclude(batch: Batch<Owner, Item>, failure: ExportFailure | undefined): number {
+    this.#backlog.setInFlight(batch, false);
+    if (!failure) {
+      this.#lastPauses = 0;
+      this.#plan.succeeded();
+      this.#backlog.deliver(batch);
+      this.#rules.onExport?.({ code: ExportResultCode.SUCCESS });
+      return 0;
+    }
     const { kind, error, delayMillis = 0 } = failure;
     const { lastLoss } = this;
-    const backoff = this.#plan.failed(attempt, failure);
     const asked = Math.min(delayMillis, MAX_DELAY_MILLIS);
     this.#lastError = error;
-    if (backoff > 0 && attempt.role === 'suspect') {
-      this.#suspectsTimer = backgroundTimer(backoff, () => {
-        this.#wakeSuspects();
-        this.send();
-      });
-    }
-    const pause = Math.max(asked, attempt.role === 'suspect' ? 0 : backoff);
-    if (pause > 0 && this.#state === 'sending') {
-      this.#state = asked > 0 ? 'asked to wait' : 'backing off';
-      this.#timer = backgroundTimer(pause, () => this.#start());
-    }
-    if (kind !== 'too_large' && lastLoss === this.lastLoss) {
-      const message = `an export of ${this.#rules.signal} failed and will be tried again`;
-      this.#backlog.warnings.error('retry', message, error);
+    this.#resumeAt = Math.max(this.#resumeAt, performance.now() + asked);
+    const backoff = this.#plan.failed(batch, failure);
+    if (kind !== 'too_large' && lastLoss === this.lastLoss && !this.#lostAtExit) {
+      const message = `an export of ${this.signal} failed and will be tried again`;
+      this.#warnings.error('retry', message, error);
     }
     this.#backlog.trim();
     this.#rules.onExport?.({ code: ExportResultCode.FAILED, error });
+    return Math.max(asked, backoff);
   }
 
-  #endAttempt(): void {
-    if (this.#attempt) this.#backlog.setInFlight(this.#attempt.batch, false);
-    this.#attempt = undefined;
+  /** The pause before the next try at shutdown or exit, or undefined if it is time to give up. */
+  #nextLastPause(maxMillis: number): number | undefined {
+    const own = LAST_PAUSES_MILLIS[this.#lastPauses++];
+    const asked = Math.ceil(this.#resumeAt - performance.now());
+    return own !== undefined && asked < maxMillis ? Math.max(own, asked) : own;
   }
 
-  #wakeSuspects(): void {
-    clearTimeout(this.#suspectsTimer);
-    this.#suspectsTimer = undefined;
+  #until(isOver: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      this.#waiters.push(() => isOver() && (resolve(), true));
+      this.#wakeWaiters();
+    });
   }
 
-  #wait(withSuspects: boolean): Promise<Error | undefined> {
-    const waiting = this.#waiters.add(withSuspects);
-    this.#release();
-    return waiting;
-  }
-
-  #release(): void {
-    const stalled = this.#state === 'idle' ? 'suspects' : 'all';
-    this.#waiters.release(this.#state === 'sending' ? undefined : stalled, this.#lastError);
+  #wakeWaiters(): void {
+    this.#waiters = this.#waiters.filter((wake) => !wake());
   }
 }

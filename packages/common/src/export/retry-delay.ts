@@ -1,7 +1,6 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingMessage } from 'node:http';
-
-export type Signal = 'traces' | 'metrics';
+import type { Signal } from './rules.ts';
 
 const RESPONSES = 'http.client.response.finish';
 const RETRY_INFO = '/google.rpc.RetryInfo';
@@ -14,16 +13,18 @@ export function watchRetryAfter(signal: Signal): () => number | undefined {
   let delayMillis: number | undefined;
   const listener = (message: unknown): void => {
     const { request, response } = message as { request: ClientRequest; response: IncomingMessage };
-    if (!isExport(request, signal)) return;
-    const header = response.headers['retry-after'] ?? '';
-    const millis = /^\d+$/.test(header) ? 1000 * Number(header) : Date.parse(header) - Date.now();
-    delayMillis = millis > 0 ? millis : undefined;
+    if (isExport(request, signal)) delayMillis = retryAfterMillis(response.headers['retry-after']);
   };
   subscribe(RESPONSES, listener);
   return () => {
     unsubscribe(RESPONSES, listener);
     return delayMillis;
   };
+}
+
+export function retryAfterMillis(header = ''): number | undefined {
+  const millis = /^\d+$/.test(header) ? 1000 * Number(header) : Date.parse(header) - Date.now();
+  return millis > 0 ? millis : undefined;
 }
 
 function isExport(request: ClientRequest, signal: Signal): boolean {

@@ -1,157 +1,127 @@
-import type { Backlog } from './backlog.ts';
+import { countItems, type Backlog, type Batch, type Queued } from './backlog.ts';
 import type { ExportFailure } from './failure.ts';
-import { countItems, type Parcel } from './parcels.ts';
 import type { QueueRules } from './rules.ts';
 
 const FIRST_BACKOFF_MILLIS = 500;
 const MAX_BACKOFF_MILLIS = 15_000;
 const MAX_THROWS = 3;
-/** After this many failures in a row, halving a batch is not what will help. */
-const MAX_FRUITLESS = 8;
 /** No receiver finds an item below this size too large. */
 const SMALL_BYTES = 4096;
-/** Steps of this size spread successive probes evenly over the queue. */
-const GOLDEN_STEP = 0.382;
-
-export interface Attempt<Owner, Item> {
-  readonly batch: Parcel<Owner, Item>[];
-  readonly role: 'oldest' | 'probe' | 'suspect';
-}
-
-export function isSuspect({ retry }: Parcel<unknown, unknown>): boolean {
-  return retry?.rank !== undefined;
-}
+/** After this many small items in a row were each refused as too large, halving will not help. */
+const MAX_SMALL_REFUSALS = 8;
+/** A process that is exiting has little time, so it sends this many batches side by side. */
+const BATCHES_AT_EXIT = 4;
 
 /**
- * Chooses each batch, and what follows a failure. No error's wording tells an outage from a batch
- * that can never succeed, so a batch that keeps failing is followed by a probe of one item. If the
- * probe passes and the batch fails again, it is a suspect: it goes after all others, and is halved
- * at each failure so that its sound items arrive. A wrong suspicion loses nothing.
+ * Chooses each batch, and what follows a failure. No error tells an outage from a batch that can
+ * never succeed, so one rule serves both: what has failed least often goes first, and a retry is
+ * half as large as the batch that has just failed. A bad item thus ends up alone and last.
  */
 export class RetryPlan<Owner, Item> {
+  /** Whether a batch has failed at its first try since the last success, as all do in an outage. */
+  looksDown = false;
   readonly #rules: QueueRules<Owner, Item>;
   readonly #backlog: Backlog<Owner, Item>;
-  /** Failures in a row, by the role of the batch. */
-  readonly #failures = { oldest: 0, suspect: 0 };
-  #probe: 'due' | 'passed' | undefined;
-  /** That of the newest parcel when a probe was last chosen, unless an export has passed since. */
-  #probedSequence = 0;
-  /** Where that probe came from: 0 is the back of the queue, and 1 its front. */
-  #probeDepth = 0;
+  #failuresInARow = 0;
+  #smallRefusalsInARow = 0;
+  #maxRetryItems = Infinity;
   /** Lowered when the receiver finds a batch too large, until the queue is empty. */
   #maxBytes = Infinity;
-  /** Small items that were each refused as too large, since the last success. */
-  #smallRefusals = 0;
+  /**
+   * Receivers drop metrics that are older than others, so an ordered queue follows the rule only
+   * once its newest item has arrived by itself, and its oldest batch has then failed again.
+   */
+  #order: 'kept' | 'newest is due' | 'newest arrived' | 'given up' = 'kept';
 
   constructor(rules: QueueRules<Owner, Item>, backlog: Backlog<Owner, Item>) {
     this.#rules = rules;
     this.#backlog = backlog;
   }
 
-  next(withSuspects: boolean): Attempt<Owner, Item> | undefined {
-    const { parcels } = this.#backlog;
-    const oldest = parcels.find((parcel) => !isSuspect(parcel));
-    if (oldest && this.#probe === 'due') {
-      this.#probe = undefined;
-      return { batch: parcels.batch(this.#chooseProbe(oldest), 1, Infinity), role: 'probe' };
+  /** Returns an empty batch if the queue is empty. */
+  next(): Batch<Owner, Item> {
+    const { first, last } = this.#backlog.parcels;
+    if (!first || !last) {
+      [this.#maxBytes, this.#smallRefusalsInARow, this.#order] = [Infinity, 0, 'kept'];
+      return [];
     }
-    const first = oldest ?? (withSuspects ? this.#nextSuspect() : undefined);
-    if (first) return { batch: this.batchFrom(first), role: oldest ? 'oldest' : 'suspect' };
-    [this.#maxBytes, this.#smallRefusals, this.#probe] = [Infinity, 0, undefined];
-    return undefined;
+    if (this.#order === 'newest is due') return this.#backlog.cut(last, 1, Infinity);
+    const inOrder = this.#rules.ordered && this.#order !== 'given up';
+    return this.#batchFrom(inOrder ? first : this.#backlog.leastFailed()!);
   }
 
-  batchFrom(first: Parcel<Owner, Item>): Parcel<Owner, Item>[] {
-    const maxBytes = Math.min(this.#maxBytes, this.#rules.maxBatchBytes(first));
-    return this.#backlog.parcels.batch(first, this.#rules.maxBatchItems, maxBytes);
+  /** Among batches that have failed equally often the newest go first, in case time runs out. */
+  nextAtExit(): Batch<Owner, Item>[] {
+    if (this.#rules.ordered) return [this.next()];
+    const batches: Batch<Owner, Item>[] = [];
+    for (let first = this.#backlog.parcels.first; first; first = batches[0]!.at(-1)!.next)
+      batches.unshift(this.#batchFrom(first));
+    return batches.sort((a, b) => a[0]!.failures - b[0]!.failures).slice(0, BATCHES_AT_EXIT);
   }
 
-  succeeded({ role }: Attempt<Owner, Item>): void {
-    this.#failures[role === 'suspect' ? role : 'oldest'] = this.#smallRefusals = 0;
-    this.#probe = role === 'probe' ? 'passed' : undefined;
-    this.#probedSequence = 0;
+  succeeded(): void {
+    this.looksDown = false;
+    this.#failuresInARow = this.#smallRefusalsInARow = 0;
+    this.#maxRetryItems = Infinity;
+    if (this.#order === 'newest is due') this.#order = 'newest arrived';
+    else if (this.#order === 'newest arrived') this.#order = 'kept';
   }
 
-  /** Returns how long to wait before the next batch, or the next suspect if this was one. */
-  failed({ batch, role }: Attempt<Owner, Item>, { kind, error }: ExportFailure): number {
-    const othersPass = this.#probe === 'passed';
-    this.#probe = undefined;
-    if (kind === 'too_large') return this.#refused(batch, error);
-    if (kind === 'rejected') return this.#lose(batch, 'rejected', error);
-    if (role === 'probe') return backoff(this.#failures.oldest);
+  /** Gives up what cannot be retried, and returns how long to wait before the next batch. */
+  failed(batch: Batch<Owner, Item>, { kind, error }: ExportFailure): number {
+    const [backlog, items, { failures }] = [this.#backlog, countItems(batch), batch[0]!];
+    const { maxRetryMillis } = this.#rules.settings;
+    if (kind === 'too_large') {
+      this.#refusedAsTooLarge(batch, error);
+      return 0;
+    }
+    if (kind === 'rejected' || (kind === 'threw' && items === 1 && failures + 1 >= MAX_THROWS)) {
+      backlog.lose(batch, 'rejected', error);
+      return 0;
+    }
 
     const now = performance.now();
-    const retry = batch[0]!.retry ?? { tries: 0, throws: 0 };
-    const suspect = role === 'suspect' || (othersPass && retry.tries > 0);
-    retry.tries++;
-    for (const parcel of batch) [parcel.retry, parcel.failedAt] = [retry, parcel.failedAt ?? now];
-    if (suspect && countItems(batch) > 1) this.#halve(batch);
-    else if (kind === 'threw' && ++retry.throws >= MAX_THROWS)
-      return this.#lose(batch, 'rejected', error);
-    else if (suspect) for (const parcel of batch) parcel.retry = { ...retry, rank: retry.tries };
-
-    const { maxRetryMillis } = this.#rules.settings;
-    const { parcels } = this.#backlog;
-    const expired = parcels.filter(({ failedAt }) => now - (failedAt ?? NaN) >= maxRetryMillis);
-    this.#lose(expired, 'retries_exhausted', error);
-    if (maxRetryMillis === 0 || (suspect && role === 'oldest')) return 0;
-
-    const failures = ++this.#failures[role];
-    if (role === 'suspect') {
-      const untried = (this.#nextSuspect()?.retry?.rank ?? 0) < 0;
-      return untried && failures < MAX_FRUITLESS ? 0 : backoff(failures);
+    for (const parcel of batch) {
+      parcel.failures++;
+      parcel.failedAt ??= now;
     }
-    // A probe that passes puts one item out of order, which is not worth risking for no connection.
-    if (kind === 'unreachable' && this.#rules.ordered) return backoff(failures);
-    const news = parcels.sequence > this.#probedSequence;
-    const due = failures >= 2 && (news || failures < 4 || failures % 4 === 0);
-    if (!due || parcels.total.items - countItems(parcels.filter(isSuspect)) < 2)
-      return backoff(failures);
-    this.#probe = 'due';
-    return 0;
+    const othersWait = batch.at(-1)!.next !== undefined;
+    const hasExpired = ({ inFlight, failedAt }: Queued<Owner, Item>): boolean =>
+      !inFlight && failedAt !== undefined && now - failedAt >= maxRetryMillis;
+    backlog.lose(backlog.parcels.toArray().filter(hasExpired), 'retries_exhausted', error);
+    if (maxRetryMillis === 0) return 0;
+
+    this.looksDown ||= failures === 0;
+    this.#failuresInARow++;
+    this.#maxRetryItems = Math.ceil(items / 2);
+    if (this.#rules.ordered) this.#doubtOrder(othersWait && kind !== 'unreachable');
+    return this.#order === 'newest is due' ? 0 : backoff(this.#failuresInARow);
   }
 
-  /** The newest parcel if it is new, or else another. It is outside the failing batch if it can be. */
-  #chooseProbe(oldest: Parcel<Owner, Item>): Parcel<Owner, Item> {
-    const { parcels } = this.#backlog;
-    this.#probeDepth =
-      parcels.sequence > this.#probedSequence ? 0 : (this.#probeDepth + GOLDEN_STEP) % 1;
-    this.#probedSequence = parcels.sequence;
-    const all = parcels.filter((parcel) => !isSuspect(parcel));
-    const others = all.filter(({ retry }) => retry !== oldest.retry);
-    const choice = others.length > 0 ? others : all;
-    return choice.at(-1 - Math.floor(this.#probeDepth * choice.length))!;
+  #doubtOrder(mayBeBlocked: boolean): void {
+    if (this.#order === 'newest arrived') this.#order = 'given up';
+    else if (this.#order === 'newest is due') this.#order = 'kept';
+    else if (this.#order === 'kept' && mayBeBlocked && this.#failuresInARow > 1)
+      this.#order = 'newest is due';
   }
 
-  #nextSuspect(): Parcel<Owner, Item> | undefined {
-    const suspects = this.#backlog.parcels.filter(isSuspect);
-    return suspects.reduce((a, b) => (b.retry!.rank! < a!.retry!.rank! ? b : a), suspects[0]);
+  #batchFrom(first: Queued<Owner, Item>): Batch<Owner, Item> {
+    const rules = this.#rules;
+    const maxItems = Math.min(rules.maxBatchItems, first.failures ? this.#maxRetryItems : Infinity);
+    return this.#backlog.cut(first, maxItems, Math.min(rules.maxBatchBytes(first), this.#maxBytes));
   }
 
-  #halve(batch: Parcel<Owner, Item>[]): void {
-    const items = countItems(batch);
-    const end = batch.at(-1)!.next;
-    const front = this.#backlog.parcels.batch(batch[0]!, Math.ceil(items / 2), Infinity);
-    const back: Parcel<Owner, Item>[] = [];
-    for (let parcel = front.at(-1)!.next; parcel !== end; parcel = parcel!.next) back.push(parcel!);
-    for (const half of [front, back]) {
-      const retry = { tries: 0, throws: 0, rank: -countItems(half) };
-      for (const parcel of half) parcel.retry = retry;
+  #refusedAsTooLarge(batch: Batch<Owner, Item>, error: Error): void {
+    const bytes = batch.reduce((total, parcel) => total + parcel.bytes, 0);
+    if (this.#smallRefusalsInARow >= MAX_SMALL_REFUSALS) {
+      this.#backlog.lose(batch, 'rejected', error);
+    } else if (countItems(batch) > 1) {
+      this.#maxBytes = Math.min(this.#maxBytes, bytes / 2);
+    } else {
+      this.#maxBytes = Infinity;
+      if (bytes < SMALL_BYTES) this.#smallRefusalsInARow++;
+      this.#backlog.lose(batch, 'too_large', error);
     }
-  }
-
-  #refused(batch: Parcel<Owner, Item>[], error: Error): 0 {
-    if (this.#smallRefusals >= MAX_FRUITLESS) return this.#lose(batch, 'rejected', error);
-    const bytes = batch.reduce((total, { size }) => total + size.bytes, 0);
-    const single = countItems(batch) === 1;
-    this.#maxBytes = single ? Infinity : Math.min(bytes, this.#maxBytes) / 2;
-    if (single && bytes < SMALL_BYTES) this.#smallRefusals++;
-    return this.#lose(single ? batch : [], 'too_large', error);
-  }
-
-  #lose(...loss: Parameters<Backlog<Owner, Item>['lose']>): 0 {
-    this.#backlog.lose(...loss);
-    return 0;
   }
 }
 

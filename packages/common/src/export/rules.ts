@@ -1,12 +1,31 @@
 import type { ExportResult } from '@opentelemetry/core';
-import type { Exporter } from './attempt.ts';
-import type { Parcel, Size } from './parcels.ts';
-import type { Signal } from './retry-delay.ts';
+
+export type Signal = 'traces' | 'metrics' | 'logs';
 
 /** Why something that was queued did not arrive. */
 export type QueueLoss = 'queue_full' | 'rejected' | 'too_large' | 'retries_exhausted' | 'shutdown';
 
-/** What an `ExportQueue` needs to know of one signal. An owner is a trace or a collection. */
+export interface Exporter<Payload = unknown> {
+  export(payload: Payload, done: (result: ExportResult) => void): unknown;
+}
+
+export interface Size {
+  /** What it takes in a request. */
+  readonly bytes: number;
+  /** What it takes in the queue. */
+  readonly retained: number;
+}
+
+/** Items of one owner that were queued together, or some of them. */
+export interface Parcel<Owner, Item> {
+  readonly owner: Owner;
+  readonly items: Item[];
+}
+
+/**
+ * What an `ExportQueue` needs to know of one signal. An owner is a trace or a collection. The queue
+ * reads each member when it needs it, so a limit may change.
+ */
 export interface QueueRules<Owner, Item, Payload = unknown> {
   readonly signal: Signal;
   readonly settings: {
@@ -16,7 +35,7 @@ export interface QueueRules<Owner, Item, Payload = unknown> {
   };
   /**
    * Whether each push follows on from the one before, as collections of metrics do. Then no batch
-   * mixes two pushes, and a full queue keeps the newest.
+   * mixes two pushes, an outage leaves them in order, and a full queue keeps the newest.
    */
   readonly ordered: boolean;
   readonly maxBatchItems: number;

@@ -88,7 +88,7 @@ export class Channel implements Sink {
     }
   }
 
-  /** Returns, oldest first, all that the reader would still export. For a process that is exiting. */
+  /** Returns, oldest first, all that the reader would still collect. For a process that is exiting. */
   collectNow(resource: Resource): ResourceMetrics[] {
     const open = this.#intervals.at(-1)!;
     // An exemplar may be of a measurement that the previous collection counted. It needs a point.
@@ -97,10 +97,9 @@ export class Channel implements Sink {
       for (const series of table.series()) this.uncollected?.include(route.stream, series);
     }
     open.collected = this.uncollected?.collect(resource);
-    const last = this.#intervals.flatMap((interval) =>
+    return this.#intervals.flatMap((interval) =>
       interval.collected?.scopeMetrics.length ? this.#attach(interval, interval.collected) : [],
     );
-    return [...(this.outlet?.takeUndelivered?.() ?? []), ...last];
   }
 
   #begin(interval: Interval): void {

@@ -28,7 +28,7 @@ export class LastMetrics implements ProviderAtExit {
 
   collectNow(): ReturnType<ProviderAtExit['collectNow']> {
     return this.#channels.map((channel) => ({
-      exporter: channel.outlet!.exporter,
+      ...channel.outlet!,
       collections: channel.collectNow(this.#resource),
     }));
   }

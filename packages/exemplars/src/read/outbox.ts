@@ -1,5 +1,12 @@
 import type { ResourceMetrics } from '@opentelemetry/sdk-metrics';
-import { Counters, ExportQueue, type CounterNames, type Size } from '@otel-reservoir/common';
+import {
+  Counters,
+  ExportQueue,
+  type CounterNames,
+  type EndingQueue,
+  type Size,
+} from '@otel-reservoir/common';
+import type { LastCollections } from '../model/at-exit.ts';
 import type { ExemplarDataPoint } from '../model/exemplar.ts';
 import { batchOf, pointsOf } from './batch.ts';
 import type { ReaderSettings } from './options.ts';
@@ -32,11 +39,16 @@ export const READER_METRICS: CounterNames = {
   },
 };
 
+type OutboxSettings = Pick<
+  ReaderSettings,
+  'exporter' | 'exportTimeoutMillis' | 'maxRetryMillis' | 'maxQueueSize'
+>;
+
 /** The queue of collections. Each goes in one request, unless the receiver refuses that. */
 export class Outbox extends ExportQueue<ResourceMetrics, ExemplarDataPoint, ResourceMetrics> {
   readonly counters: Counters<keyof typeof LOSSES>;
 
-  constructor(settings: ReaderSettings) {
+  constructor(settings: OutboxSettings) {
     const counters = new Counters(LOSSES);
     super(
       {
@@ -63,6 +75,18 @@ export class Outbox extends ExportQueue<ResourceMetrics, ExemplarDataPoint, Reso
     this.push(collection, points, sizeOf(points));
     this.send();
   }
+}
+
+/** The queue of all that a reader has yet to send, for a process that is exiting and sets the limits. */
+export function lastOutbox({ exporter, outbox, collections }: LastCollections): EndingQueue {
+  const limits = {
+    exportTimeoutMillis: Infinity,
+    maxRetryMillis: Infinity,
+    maxQueueSize: Infinity,
+  };
+  const queue = outbox ?? new Outbox({ exporter, ...limits });
+  for (const collection of collections) queue.enqueue(collection);
+  return queue;
 }
 
 /** Points and exemplars count as one each, both in the queue and where a request is halved. */

@@ -44,7 +44,7 @@ export class WindowMetricReader extends MetricReader {
     this.#outbox = new Outbox(settings);
     const windowed: Windowed = { spareMillis: () => this.#spareMillis() };
     Object.defineProperty(this, WINDOWED, { value: windowed });
-    withOutlet(this, { exporter, takeUndelivered: () => this.#outbox.takeUndelivered() });
+    withOutlet(this, { exporter, outbox: this.#outbox });
   }
 
   /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */

@@ -1,82 +1,214 @@
+// The one place that reads the private fields of OTLP exporters, which have no public way to say
+// where they send. `test/endings/same-request.ts` checks it on each SDK line.
+import { X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { SecureContextOptions } from 'node:tls';
-import { parseKeyPairsIntoRecord } from '@opentelemetry/core';
-import type { OtlpProtocol, OtlpVariables } from '@otel-reservoir/common';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { isIP } from 'node:net';
+import * as tls from 'node:tls';
+import { SDK_INFO } from '@opentelemetry/core';
+import { convertLegacyHttpOptions } from '@opentelemetry/otlp-exporter-base/node-http';
+import { JsonLogsSerializer, JsonTraceSerializer } from '@opentelemetry/otlp-transformer';
+import { variablesOf, type OtlpVariables, type Signal } from '@otel-reservoir/common';
+import { requireFrom } from '../peers.ts';
+import { certificatesFrom, grpcProxy, grpcRoots, headersFrom } from './variables.ts';
+import type { Destination } from './worker.ts';
 
-export type Signal = 'TRACES' | 'METRICS';
-
-/** Where and how an OTLP exporter sends, as plain data that another thread can use. */
-export interface Destination {
-  readonly protocol: OtlpProtocol;
-  /** For gRPC, the path names the method. */
-  readonly url: string;
-  readonly headers: Record<string, unknown>;
-  readonly gzip: boolean;
-  readonly tls: SecureContextOptions & { servername?: string };
+/** All that it takes to make an exporter's requests in its place. */
+export interface Route {
+  readonly serializer: { serializeRequest(batch: never): Uint8Array | undefined };
+  readonly destination: Destination;
 }
 
-export const GRPC_PATHS: Record<Signal, string> = {
-  TRACES: '/opentelemetry.proto.collector.trace.v1.TraceService/Export',
-  METRICS: '/opentelemetry.proto.collector.metrics.v1.MetricsService/Export',
-};
-
-/** The TLS options that are plain data. */
-export const TLS_OPTIONS: RegExp =
-  /^(ca|cert|key|pfx|passphrase|crl|ciphers|(min|max)Version|servername|rejectUnauthorized)$/;
-
-export function pick(values: object, names: RegExp): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(values).filter(([name]) => names.test(name)));
+interface Delegate {
+  readonly _serializer: Route['serializer'];
+  /** Over HTTP, the transport that retries wraps the one that sends. */
+  readonly _transport: GrpcTransport | { readonly _transport: HttpTransport };
 }
 
-/** Reads the variables as upstream's exporters do. Undefined for what only they can reach. */
-export function fromVariables(
-  signal: Signal,
-  { protocol, values }: OtlpVariables,
-): Destination | undefined {
-  const own = (name: string): string | undefined => values[`${signal}_${name}`]?.trim();
-  const general = (name: string): string | undefined => values[name]?.trim();
-  const either = (name: string): string | undefined => own(name) || general(name) || undefined;
+interface HttpTransport {
+  readonly _parameters: SharedParameters & { url: string; headers(): object | Promise<object> };
+  _loadUtils?(): { agent: https.Agent } | Promise<{ agent: https.Agent }>;
+}
 
-  const base = (general('ENDPOINT') || 'http://localhost:4318').replace(/\/$/, '');
-  const url =
-    protocol === 'grpc'
-      ? grpcUrl(signal, either('ENDPOINT'), either('INSECURE')?.toLowerCase() === 'true')
-      : own('ENDPOINT') || `${base}/v1/${signal.toLowerCase()}`;
-  if (!url || !/^https?:/i.test(url) || !URL.canParse(url)) return undefined;
-  return {
-    protocol,
-    url,
-    headers: {
-      ...parseKeyPairsIntoRecord(general('HEADERS')),
-      ...parseKeyPairsIntoRecord(own('HEADERS')),
-    },
-    gzip: either('COMPRESSION') === 'gzip',
-    tls: {
-      ca: read(either('CERTIFICATE')),
-      cert: read(either('CLIENT_CERTIFICATE')),
-      key: read(either('CLIENT_KEY')),
-    },
+interface GrpcTransport {
+  readonly _parameters: SharedParameters & {
+    address: string;
+    grpcPath: string;
+    metadata(): Metadata;
+    credentials(): Credentials;
   };
 }
 
-function grpcUrl(
-  signal: Signal,
-  endpoint: string = 'http://localhost:4317',
-  insecure: boolean,
-): string | undefined {
-  const url = endpoint.includes('://') ? endpoint : `${insecure ? 'http' : 'https'}://${endpoint}`;
-  if (!URL.canParse(url)) return undefined;
-  const { protocol, hostname, port } = new URL(url);
-  // gRPC's default port is 443, with or without TLS.
-  const origin = `${protocol}//${hostname}:${port || (/:80\b/.test(url) ? 80 : 443)}`;
-  return origin + GRPC_PATHS[signal];
+interface SharedParameters {
+  compression: string;
+  userAgent?: string;
 }
 
-function read(path: string | undefined): Buffer | undefined {
+interface Metadata {
+  toHttp2Headers(): http.OutgoingHttpHeaders;
+}
+
+interface Credentials {
+  _isSecure(): boolean;
+  secureContext?: tls.SecureContext;
+  verifyOptions?: tls.ConnectionOptions;
+  channelCredentials?: Credentials;
+  callCredentials?: { generateMetadata(call: object): Promise<Metadata> };
+}
+
+/** The options of an agent or a TLS socket that are plain data. */
+const PLAIN_OPTIONS =
+  /^(ca|cert|key|pfx|passphrase|crl|ciphers|(min|max)Version|servername|rejectUnauthorized|proxyEnv|family|localAddress)$/;
+/** What these would do cannot be done in another thread. */
+const UNSUPPORTED = ['socketPath', 'secureContext', 'checkServerIdentity', 'lookup'];
+
+export function plainOptions(options: object): https.AgentOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => PLAIN_OPTIONS.test(name)));
+}
+
+/**
+ * Reads an exporter's route, at once where that is possible. It throws or rejects if anything is not
+ * as expected, and never guesses. What is `known` from an earlier call spares a TLS handshake.
+ */
+export function routeOf(signal: Signal, exporter: object, known?: Route): Route | Promise<Route> {
+  const variables = variablesOf(exporter);
+  const { _delegate = variables && defaultDelegate(signal) } = exporter as { _delegate?: Delegate };
+  const { _serializer: serializer, _transport: transport } = _delegate!;
+  const destination =
+    '_transport' in transport
+      ? overHttp(transport._transport, signal, variables)
+      : overGrpc(transport, signal, variables, known?.destination);
+  if (!(destination instanceof Promise)) return { serializer, destination };
+  return destination.then((destination) => ({ serializer, destination }));
+}
+
+/** A processor's default exporter is loaded later, and will then be configured like this. */
+function defaultDelegate(signal: Signal): Delegate {
+  const _parameters = convertLegacyHttpOptions({}, signal.toUpperCase(), `v1/${signal}`, {});
+  const _serializer = signal === 'logs' ? JsonLogsSerializer : JsonTraceSerializer;
+  return { _serializer, _transport: { _transport: { _parameters } } };
+}
+
+function overHttp(
+  transport: HttpTransport,
+  signal: Signal,
+  variables: OtlpVariables | undefined,
+): Destination | Promise<Destination> {
+  const parameters = transport._parameters;
+  const { href: url, protocol } = new URL(parameters.url);
+  if (protocol !== 'http:' && protocol !== 'https:') throw new Error('not an HTTP URL');
+  const destination = (headers: object, options: https.AgentOptions): Destination => ({
+    grpc: false,
+    url,
+    headers: { ...headers, 'User-Agent': userAgent(parameters) },
+    gzip: parameters.compression === 'gzip',
+    options,
+  });
+  if (variables) {
+    // The exporter tells these only through promises, and a process may exit in its first tick.
+    const type = variables.protocol === 'http/json' ? 'json' : 'x-protobuf';
+    return destination(
+      { ...headersFrom(variables.values, signal), 'Content-Type': `application/${type}` },
+      {
+        ...certificatesFrom(variables.values, signal),
+        ...(followsProxyVariables() && { proxyEnv: { ...process.env } }),
+      },
+    );
+  }
+  return Promise.all([parameters.headers(), transport._loadUtils!()]).then(
+    ([headers, { agent }]) => {
+      // An agent of another class may be a proxy.
+      const isStock = agent.constructor === http.Agent || agent.constructor === https.Agent;
+      if (!isStock || UNSUPPORTED.some((name) => Reflect.get(agent.options, name)))
+        throw new Error('an agent that no other thread can use');
+      return destination(headers, plainOptions(agent.options));
+    },
+  );
+}
+
+function overGrpc(
+  { _parameters: parameters }: GrpcTransport,
+  signal: Signal,
+  variables: OtlpVariables | undefined,
+  known: Destination | undefined,
+): Destination | Promise<Destination> {
+  // gRPC's default port is 443, with or without TLS.
+  const [, name, port = '443'] = /^(\[.+\]|[^:/]+)(?::(\d+))?$/.exec(parameters.address)!;
+  const host = name!.replace(/[[\]]/g, '');
+  const credentials = parameters.credentials();
+  const secure = credentials._isSecure();
+  const destination: Destination = {
+    grpc: true,
+    url: `${secure ? 'https' : 'http'}://${name}:${port}${parameters.grpcPath}`,
+    headers: { ...parameters.metadata().toHttp2Headers(), 'user-agent': userAgent(parameters) },
+    gzip: parameters.compression === 'gzip',
+    options: {},
+    proxy: grpcProxy(host),
+  };
+  if (!secure) return destination;
+  // Credentials that come from the variables are made anew at each call.
+  if (credentials !== parameters.credentials()) {
+    const { ca = grpcRoots(), ...own } = certificatesFrom(variables?.values ?? process.env, signal);
+    return { ...destination, options: { ca, ...own } };
+  }
+  if (destination.proxy) throw new Error('a handshake would bypass the proxy');
+  const { channelCredentials = credentials, callCredentials } = credentials;
+  const [, service, method] = parameters.grpcPath.split('/');
+  const call = { service_url: `https://${name}/${service}`, method_name: method };
+  return Promise.all([
+    known?.options ?? trustOf(channelCredentials, host, Number(port)),
+    callCredentials?.generateMetadata(call),
+  ]).then(([options, more]) => {
+    const headers = { ...destination.headers, ...more?.toHttp2Headers() };
+    return { ...destination, options, headers };
+  });
+}
+
+/**
+ * The authorities in credentials cannot be read back or passed to another thread. One TLS handshake
+ * with them shows a chain that they trust.
+ */
+async function trustOf(
+  { secureContext, verifyOptions }: Credentials,
+  host: string,
+  port: number,
+): Promise<https.AgentOptions> {
+  if (!secureContext) throw new Error('credentials of an unknown kind');
+  const servername = isIP(host) ? undefined : host;
+  const options = { ...verifyOptions, secureContext, servername, ALPNProtocols: ['h2'] };
+  const socket = tls.connect({ ...options, host, port }).unref();
   try {
-    return path === undefined ? undefined : readFileSync(path);
+    await once(socket, 'secureConnect');
+    if (socket.getX509Certificate()) throw new Error('a client key cannot be read back');
+    const chain = new Set([socket.getPeerCertificate(true)]);
+    for (const { issuerCertificate } of chain) if (issuerCertificate) chain.add(issuerCertificate);
+    const ca = [...chain].map(({ raw }) => new X509Certificate(raw).toString());
+    return { ...plainOptions({ ...verifyOptions }), ca };
+  } finally {
+    socket.destroy();
+  }
+}
+
+/** The transport adds its name and version as it sends. */
+function userAgent({ userAgent = '' }: SharedParameters): string {
+  return `${userAgent} OTel-OTLP-Exporter-JavaScript/${exporterVersion() ?? 'unknown'}`.trim();
+}
+
+/** HTTP exporters do from 0.302 on, which came early in SDK 3.x. */
+function followsProxyVariables(): boolean {
+  const minor = exporterVersion()?.split('.')[1];
+  return minor ? Number(minor) >= 302 : parseInt(SDK_INFO['telemetry.sdk.version']) >= 3;
+}
+
+/** The exporters do not export their version, and a bundle has no manifest to read it from. */
+function exporterVersion(): string | undefined {
+  try {
+    const main = requireFrom().resolve('@opentelemetry/otlp-exporter-base');
+    const manifest = main.replace(/(.*otlp-exporter-base.).*/, '$1package.json');
+    return (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version;
   } catch {
-    // The exporter has warned of this, and goes on without the file too.
     return undefined;
   }
 }

@@ -1,14 +1,20 @@
 import { diag } from '@opentelemetry/api';
-import { messageOf, shared, untraced } from '@otel-reservoir/common';
-import { METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
+import {
+  LOG_SOURCES,
+  messageOf,
+  shared,
+  untraced,
+  type EndingQueue,
+  type Exporter,
+  type Signal,
+} from '@otel-reservoir/common';
+import { lastOutbox, METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
 import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
-import type { Signal } from './destination.ts';
-import { ExitExporter, resultOf } from './exit-exporter.ts';
+import { ExitExporter } from './exit-exporter.ts';
 import { endOpenSpans } from './open-requests.ts';
-import type { Exporter } from './otlp-exporters.ts';
 import { redisBefore } from './redis-now.ts';
-import type { Deadline, Failure } from './run-now.ts';
+import { share, type Deadline } from './run-now.ts';
 
 /** Readies the exporters that exist now. */
 export function prepareLastExport(): void {
@@ -16,7 +22,7 @@ export function prepareLastExport(): void {
   allExporters();
 }
 
-/** Whether `lastExport` can be relied on for every window and its exemplars. */
+/** Whether `lastExport` can be relied on for every window, its exemplars and its log records. */
 export function sendsAtExit(): boolean {
   if (PROCESSORS.all().length === 0) return false;
   if (METER_PROVIDERS.all().some(({ needsTracesFirst }) => needsTracesFirst)) return false;
@@ -27,67 +33,74 @@ export function sendsAtExit(): boolean {
 function allExporters(): ExitExporter[] {
   const ofMetrics = METER_PROVIDERS.all().flatMap(({ exporters }) => exporters);
   return [
-    ...PROCESSORS.all().map(({ exporter }) => exitExporter('TRACES', exporter)),
-    ...ofMetrics.map((exporter) => exitExporter('METRICS', exporter)),
+    ...[...PROCESSORS.all(), ...LOG_SOURCES.all()].map(({ queue }) => exitExporter(queue)),
+    ...ofMetrics.map((exporter) => exitExporter({ signal: 'metrics', exporter })),
   ];
 }
 
 /**
  * Decides the last window of every processor in the thread, and sends it with all that is queued.
- * The last metrics follow. It blocks for what is left of `timeoutMillis`, but for a third of it if
- * less is left. It never throws.
+ * Log records and the last metrics follow, as they point at the spans that arrived. It blocks for
+ * what is left of `timeoutMillis`, but for a third of it if less is left. It never throws.
  */
 export function lastExport(exitCode: number, timeoutMillis: number, spentMillis: number): void {
   const deadline: Deadline = {
     at: performance.now() + Math.max(timeoutMillis - spentMillis, timeoutMillis / 3),
     message: `no answer within signalTimeoutMillis (${timeoutMillis})`,
   };
-  const links = PROCESSORS.all();
+  const [processors, logSources] = [PROCESSORS.all(), LOG_SOURCES.all()];
+  // Most log records need no trace, so a silent receiver of spans must leave them some time.
+  const forSpans = logSources.length > 0 ? share(deadline, 3 / 4) : deadline;
+  const reported = new Set<string>();
+  const drain = (queue: EndingQueue, until: Deadline): void => {
+    const send = (batches: unknown[]): ReturnType<ExitExporter['export']> => {
+      // Early in a process's life, the SDK would complain of resource detectors that have not finished.
+      diag.disable();
+      return exitExporter(queue).export(batches, until);
+    };
+    const { items, cause } = queue.drainNow(send, until.at);
+    if (!cause) return;
+    const why = messageOf(cause);
+    // One line is enough when metrics were lost for the same reason as the rest.
+    if (queue.signal !== 'metrics' || !reported.has(why))
+      warn(`${LOST[queue.signal](items)}: ${why}`);
+    reported.add(why);
+  };
+
   // Processors of one provider share their spans, so none may stop before all spans have ended.
-  for (const link of links) guarded(() => endOpenSpans(link, exitCode));
+  for (const processor of processors) guarded(() => endOpenSpans(processor, exitCode));
   untraced(() => {
-    const reported = links.map((link) => guarded(() => exportSpans(link, deadline)));
-    for (const provider of METER_PROVIDERS.all()) {
-      guarded(() => {
-        for (const { exporter, collections } of provider.collectNow()) {
-          const failure = send('METRICS', exporter, collections, deadline).find(Boolean);
-          // One line is enough when traces were lost for the same reason.
-          if (failure && !reported.includes(failure)) warn(`the last metrics are lost: ${failure}`);
-        }
-      });
+    for (const processor of processors) {
+      guarded(() => processor.decideLastWindow(redisBefore(forSpans)));
+      guarded(() => drain(processor.queue, forSpans));
     }
+    for (const source of logSources) guarded(() => source.finish());
+    for (const { queue } of logSources) guarded(() => drain(queue, deadline));
+    for (const provider of METER_PROVIDERS.all())
+      guarded(() => provider.collectNow().forEach((last) => drain(lastOutbox(last), deadline)));
   });
 }
 
-/** Reports the traces that were lost, and returns why they were. */
-function exportSpans(link: TraceEnding, deadline: Deadline): Failure {
-  link.decideLastWindow(redisBefore(deadline));
-  // The newest go first, in case time runs out.
-  const batches = link.takeUndelivered().reverse();
-  if (batches.length === 0) return undefined;
-  const failures = send('TRACES', link.exporter, batches, deadline);
-  const failure = failures.find(Boolean);
-  link.acknowledge(batches.filter((_, index) => !failures[index]).flat(), resultOf(failure));
-  const lost = batches.filter((_, index) => failures[index]).flat();
-  const { size } = new Set(lost.map((span) => span.spanContext().traceId));
-  if (failure) warn(`${size} ${size === 1 ? 'trace was' : 'traces were'} lost at exit: ${failure}`);
-  return failure;
+const LOST: Record<Signal, (items: unknown[]) => string> = {
+  traces: (spans) => {
+    const ids = (spans as ReturnType<TraceEnding['openSpans']>).map(
+      (span) => span.spanContext().traceId,
+    );
+    return lostAtExit(new Set(ids).size, 'trace');
+  },
+  logs: ({ length }) => lostAtExit(length, 'log record'),
+  metrics: () => 'the last metrics are lost',
+};
+
+function lostAtExit(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? ' was' : 's were'} lost at exit`;
 }
 
-function send(
-  signal: Signal,
-  exporter: Exporter,
-  batches: readonly unknown[],
-  deadline: Deadline,
-): Failure[] {
-  if (batches.length === 0) return [];
-  // Early in a process's life, the SDK would complain of resource detectors that have not finished.
-  diag.disable();
-  return exitExporter(signal, exporter).export(batches, deadline);
-}
-
-function exitExporter(signal: Signal, exporter: Exporter): ExitExporter {
-  const known = shared('exit-exporters', () => new WeakMap<Exporter, ExitExporter>());
+function exitExporter({
+  signal,
+  exporter,
+}: Pick<EndingQueue, 'signal' | 'exporter'>): ExitExporter {
+  const known = shared('exit-routes', () => new WeakMap<Exporter, ExitExporter>());
   if (!known.has(exporter)) known.set(exporter, new ExitExporter(signal, exporter));
   return known.get(exporter)!;
 }

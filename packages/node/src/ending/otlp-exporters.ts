@@ -1,14 +1,8 @@
 import type { ExportResult } from '@opentelemetry/core';
 import { OTLPExporterBase } from '@opentelemetry/otlp-exporter-base';
-import { JsonTraceSerializer, ProtobufTraceSerializer } from '@opentelemetry/otlp-transformer';
-import { emptyResource } from '@opentelemetry/resources';
-import { variablesOf, type OtlpProtocol } from '@otel-reservoir/common';
-import { exemplarSerializer } from '@otel-reservoir/exemplars/internal';
-import type { Signal } from './destination.ts';
+import { variablesOf, type Exporter as QueueExporter } from '@otel-reservoir/common';
 
-/** An exporter of spans or of metrics. */
-export interface Exporter {
-  export(batch: unknown, done: (result: ExportResult) => void): unknown;
+interface Exporter extends QueueExporter {
   forceFlush?(): unknown;
 }
 
@@ -17,19 +11,6 @@ export interface OtlpExport {
   readonly exporter: Exporter;
   readonly batch: unknown;
   readonly done: (result: ExportResult) => void;
-}
-
-export const EMPTY_BATCH: Record<Signal, () => unknown> = {
-  TRACES: () => [],
-  METRICS: () => ({ resource: emptyResource(), scopeMetrics: [] }),
-};
-
-export function serialize(signal: Signal, protocol: OtlpProtocol, batch: unknown): Uint8Array {
-  const json = protocol === 'http/json';
-  const forSpans = json ? JsonTraceSerializer : ProtobufTraceSerializer;
-  const serializer =
-    signal === 'TRACES' ? forSpans : exemplarSerializer(json ? 'json' : 'protobuf');
-  return serializer.serializeRequest(batch as never) ?? new Uint8Array();
 }
 
 /**
@@ -55,7 +36,7 @@ export function interceptExport(
  * An export would show them too, but an exporter need not expect an empty batch.
  */
 export function otlpExportersIn(exporter: Exporter): Set<Exporter> {
-  if (variablesOf(exporter) ?? stockExport(exporter)) return new Set([exporter]);
+  if (variablesOf(exporter) ?? baseOf(exporter)) return new Set([exporter]);
   const found = new Set<Exporter>();
   const note = function (this: Exporter): Promise<void> {
     found.add(this);
@@ -66,11 +47,15 @@ export function otlpExportersIn(exporter: Exporter): Set<Exporter> {
   return found;
 }
 
-/** The `export` of an OTLP exporter's base class, which no subclass or patch sees. */
-export function stockExport(exporter: Exporter): Exporter['export'] | undefined {
-  const isBase = (base: Exporter): boolean => Object.prototype.isPrototypeOf.call(base, exporter);
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on the exporter.
-  return otlpPrototypes(exporter).find(isBase)?.export;
+/** Whether it is an OTLP exporter with no `export` of the application's own. */
+export function isPlainOtlp(exporter: Exporter): boolean {
+  return variablesOf(exporter) !== undefined || exporter.export === baseOf(exporter)?.export;
+}
+
+function baseOf(exporter: Exporter): Exporter | undefined {
+  return otlpPrototypes(exporter).find((base) =>
+    Object.prototype.isPrototypeOf.call(base, exporter),
+  );
 }
 
 /** Replaces a method of all OTLP exporters for the synchronous part of `call`. */

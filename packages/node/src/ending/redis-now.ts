@@ -1,6 +1,6 @@
 import type { AskRedis } from '@otel-reservoir/traces/internal';
-import { TLS_OPTIONS, pick } from './destination.ts';
-import { runNow, type Deadline } from './run-now.ts';
+import { plainOptions } from './destination.ts';
+import { runNow, share, type Deadline } from './run-now.ts';
 
 /** The `options` of an `ioredis` client, of a `redis` client, or of the one made from a URL. */
 interface ClientOptions {
@@ -18,22 +18,6 @@ interface ClientOptions {
   sentinels?: unknown;
 }
 
-const SOURCE = String.raw`
-function run({ address, secure, bytes }) {
-  return new Promise((resolve, reject) => {
-    const socket = require(secure ? 'node:tls' : 'node:net').connect(address);
-    let text = '';
-    socket.on('error', reject).on('close', () => reject(new Error('closed'))).write(bytes);
-    socket.on('data', (chunk) => {
-      text += chunk;
-      const [, length, items] = /^\*(\d+)\r\n((?::-?\d+\r\n)*)/m.exec(text) ?? [];
-      const numbers = items?.match(/-?\d+/g) ?? [];
-      if (numbers.length === Number(length)) resolve(numbers.map(Number));
-      else if (/^-/m.test(text)) reject(new Error(text));
-    });
-  });
-}`;
-
 /** Runs a script over a connection of its own, because the client's needs the event loop. */
 export function redisBefore(deadline: Deadline): AskRedis {
   return (client, source, keys, values) => {
@@ -45,11 +29,11 @@ export function redisBefore(deadline: Deadline): AskRedis {
       ...(db ? [['SELECT', String(db)]] : []),
       ['EVAL', source, String(keys.length), ...keys.map((key) => keyPrefix + key), ...values],
     ];
-    const address = { host, port, path, ...pick(Object(tls) as object, TLS_OPTIONS) };
-    const task = { address, secure: Boolean(tls), bytes: commands.map(encode).join('') };
+    const redis = { host, port, path, ...plainOptions(Object(tls) as object) };
+    const task = { redis, secure: Boolean(tls), commands: commands.map(encode).join('') };
     // Most of the time is left for the traces.
-    const at = deadline.at - ((deadline.at - performance.now()) * 2) / 3;
-    return runNow<number[]>(SOURCE, [task], { ...deadline, at })[0]!.value;
+    const { text } = runNow([task], share(deadline, 1 / 3))[0]!;
+    return text?.split(':').slice(1).map(Number);
   };
 }
 

@@ -1,5 +1,8 @@
+import * as tls from 'node:tls';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { messageOf } from '@otel-reservoir/common';
+import { WORKER_TEXT } from './worker-text.ts';
+import type { Answer, Job, Task } from './worker.ts';
 
 export interface Deadline {
   /** On the monotonic clock. */
@@ -8,71 +11,52 @@ export interface Deadline {
   readonly message: string;
 }
 
-/** Why something failed, or undefined if it did not. */
-export type Failure = string | undefined;
+let worker: Worker | undefined;
 
-export interface Outcome<Value> {
-  readonly value?: Value;
-  readonly failure?: Failure;
+/** The deadline for a step that may take this fraction of the time that is left. */
+export function share({ at, message }: Deadline, fraction: number): Deadline {
+  return { at: at - (at - performance.now()) * (1 - fraction), message };
 }
 
-/** Runs four tasks at a time, posts each outcome, and counts them in `ended`. */
-const RUNNER = `
-const { tasks, port, ended } = require('node:worker_threads').workerData;
-const pending = tasks.entries();
-for (let i = 0; i < 4; i++) {
-  (async () => {
-    for (const [index, task] of pending) {
-      const outcome = await run(task).then(
-        (value) => ({ value }),
-        (error) => ({ failure: error.message || error.code || String(error) }),
-      );
-      port.postMessage([index, outcome]);
-      Atomics.add(ended, 0, 1);
-      Atomics.notify(ended, 0);
-    }
-  })();
-}`;
-
 /**
- * Runs tasks in a new thread, and blocks this one until all have ended or the deadline has passed.
- * No timer, promise or I/O callback of the application runs meanwhile, so it works during `exit`.
- *
- * `source` declares a function `run(task)` that returns a promise. It is text, so that it needs no
- * file beside a bundle and no bundler rewrites it.
+ * Runs tasks side by side in another thread, and blocks this one until all have ended or the deadline
+ * has passed. No timer, promise or I/O callback of the application runs meanwhile.
  */
-export function runNow<Value>(
-  source: string,
-  tasks: readonly unknown[],
-  deadline: Deadline,
-): Outcome<Value>[] {
-  const outcomes: Outcome<Value>[] = tasks.map(() => ({ failure: deadline.message }));
-  if (tasks.length === 0 || performance.now() >= deadline.at) return outcomes;
-  const { port1: posted, port2: port } = new MessageChannel();
-  const ended = new Int32Array(new SharedArrayBuffer(4));
+export function runNow(tasks: readonly Task[], deadline: Deadline): Answer[] {
+  const answers: Answer[] = tasks.map(() => ({ error: deadline.message }));
+  if (tasks.length === 0 || performance.now() >= deadline.at) return answers;
   try {
-    const worker = new Worker(source + RUNNER, {
-      eval: true,
-      workerData: { tasks, port, ended },
-      transferList: [port],
-      // The application's preloads and loaders must not run again.
-      execArgv: [],
-      env: { ...process.env, NODE_OPTIONS: '' },
-      stdout: true,
-      stderr: true,
-    });
-    worker.on('error', () => undefined).unref();
+    const { port1: posted, port2: port } = new MessageChannel();
+    const ended = new Int32Array(new SharedArrayBuffer(4));
+    const trusted = tasks.some(isSecure) ? tls.getCACertificates?.() : undefined;
+    (worker ??= startWorker()).postMessage({ tasks, trusted, port, ended } satisfies Job, [port]);
     for (let count = 0; count < tasks.length; count = Atomics.load(ended, 0)) {
       if (Atomics.wait(ended, 0, count, deadline.at - performance.now()) === 'timed-out') break;
     }
     for (let received; (received = receiveMessageOnPort(posted));) {
-      const [index, outcome] = received.message as [number, Outcome<Value>];
-      outcomes[index] = outcome;
+      const [index, answer] = received.message as [number, Answer];
+      answers[index] = answer;
     }
-    void worker.terminate();
   } catch (error) {
     // The permission model, for one, may forbid threads.
-    outcomes.fill({ failure: messageOf(error) });
+    answers.fill({ error: messageOf(error) });
   }
-  return outcomes;
+  return answers;
+}
+
+function isSecure(task: Task): boolean {
+  return 'redis' in task ? task.secure : task.destination.url.startsWith('https');
+}
+
+function startWorker(): Worker {
+  const started = new Worker(WORKER_TEXT, {
+    eval: true,
+    // The application's preloads and loaders must not run again.
+    execArgv: [],
+    env: { ...process.env, NODE_OPTIONS: '' },
+    stdout: true,
+    stderr: true,
+  });
+  started.on('error', () => undefined).unref();
+  return started;
 }

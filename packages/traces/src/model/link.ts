@@ -2,7 +2,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import { fail, Instances, type EndingQueue } from '@otel-reservoir/common';
-import type { ReadableSpan, Sampler, SpanExporter } from '../span/sdk-types.ts';
+import type { ReadableSpan, Sampler } from '../span/sdk-types.ts';
 import type { Budget } from './budget.ts';
 import type { AskRedis } from './fleet.ts';
 
@@ -79,7 +79,6 @@ export interface TraceFollower {
 
 /** What a process that is ending needs. */
 export interface TraceEnding {
-  readonly exporter: SpanExporter;
   /** Holds the spans of stored traces until the exporter has acknowledged them. */
   readonly queue: EndingQueue<ReadableSpan[]>;
   subscribe(observer: TraceObserver): () => void;
@@ -95,13 +94,6 @@ export interface TraceEnding {
   favour(traceId: string): void;
   /** Stops the processor, decides the last window at once, and queues its winners. */
   decideLastWindow(ask?: AskRedis): void;
-  /**
-   * Empties the export queue at once, the batch in flight included, for a process that is ending.
-   * The spans are stamped, and each batch is within the limits of one export.
-   */
-  takeUndelivered(): ReadableSpan[][];
-  /** Tells the observers how the export of what was taken ended, and which spans have arrived. */
-  acknowledge(spans: readonly ReadableSpan[], result: ExportResult): void;
 }
 
 /** The ending of every processor in the thread. */
