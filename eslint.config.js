@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A package may import only those before it. */
-const packages = ['common', 'algorithms', 'traces', 'exemplars', 'redis', 'node'];
+const packages = ['common', 'algorithms', 'traces', 'exemplars', 'logs', 'redis', 'node'];
 
 /** Within a package, a folder may import only those before it, and no file above the folders. */
 const folders = {

@@ -6,6 +6,7 @@ const entry = {
   index: 'packages/traces/src/index.ts',
   algorithms: 'packages/algorithms/src/index.ts',
   exemplars: 'packages/exemplars/src/index.ts',
+  logs: 'packages/logs/src/index.ts',
   redis: 'packages/redis/src/index.ts',
   node: 'packages/node/src/index.ts',
 };

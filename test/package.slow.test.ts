@@ -6,6 +6,7 @@ import { testApps } from './package/apps.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
 import { testFleet } from './package/fleet.ts';
+import { testLogs, testLogsInFile } from './package/logs.ts';
 import { testMetrics } from './package/metrics.ts';
 import { IMPORT, runApp } from './support/app.ts';
 import { createWorkshop, type Project } from './support/install.ts';
@@ -14,7 +15,7 @@ const INSTALL_MILLIS = 300_000;
 const otel = (...names: string[]) => names.map((name) => `@opentelemetry/${name}`);
 /** What docs/setup.md says to install. */
 const SDK = otel('api', 'sdk-node', 'auto-instrumentations-node');
-const APPS = ['express@5', 'fastify@5', 'koa@3', '@koa/router@15'];
+const APPS = ['express@5', 'fastify@5', 'koa@3', '@koa/router@15', 'pino@10', 'winston@3'];
 
 // package.json has each SDK package as a dependency and as a peer, and gives optional peers no range.
 // npm resolves a mere peer to its newest version even where 2.x is installed, and then refuses to
@@ -41,18 +42,21 @@ function installed(name: string, nodeVersion: string | undefined, commands: () =
 }
 
 describe('Node 20, where npm picks SDK 2.x', () => {
-  const project = installed('sdk2', '20', () => [[workshop.tarball, ...SDK, ...APPS, 'ioredis@6']]);
+  const project = installed('sdk2', '20', () => [
+    [workshop.tarball, ...SDK, ...APPS, 'ioredis@6', ...otel('winston-transport@0.34')],
+  ]);
   testConsumers(project, /^2\./, '@opentelemetry/sdk-trace-base');
   testFleet(project);
   testMetrics(project);
   testApps(project);
   testEndings(project);
   testDryRun(project);
+  testLogs(project);
 });
 
 describe('Node 24, where npm picks SDK 3.x', () => {
   const project = installed('sdk3', undefined, () => [
-    [workshop.tarball, ...SDK, ...APPS, 'redis@6'],
+    [workshop.tarball, ...SDK, ...APPS, 'redis@6', ...otel('winston-transport')],
   ]);
   testConsumers(project, /^3\./, '@opentelemetry/sdk-trace');
   testFleet(project);
@@ -60,7 +64,9 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testApps(project);
   testEndings(project);
   testDryRun(project);
+  testLogs(project);
   testConfigFile(project);
+  testLogsInFile(project);
 
   describe('run on Node 26, which has other loader hooks', () => {
     const on26 = {} as Project;
@@ -76,7 +82,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   const project = installed('oldest', undefined, () => [
     [
       ...otel('api@1.9.0', 'sdk-node@0.200.0', 'auto-instrumentations-node@0.57.0'),
-      ...['express@4', 'redis@4'],
+      ...['express@4', 'redis@4', 'pino@9'],
     ],
     [workshop.tarball],
   ]);
@@ -85,6 +91,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   testFleet(project);
   testMetrics(project, { hasSdkMetrics: false });
   testDryRun(project);
+  testLogs(project, ['pino']);
   // The Express instrumentation of that time gives a 404 the route `/`.
   testApps(project, ['express.mjs'], 'GET /');
 });

@@ -7,14 +7,7 @@ import { skippingClock } from '../support/skip-time.ts';
 import { localExporter } from '../support/workload.ts';
 import { CASES } from './cases.ts';
 import { LARGE_CASES } from './large-cases.ts';
-
-function used(): number {
-  // The first may only finish a collection that had begun, which spares all that is newer.
-  gc!();
-  gc!();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 2 ** 20;
-}
+import { usedMiB } from './used.ts';
 
 // Most cases lose spans on purpose, and need not say so.
 diag.setLogger(new DiagConsoleLogger(), DiagLogLevel.NONE);
@@ -22,8 +15,8 @@ const chosen = { ...CASES, ...LARGE_CASES }[process.argv[2]!]!;
 const { steps = 10_000, windows = 12 } = chosen;
 const clock = skippingClock(0);
 // Loading TypeScript leaves garbage that takes a few turns to go.
-for (let turn = 0; turn < 10; turn++) await setImmediate(used());
-const baseline = used();
+for (let turn = 0; turn < 10; turn++) await setImmediate(usedMiB());
+const baseline = usedMiB();
 const processor = new ReservoirSpanProcessor({
   exporter: localExporter(() => undefined),
   stratify: byRoute(),
@@ -41,7 +34,7 @@ for (let window = 0; window < windows; window++) {
     if (i % 20 === 0 || steps < 1000) await setImmediate();
   }
   await setImmediate();
-  retained.push(used() - baseline);
+  retained.push(usedMiB() - baseline);
   clock.skip(60_000);
   // A trace that finishes lets the processor notice the boundary, whatever the case does.
   tracer.startSpan('tick').end();

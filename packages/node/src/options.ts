@@ -1,6 +1,7 @@
 import type { PushMetricExporter } from '@opentelemetry/sdk-metrics';
 import type { NodeSDKConfiguration } from '@opentelemetry/sdk-node';
 import type { ExemplarMeterProviderOptions } from '@otel-reservoir/exemplars';
+import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
 import type {
   BudgetOptions,
   ReservoirSpanProcessorOptions,
@@ -36,6 +37,12 @@ export interface ReservoirSdkOptions extends Partial<
   views?: ExemplarMeterProviderOptions['views'];
   /** How exemplars are chosen. Default: the `OTEL_RESERVOIR_*` variables, then the provider's own. */
   exemplars?: Omit<ExemplarMeterProviderOptions, 'traces' | 'readers' | 'resource' | 'views'>;
+  /**
+   * Sends a request's quiet log records only if its trace is stored. They go to `exporter`, or else
+   * as `OTEL_LOGS_EXPORTER` says. Any `logRecordProcessors` come first and see every record.
+   * Default: `OTEL_RESERVOIR_SAMPLE_LOGS`, or off.
+   */
+  sampleLogs?: boolean | Partial<Omit<ReservoirLogProcessorOptions, 'traces'>>;
 }
 
 export interface ReservoirSdk {
@@ -44,7 +51,7 @@ export interface ReservoirSdk {
    * for a bad value, which gets a warning, and if tracing is off.
    */
   update(budget: BudgetOptions): boolean;
-  /** Exports the traces that are held, charging them to the window, and then the metrics. */
+  /** Exports the traces that are held, charging them to the window, and then metrics and logs. */
   forceFlush(): Promise<void>;
   /**
    * Exports the last window, then the metrics with its exemplars, and stops. It rejects if some

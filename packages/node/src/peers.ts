@@ -50,6 +50,14 @@ function bundled(name: string): unknown {
         return require('@opentelemetry/exporter-trace-otlp-http');
       case '@opentelemetry/exporter-trace-otlp-grpc':
         return require('@opentelemetry/exporter-trace-otlp-grpc');
+      case '@opentelemetry/exporter-logs-otlp-proto':
+        return require('@opentelemetry/exporter-logs-otlp-proto');
+      case '@opentelemetry/exporter-logs-otlp-http':
+        return require('@opentelemetry/exporter-logs-otlp-http');
+      case '@opentelemetry/exporter-logs-otlp-grpc':
+        return require('@opentelemetry/exporter-logs-otlp-grpc');
+      case '@opentelemetry/sdk-logs':
+        return require('@opentelemetry/sdk-logs');
       case '@opentelemetry/otlp-grpc-exporter-base':
         return require('@opentelemetry/otlp-grpc-exporter-base');
       case '@opentelemetry/exporter-prometheus':

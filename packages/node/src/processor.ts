@@ -1,3 +1,4 @@
+import type { LogReport } from '@otel-reservoir/logs/internal';
 import { RedisFleet } from '@otel-reservoir/redis';
 import type {
   ReservoirSpanProcessor,
@@ -18,20 +19,22 @@ export interface Surroundings extends Mode {
   /** Where the exporter sends, in words that may be printed. */
   readonly destination: string;
   readonly serviceName?: string;
+  /** The figures of logs for a window's table, if they are sampled. */
+  readonly reportLogs?: () => LogReport | undefined;
 }
 
 /** The processor that `settings` describe, with `given` above them. */
 export function createProcessor(
   settings: Settings,
   given: ReservoirSpanProcessorOptions,
-  { destination, serviceName, dryRun = false, log: chosen }: Surroundings,
+  { destination, serviceName, reportLogs, dryRun = false, log: chosen }: Surroundings,
 ): ReservoirSpanProcessor {
   const log = dryRun && chosen !== 'none' ? 'windows' : (chosen ?? 'none');
   const joined = given.fleet ? undefined : joinFleet(settings, serviceName, dryRun);
   // A dry run must take no places from members that sample.
   const fleet = joined?.fleet ?? (dryRun ? undefined : given.fleet);
   const printing = (report: WindowReport): unknown => {
-    warn(windowTable(report, dryRun));
+    warn(windowTable(report, dryRun, reportLogs?.()));
     return given.onWindow?.(report);
   };
   const onWindow = log === 'windows' ? printing : given.onWindow;

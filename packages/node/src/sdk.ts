@@ -1,8 +1,10 @@
 import { diag, metrics, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
+import type { LogReport } from '@otel-reservoir/logs/internal';
 import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
 import { nameFastifyRoutes } from './fastify.ts';
+import { createLogSampler, hearLoggedErrors, logProcessors } from './logs.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
 import { createProcessor } from './processor.ts';
@@ -40,7 +42,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   settings.warnOfUnknown(ALL_GROUPS);
   warnOfMistakes();
   const sdkMetricsEnabled = isOn('OTEL_NODE_EXPERIMENTAL_SDK_METRICS');
-  const { headSampler, selfMetrics = sdkMetricsEnabled } = settings.read(SWITCHES);
+  const { headSampler, sampleLogs, selfMetrics = sdkMetricsEnabled } = settings.read(SWITCHES);
   // The parts ask for a meter at first use. That may be at shutdown, when a provider gives none.
   let ownMeter: Meter | undefined;
   const selfObsMeterProvider = selfMetrics
@@ -54,8 +56,13 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     : spanExporterFromEnvironment();
   const given = { exporter, selfObsMeterProvider, ...options.reservoir };
   const serviceName = serviceNameOf(resource);
+  const reportLogs = (): LogReport | undefined => logs?.report();
   const processor =
-    exporter && createProcessor(settings, given, { ...mode, destination, serviceName });
+    exporter && createProcessor(settings, given, { ...mode, destination, serviceName, reportLogs });
+  const logs = createLogSampler(
+    { ...options, sampleLogs: options.sampleLogs ?? sampleLogs },
+    { ...mode, settings, traces: processor, selfObsMeterProvider },
+  );
   // In a dry run every span is exported, so sampling and metrics stay as they would be without us.
   const traces = mode.dryRun ? undefined : processor;
   const sampler = traces ? chooseSampler(options, headSampler, settings, traces) : options.sampler;
@@ -80,6 +87,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     autoDetectResources: false,
     sampler,
     spanProcessors,
+    logRecordProcessors: logProcessors(options, logs),
   };
   const registerMeters = (): void => {
     if (meters) metrics.setGlobalMeterProvider(meters);
@@ -94,6 +102,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     sdk.start();
   }
   nameFastifyRoutes();
+  if (processor && !logs) hearLoggedErrors(sdk, processor);
 
   const stop = (): Promise<void> => {
     // Logs and the other processors need not wait for anything.
@@ -110,7 +119,11 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     update: (budget) => processor?.update(budget) ?? false,
     forceFlush: () =>
       stopped ??
-      inOrder(...spanProcessors.map((one) => () => one.forceFlush()), () => meters?.forceFlush()),
+      inOrder(
+        ...spanProcessors.map((one) => () => one.forceFlush()),
+        () => meters?.forceFlush(),
+        () => logs?.forceFlush(),
+      ),
     shutdown: () => (stopped ??= stop()),
   };
 }

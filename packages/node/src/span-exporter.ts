@@ -1,4 +1,4 @@
-import { ExportResultCode } from '@opentelemetry/core';
+import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import { configuredByVariables } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
@@ -58,14 +58,18 @@ function traceEndpoint(protocol: Protocol): string {
   return own ?? (base ?? 'http://localhost:4318').replace(/\/?(?=\?|$)/, '/v1/traces');
 }
 
+interface Exporter<Item> extends Omit<SpanExporter, 'export'> {
+  export(items: Item[], done: (result: ExportResult) => void): void;
+}
+
 /** The others get a batch once `first` has taken it, so that a retry sends them no duplicate. */
-function withCopies(first: SpanExporter, others: SpanExporter[]): SpanExporter {
+export function withCopies<Item>(first: Exporter<Item>, others: Exporter<Item>[]): Exporter<Item> {
   const all = [first, ...others];
   return {
-    export: (spans, done) =>
-      first.export(spans, (result) => {
+    export: (items, done) =>
+      first.export(items, (result) => {
         if (result.code === ExportResultCode.SUCCESS)
-          for (const other of others) other.export(spans, () => undefined);
+          for (const other of others) other.export(items, () => undefined);
         done(result);
       }),
     forceFlush: async () => void (await Promise.all(all.map(async (one) => one.forceFlush?.()))),

@@ -1,13 +1,15 @@
+import type { LogReport } from '@otel-reservoir/logs/internal';
 import type { StratumReport, WindowReport } from '@otel-reservoir/traces';
 import { number, plural, printable, size, timeOfDay } from './format.ts';
 
 /** Further strata are added up in one row. */
 const MAX_ROWS = 20;
 
+type Amount = WindowReport['spans'];
 type Row = Pick<StratumReport, 'stratum' | 'seen' | 'kept' | 'failures'>;
 
 /** A headline and a small table. In a dry run they say what would have been kept. */
-export function windowTable(report: WindowReport, dryRun: boolean): string {
+export function windowTable(report: WindowReport, dryRun: boolean, logs?: LogReport): string {
   const { seen, kept, excluded, spans, bytes, lost, fleet } = report;
   const amounts = [
     `${number(kept)} of ${plural(seen, 'trace')}`,
@@ -15,23 +17,33 @@ export function windowTable(report: WindowReport, dryRun: boolean): string {
     `${size(bytes.kept)} of ${size(bytes.seen)}`,
   ].join(', ');
   const outcome = dryRun
-    ? `dry run, would have kept ${amounts}${saving(report)}`
+    ? `dry run, would have kept ${amounts}${saving('spans', spans, bytes)}`
     : `kept ${amounts}`;
   const notes = [
     excluded > 0 && `excluded: ${plural(excluded, 'trace')}`,
     fleet &&
       `fleet: ${plural(fleet.members, 'member')}, ${fleet.shared ? 'decided together' : 'this one decided alone'}`,
     ...Object.entries(lost).map(([cause, count]) => `lost: ${plural(count, 'span')} (${cause})`),
+    logs && logsNote(logs, dryRun),
   ].filter((note) => typeof note === 'string');
   const headline = `window to ${timeOfDay(report.endTimeMillis)}: ${outcome}`;
   return [headline, ...table(rowsOf(report.strata)), ...notes].join('\n  ');
 }
 
-function saving({ spans, bytes }: WindowReport): string {
-  if (spans.seen === 0) return '';
+function logsNote({ lines, bytes, unsampled, lost }: LogReport, dryRun: boolean): string {
+  const amounts = `${number(lines.kept)} of ${plural(lines.seen, 'line')}, ${size(bytes.kept)} of ${size(bytes.seen)}`;
+  return [
+    `logs: ${dryRun ? `would have kept ${amounts}${saving('lines', lines, bytes)}` : `kept ${amounts}`}`,
+    ...(unsampled > 0 ? [`${number(unsampled)} of those kept are never sampled`] : []),
+    ...Object.entries(lost).map(([cause, count]) => `lost: ${plural(count, 'line')} (${cause})`),
+  ].join('; ');
+}
+
+function saving(noun: string, items: Amount, bytes: Amount): string {
+  if (items.seen === 0) return '';
   // It rounds down, so that it never says that nothing would be left.
-  const percent = Math.floor(1000 * Math.max(0, 1 - spans.kept / spans.seen)) / 10;
-  return `, and saved ${percent}% of the spans and ${size(Math.max(0, bytes.seen - bytes.kept))}`;
+  const percent = Math.floor(1000 * Math.max(0, 1 - items.kept / items.seen)) / 10;
+  return `, and saved ${percent}% of the ${noun} and ${size(Math.max(0, bytes.seen - bytes.kept))}`;
 }
 
 /** Strata with failures come first, and then the busiest. */

@@ -4,6 +4,7 @@ import type {
   ExemplarMeterProviderOptions,
   WindowMetricReaderOptions,
 } from '@otel-reservoir/exemplars';
+import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
 import type { RedisFleetOptions } from '@otel-reservoir/redis';
 import type { ReservoirSpanProcessorOptions, SamplerOptions } from '@otel-reservoir/traces';
 import type { FlushOnExitOptions } from '../exit.ts';
@@ -72,8 +73,12 @@ export const SAMPLER: Group<SamplerOptions> = {
   parsers: { recordFirst: count, ignoreSampledFlag: flag },
 };
 
-export const SWITCHES: Group<{ headSampler?: boolean; selfMetrics?: boolean }> = {
-  parsers: { headSampler: flag, selfMetrics: flag },
+export const SWITCHES: Group<{
+  headSampler?: boolean;
+  selfMetrics?: boolean;
+  sampleLogs?: boolean;
+}> = {
+  parsers: { headSampler: flag, selfMetrics: flag, sampleLogs: flag },
 };
 
 export interface Mode {
@@ -124,6 +129,31 @@ export const METRIC_READER: Group<Partial<Omit<WindowMetricReaderOptions, 'expor
     parsers: { flushTimeoutMillis: millis, maxQueueSize: count, maxRetryMillis: millis },
   };
 
+type LogOptions = Partial<ReservoirLogProcessorOptions>;
+type BatchOption = 'scheduledDelayMillis' | 'maxExportBatchSize' | 'exportTimeoutMillis';
+
+/** The three options left out have standard variables. */
+export const LOGS: Group<Omit<LogOptions, BatchOption>> = {
+  prefix: 'logs_',
+  parsers: {
+    sampleBelow: (text) =>
+      /^\d+$/.test(text) ? Number(text) : (text as LogOptions['sampleBelow']),
+    maxBufferedBytes: bytes,
+    maxRetryMillis: millis,
+    flushTimeoutMillis: millis,
+  },
+};
+
+/** A file has no standard variables, and the processor's place in it stands for the prefix. */
+export const LOGS_IN_FILE: Group<LogOptions> = {
+  parsers: {
+    ...LOGS.parsers,
+    scheduledDelayMillis: millis,
+    maxExportBatchSize: count,
+    exportTimeoutMillis: millis,
+  },
+};
+
 export const EXIT: Group<FlushOnExitOptions> = {
   parsers: { signalTimeoutMillis: millis, exitTimeoutMillis: millis },
 };
@@ -137,5 +167,6 @@ export const ALL_GROUPS = [
   FLEET,
   EXEMPLARS,
   METRIC_READER,
+  LOGS,
   EXIT,
 ] as const;

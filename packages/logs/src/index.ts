@@ -1,0 +1,2 @@
+export type { ReservoirLogProcessorOptions } from './options.ts';
+export { ReservoirLogProcessor } from './processor.ts';

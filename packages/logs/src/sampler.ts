@@ -1,0 +1,144 @@
+import { setImmediate } from 'node:timers/promises';
+import { TraceFlags, type SpanContext } from '@opentelemetry/api';
+import { withDeadline } from '@otel-reservoir/common';
+import { LOG_METRICS, LogCounts, type LogReport } from './counts.ts';
+import { HeldLines } from './held-lines.ts';
+import { Line } from './line.ts';
+import { noteIfError } from './logged-error.ts';
+import { resolveSettings, type ReservoirLogProcessorOptions, type Settings } from './options.ts';
+import { Outbox } from './outbox.ts';
+import type { LogRecordProcessor, ReadableLogRecord } from './sdk-types.ts';
+
+/** A record's way: sent at once, held until its span is exported, or dropped with its trace. */
+export class LogSampler implements LogRecordProcessor {
+  readonly #settings: Settings;
+  readonly #dryRun: boolean;
+  readonly #counts = new LogCounts();
+  readonly #held: HeldLines;
+  // With a queue for each kind, a window's burst neither delays warnings nor pushes them out.
+  readonly #unsampled: Outbox;
+  readonly #kept: Outbox;
+  readonly #unsubscribe: () => void;
+  #shutdown: Promise<void> | undefined;
+
+  /** A dry run sends every record as it is, and samples only for the report. */
+  constructor(options: ReservoirLogProcessorOptions, dryRun = false) {
+    const settings = (this.#settings = resolveSettings(options));
+    const { fates, maxBufferedBytes } = settings;
+    const counts = this.#counts;
+    const quarter = maxBufferedBytes / 4;
+    this.#dryRun = dryRun;
+    this.#held = new HeldLines(fates, 2 * quarter, counts, (lines) => {
+      for (const line of lines) this.#keep(line);
+      this.#kept.send();
+    });
+    this.#unsampled = new Outbox(settings, counts, () => quarter);
+    // Lines bring their room with them from `held`, so a burst of any size fits.
+    this.#kept = new Outbox(settings, counts, () => 3 * quarter - this.#held.retained);
+    // A trace that then fails to arrive has lost its lines, which is more than to be sampled out.
+    this.#unsubscribe = fates.subscribe({
+      onBoundary: () => this.#held.noteWinners(),
+      onExport: ({ error }) => error && this.#held.noteWinners(),
+    });
+  }
+
+  onEmit(record: ReadableLogRecord): void {
+    const { fates, sampleBelow, selfObsMeterProvider } = this.#settings;
+    const counts = this.#counts;
+    if (this.#shutdown) return void counts.lost.shutdown++;
+    try {
+      counts.publish(selfObsMeterProvider, LOG_METRICS);
+      noteIfError(fates, record);
+      const { severityNumber: severity, spanContext: span } = record;
+      const line = new Line(record);
+      if (span && severity && severity < sampleBelow && this.#follow(line, span)) {
+        if (this.#dryRun) this.#unsampled.add(new Line(record));
+        return;
+      }
+      counts.decide(line, 'unsampled');
+      this.#unsampled.add(line);
+    } catch (error) {
+      counts.lose('unreadable', 1, error);
+    }
+  }
+
+  forceFlush(): Promise<void> {
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(false));
+  }
+
+  shutdown(): Promise<void> {
+    return (this.#shutdown ??= this.#stop());
+  }
+
+  /** What was seen, kept and lost since the last call. It is meant for `onWindow`. */
+  report(): LogReport {
+    this.#held.noteWinners();
+    return this.#counts.takeReport();
+  }
+
+  /** Gives a quiet line the fate of its span. Returns false if the reservoir has no say in that. */
+  #follow(line: Line, span: SpanContext): boolean {
+    const { fates } = this.#settings;
+    if (span.traceFlags & TraceFlags.SAMPLED) {
+      const fate = span.isRemote ? 'unknown' : fates.fate(span.traceId);
+      if (fate === 'unknown') return false;
+      line.count = fates.countOf(span);
+      if (line.count !== undefined) this.#keep(line);
+      if (line.count !== undefined || this.#held.hold(line, span)) return true;
+    }
+    this.#counts.drop(line, 'sampled_out');
+    return true;
+  }
+
+  #keep(line: Line): void {
+    this.#counts.decide(line, 'kept');
+    if (!this.#dryRun) this.#kept.add(line);
+  }
+
+  async #flush(last: boolean): Promise<void> {
+    const flush = async (outbox: Outbox, ready?: Promise<void>): Promise<void> => {
+      const { lastLoss } = outbox.queue;
+      await ready;
+      outbox.send();
+      await outbox.queue.flush(lastLoss, last);
+    };
+    const flushes = [flush(this.#unsampled), flush(this.#kept, this.#tracesArrived(last))];
+    await Promise.allSettled(flushes);
+    await Promise.all(flushes);
+    if (!last) await this.#settings.exporter.forceFlush?.();
+  }
+
+  /** Waits for the traces that are on their way, for half of the timeout at most. Never rejects. */
+  async #tracesArrived(last: boolean): Promise<void> {
+    const { traces, fates, flushTimeoutMillis } = this.#settings;
+    // A flush or shutdown of the tracer provider that was called for together with ours goes first.
+    await setImmediate();
+    // After the last flush, nothing could send the lines of the traces that are still held.
+    const arrived = last && this.#held.size > 0 ? traces.forceFlush() : fates.settled();
+    await withDeadline(arrived, flushTimeoutMillis / 2, '').catch(() => undefined);
+  }
+
+  async #stop(): Promise<void> {
+    let exporterClosed: Promise<void> | undefined;
+    const close = (): Promise<void> => (exporterClosed ??= this.#close());
+    try {
+      await this.#withinTimeout('shutdown', this.#flush(true).finally(close));
+    } finally {
+      // After a timeout the exporter is still told, but no longer waited for.
+      close().catch(() => undefined);
+    }
+  }
+
+  async #close(): Promise<void> {
+    this.#unsubscribe();
+    for (const trace of this.#held.toArray()) trace.dropAll('shutdown');
+    for (const outbox of [this.#unsampled, this.#kept]) outbox.close();
+    await this.#settings.exporter.shutdown();
+  }
+
+  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
+    const millis = this.#settings.flushTimeoutMillis;
+    const message = `otel-reservoir: ${name} of logs took longer than flushTimeoutMillis (${millis})`;
+    return withDeadline(work, millis, message);
+  }
+}
