@@ -1,4 +1,5 @@
 import { globSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
@@ -10,20 +11,19 @@ const hasLongForm = (file: string): boolean => readFileSync(file, 'utf8').includ
 /** These start no SDK of Node's and no other process, so one worker can run many of them. */
 const isUnit = (file: string): boolean => /^packages.(algorithms|traces|exemplars)\b/.test(file);
 
-/** Projects start in the order of their names, so the short unit tests fill the gaps at the end. */
+/** Projects start in the order of their names: the longest files first, and the unit tests last. */
 function projectsOf(chosen: string[]): TestProjectInlineConfiguration[] {
+  const rest = chosen.filter((file) => !isSlow(file));
   return [
-    { extends: true, test: { name: 'isolated', include: chosen.filter((file) => !isUnit(file)) } },
+    { name: 'heavy', include: chosen.filter(isSlow) },
+    { name: 'isolated', include: rest.filter((file) => !isUnit(file)) },
     {
-      extends: true,
-      test: {
-        name: 'unit',
-        include: chosen.filter(isUnit),
-        isolate: false,
-        setupFiles: 'test/support/fresh-state.ts',
-      },
+      name: 'unit',
+      include: rest.filter(isUnit),
+      isolate: false,
+      setupFiles: 'test/support/fresh-state.ts',
     },
-  ];
+  ].map((test) => ({ extends: true, test }));
 }
 
 export default defineConfig(({ mode }) => {
@@ -39,12 +39,15 @@ export default defineConfig(({ mode }) => {
     },
     test: {
       projects: [...projectsOf(chosen), ...(slow ? ['test/stacks/vitest.config.ts'] : [])],
-      env: { TEST_FORM: slow ? 'long' : 'quick' },
+      // The cache saves the processes that tests start from compiling the SDK again and again.
+      env: slow
+        ? { TEST_FORM: 'long' }
+        : { NODE_COMPILE_CACHE: resolve('node_modules/.cache/node') },
       globalSetup: 'test/support/announce-skips.ts',
       testTimeout: slow ? 180_000 : 60_000,
       hookTimeout: 60_000,
       // More than the two cores that suffice, because many tests wait for a timer or a server.
-      maxWorkers: 3,
+      maxWorkers: 4,
       silent: 'passed-only',
     },
   };

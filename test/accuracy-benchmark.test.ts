@@ -5,6 +5,7 @@ import { errorRate, p99, routeCounts } from '../bench/accuracy/estimates.ts';
 import { cappedVolume, fairOdds, firstCome, learnedRates } from '../bench/accuracy/models.ts';
 import { scorer } from '../bench/accuracy/score.ts';
 import { byPeriod, makeRequests, MINUTE, type Stored } from '../bench/accuracy/traffic.ts';
+import { firstOrAll, quickOrLong } from './support/form.ts';
 import { meanZ, sum, Z_LIMIT } from './support/statistics.ts';
 
 const trace = (shape: Partial<Stored> = {}) => ({
@@ -109,7 +110,7 @@ describe('rival models', () => {
   it('learned rates store the set volume, lag a spike by a minute and count without bias', () => {
     const random = seededRandom(2);
     const requests = traffic([200, 200, 2000, 2000], random);
-    const runs = Array.from({ length: 200 }, () =>
+    const runs = Array.from({ length: quickOrLong(50, 200) }, () =>
       learnedRates(requests, () => 'one key', 130, random),
     );
     // A goal of 10 a minute gives 10 + 10 + 100 + 10.
@@ -124,16 +125,19 @@ describe('rival models', () => {
 });
 
 describe('contenders', () => {
-  it.each(CONTENDERS)('$name stores the common volume and counts without bias', async (each) => {
-    const random = seededRandom(3);
-    const runs: Stored[][] = [];
-    for (let run = 0; run < 30; run++) {
-      runs.push(await each.sample(traffic([40, 200, 600], random), 100, random));
-    }
-    const volumes = runs.map(({ length }) => length);
-    expect(meanZ(volumes, 40 + 100 + 100)).toBeLessThan(Z_LIMIT);
-    expect(meanZ(runs.map(total), 840)).toBeLessThan(Z_LIMIT);
-  });
+  it.each(firstOrAll(3, CONTENDERS))(
+    '$name stores the common volume and counts without bias',
+    async (each) => {
+      const random = seededRandom(3);
+      const runs: Stored[][] = [];
+      for (let run = 0; run < quickOrLong(8, 30); run++) {
+        runs.push(await each.sample(traffic([40, 200, 600], random), 100, random));
+      }
+      const volumes = runs.map(({ length }) => length);
+      expect(meanZ(volumes, 40 + 100 + 100)).toBeLessThan(Z_LIMIT);
+      expect(meanZ(runs.map(total), 840)).toBeLessThan(Z_LIMIT);
+    },
+  );
 
   it('read back from the SDK what was sent into it', async () => {
     const requests = traffic([500, 0, 500]);

@@ -1,6 +1,7 @@
 // What the preload prints, in real processes.
 import { describe, expect, it } from 'vitest';
 import { CHECKOUT, exemplarsOf, IMPORT, runApp, startApp } from './support/app.ts';
+import { firstOrAll } from './support/form.ts';
 
 const WORKER = [...IMPORT, 'apps/worker.mjs'];
 const SMALL = { OTEL_RESERVOIR_TRACES_PER_WINDOW: '6', OTEL_RESERVOIR_STRATIFY: 'error' };
@@ -29,10 +30,12 @@ describe('at start', () => {
     ]);
   });
 
-  it.each([
-    [200, 'was acknowledged'],
-    [401, 'failed: status 401'],
-  ])('gives the outcome of a first export at exit: %i', async (status, outcome) => {
+  it.each(
+    firstOrAll(1, [
+      [200, 'was acknowledged'],
+      [401, 'failed: status 401'],
+    ]),
+  )('gives the outcome of a first export at exit: %i', async (status, outcome) => {
     const code = `tracer.startSpan('work').end(); process.exit(7);`;
     const app = await startApp(CHECKOUT, script(code), DEFAULT_LOG);
     app.receiver.answer = () => status;
@@ -49,9 +52,10 @@ describe('at start', () => {
     );
   });
 
-  it.each([{ OTEL_RESERVOIR_LOG: 'Off' }, { ...DEFAULT_LOG, OTEL_LOG_LEVEL: 'none' }])(
-    'is silent with %j',
-    async (variables) => expect((await runApp(CHECKOUT, WORKER, variables)).stderr).toBe(''),
+  it.each(
+    firstOrAll(1, [{ OTEL_RESERVOIR_LOG: 'Off' }, { ...DEFAULT_LOG, OTEL_LOG_LEVEL: 'none' }]),
+  )('is silent with %j', async (variables) =>
+    expect((await runApp(CHECKOUT, WORKER, variables)).stderr).toBe(''),
   );
 });
 
@@ -109,10 +113,12 @@ it('a dry run exports everything unchanged, and says what it would have saved', 
   expect(stderr).toContain('was acknowledged');
 });
 
-it.each([
-  [{}, 1, 9],
-  [{ OTEL_LOG_LEVEL: 'warn' }, 500, 26],
-])("with %j, others' warnings give %i + %i lines and ours all show", async (variables, a, b) => {
+it.each(
+  firstOrAll(1, [
+    [{}, 1, 9],
+    [{ OTEL_LOG_LEVEL: 'warn' }, 500, 26],
+  ]),
+)("with %j, others' warnings give %i + %i lines and ours all show", async (variables, a, b) => {
   const code = `
     for (let i = 0; i < 500; i++) diag.warn('ended span ' + tracer.startSpan('x').spanContext().spanId);
     for (const letter of 'abcdefghijklmnopqrstuvwxyz') diag.error('fault ' + letter);

@@ -10,6 +10,7 @@ import {
   startApp,
   strataOf,
 } from './support/app.ts';
+import { firstOrAll } from './support/form.ts';
 
 const runWorker = (variables: Parameters<typeof runApp>[2], preload = IMPORT) =>
   runApp(CHECKOUT, [...preload, 'apps/worker.mjs'], variables);
@@ -65,26 +66,30 @@ describe('variables', () => {
     expect({ code, stored: strataOf(receiver)[''][0] }).toEqual({ code: 0, stored: 6 });
   });
 
-  it.each([
-    [{ OTEL_SDK_DISABLED: '"True"\r' }, []],
-    [{ OTEL_TRACES_EXPORTER: 'None' }, ['/v1/metrics']],
-    [{ OTEL_METRICS_EXPORTER: 'none' }, ['/v1/traces']],
-    [{ OTEL_TRACES_SAMPLER: 'ALWAYS_OFF' }, ['/v1/metrics']],
-  ])('with %j exports to %j', async (variables, paths) => {
+  it.each(
+    firstOrAll(2, [
+      [{ OTEL_SDK_DISABLED: '"True"\r' }, []],
+      [{ OTEL_TRACES_EXPORTER: 'None' }, ['/v1/metrics']],
+      [{ OTEL_METRICS_EXPORTER: 'none' }, ['/v1/traces']],
+      [{ OTEL_TRACES_SAMPLER: 'ALWAYS_OFF' }, ['/v1/metrics']],
+    ]),
+  )('with %j exports to %j', async (variables, paths) => {
     const { receiver, ...ended } = await runWorker(variables);
     expect(ended).toMatchObject({ code: 0, stderr: '' });
     expect(receiver.accepted.map(({ path }) => path)).toEqual(paths);
   });
 
-  it.each([
-    [{ OTEL_TRACES_EXPORTER: 'console,jaeger' }, ['/v1/metrics']],
-    [{ OTEL_TRACES_EXPORTER: 'jaeger' }, ['/v1/metrics']],
-    [{ OTEL_TRACES_EXPORTER: 'none,otlp' }, ['/v1/metrics']],
-    [{ OTEL_TRACES_EXPORTER: 'console,none' }, ['/v1/traces', '/v1/metrics']],
-    [{ OTEL_METRICS_EXPORTER: 'none,otlp' }, ['/v1/traces']],
-    [{ OTEL_METRICS_EXPORTER: 'otlp,none' }, ['/v1/traces']],
-    [{ OTEL_METRICS_EXPORTER: 'statsd' }, ['/v1/traces']],
-  ])('with %j warns, and exports to %j as NodeSDK would', async (variables, paths) => {
+  it.each(
+    firstOrAll(1, [
+      [{ OTEL_TRACES_EXPORTER: 'console,jaeger' }, ['/v1/metrics']],
+      [{ OTEL_TRACES_EXPORTER: 'jaeger' }, ['/v1/metrics']],
+      [{ OTEL_TRACES_EXPORTER: 'none,otlp' }, ['/v1/metrics']],
+      [{ OTEL_TRACES_EXPORTER: 'console,none' }, ['/v1/traces', '/v1/metrics']],
+      [{ OTEL_METRICS_EXPORTER: 'none,otlp' }, ['/v1/traces']],
+      [{ OTEL_METRICS_EXPORTER: 'otlp,none' }, ['/v1/traces']],
+      [{ OTEL_METRICS_EXPORTER: 'statsd' }, ['/v1/traces']],
+    ]),
+  )('with %j warns, and exports to %j as NodeSDK would', async (variables, paths) => {
     const { receiver, stderr } = await runWorker(variables);
     expect(stderr).toContain(`otel-reservoir: ${Object.keys(variables)[0]} `);
     expect(receiver.accepted.map(({ path }) => path)).toEqual(paths);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { CHECKOUT, exemplarsOf, runApp } from './support/app.ts';
+import { quickOrLong } from './support/form.ts';
 
 /** Runs the application, and returns the values of each metric's points. */
 async function run(setUp: string, temporality: string) {
@@ -19,7 +20,7 @@ async function run(setUp: string, temporality: string) {
   return { receiver, printed: stdout + stderr, metrics: Object.fromEntries(metrics) };
 }
 
-it.each(['cumulative', 'delta'])(
+it.each(quickOrLong(['delta'], ['cumulative', 'delta']))(
   "exports the SDK's own metrics as a stock NodeSDK does, %s",
   async (temporality) => {
     const [stock, ours] = [await run('stock', temporality), await run('ours', temporality)];

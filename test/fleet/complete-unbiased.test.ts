@@ -1,7 +1,7 @@
 import { weightByError } from 'otel-reservoir';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { expect, it } from 'vitest';
-import { quickOrLong } from '../support/form.ts';
+import { firstOrAll, quickOrLong } from '../support/form.ts';
 import { describeWithRedis } from '../support/redis.ts';
 import { countFromThreshold, countOf, otField } from '../support/service.ts';
 import { meanZ, sum, Z_LIMIT } from '../support/statistics.ts';
@@ -14,11 +14,13 @@ const fromThreshold = (span) => (otField(span, 'th') === undefined ? 0 : countFr
 const fromWeight = (span) => span.attributes.SampleRate ?? 0;
 
 describeWithRedis('a fleet that completes traces is unbiased', () => {
-  it.each([
-    ['under strata', BY_ERROR_AND_ROUTE],
-    ['under weights', { weight: weightByError(8) }],
-    ['under a budget in spans', { ...BY_ERROR_AND_ROUTE, spansPerWindow: 45 }],
-  ])('%s', async (_, options) => {
+  it.each(
+    firstOrAll(1, [
+      ['under weights', { weight: weightByError(8) }],
+      ['under strata', BY_ERROR_AND_ROUTE],
+      ['under a budget in spans', { ...BY_ERROR_AND_ROUTE, spansPerWindow: 45 }],
+    ]),
+  )('%s', async (_, options) => {
     const common = {
       ...options,
       windowMillis: WINDOW,

@@ -2,19 +2,23 @@ import { weightByError } from 'otel-reservoir';
 import { expect, it } from 'vitest';
 import { runShop } from '../../bench/fleet/completeness.ts';
 import { storedTraces } from '../../bench/fleet/traffic.ts';
+import { firstOrAll, quickOrLong } from '../support/form.ts';
 import { describeWithRedis } from '../support/redis.ts';
 import { countOf, otField, totalCount } from '../support/service.ts';
 import { BY_ERROR_AND_ROUTE, failed, isPartial, timedFleet, WINDOW } from './timed.ts';
 
 describeWithRedis('a fleet that completes traces', () => {
-  it.each([
-    ['no policy', {}],
-    ['strata', BY_ERROR_AND_ROUTE],
-    ['weights', { weight: weightByError(10) }],
-  ])('stores them whole under %s, within the cap', async (mode, options) => {
+  it.each(
+    firstOrAll(1, [
+      ['strata', BY_ERROR_AND_ROUTE],
+      ['no policy', {}],
+      ['weights', { weight: weightByError(10) }],
+    ]),
+  )('stores them whole under %s, within the cap', async (mode, options) => {
+    const windows = quickOrLong(2, 6);
     const { fleet, warnings } = await timedFleet();
     const { spansMade } = await runShop(fleet, {
-      windows: 6,
+      windows,
       requestsPerWindow: 600,
       fleet: { completeTraces: true },
       options: { ...options, windowMillis: WINDOW },
@@ -22,10 +26,10 @@ describeWithRedis('a fleet that completes traces', () => {
     const { stored, incomplete } = storedTraces(fleet.members, spansMade);
     expect(incomplete.length).toBe(0);
     expect(stored.flat().some(isPartial)).toBe(false);
-    expect(stored.length).toBeGreaterThan(400);
+    expect(stored.length).toBeGreaterThan((400 / 6) * windows);
     expect(warnings).toEqual([]);
     const entries = fleet.members[0].spans.filter(({ parentSpanContext }) => !parentSpanContext);
-    if (mode === 'strata') expect(totalCount(entries)).toBeCloseTo(3600, 6);
+    if (mode === 'strata') expect(totalCount(entries)).toBeCloseTo(600 * windows, 6);
   });
 
   it('stores few whole without the option', async () => {
@@ -51,17 +55,18 @@ describeWithRedis('a fleet that completes traces', () => {
       tracesPerWindow: 30,
     });
     const [front, back] = [join('front'), join('back')];
-    spread(1000, 0, 2 * WINDOW, (i) => ({
+    const requests = quickOrLong(400, 1000);
+    spread(requests, 0, 2 * WINDOW, (i) => ({
       member: front,
       route: '/front',
       ...caller,
-      calls: [{ member: back, route: '/back', failed: i % 125 === 124, ...callee }],
+      calls: [{ member: back, route: '/back', failed: (i + 1) % (requests / 8) === 0, ...callee }],
     }));
     await fleet.runUntil(7 * WINDOW);
     const { stored, incomplete } = traces();
     expect(incomplete.length).toBe(0);
     expect(stored.filter((spans) => spans.some(failed))).toHaveLength(8);
-    expect(totalCount(front.spans)).toBeCloseTo(1000, 6);
+    expect(totalCount(front.spans)).toBeCloseTo(requests, 6);
   });
 
   it('gives context a count of 0, and all spans of a trace one threshold', async () => {

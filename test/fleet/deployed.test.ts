@@ -1,6 +1,7 @@
 // These tests run the client that we make from a URL against Redis as it is deployed.
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { freePort } from '../../bench/support/redis-server.ts';
+import { quickOrLong } from '../support/form.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { membersByUrl } from './by-url.ts';
 import { HOST, moveSlot, startMasters } from './cluster.ts';
@@ -30,7 +31,7 @@ async function failOver(from, to) {
 }
 
 describeWithRedis('a fleet that has only a URL', () => {
-  describe.each(['ioredis', 'redis'])('with %s', (driver) => {
+  describe.each(quickOrLong(['ioredis'], ['ioredis', 'redis']))('with %s', (driver) => {
     beforeEach(() => void (installed.driver = driver));
 
     it('follows a FAILOVER and back, and loses no window', async () => {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { firstOrAll } from '../support/form.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { busyWindow, HOUR, START, startMember, startMembers, tell, totals } from './members.ts';
 
@@ -14,17 +15,19 @@ async function settledFleet(setUp = QUICK) {
 }
 
 describeWithRedis('a fleet under faults', () => {
-  it.each([
-    ['down and restarted', false],
-    ['down and restarted', true],
-    ['hung', false],
-    ['hung', true],
-    ['refusing the password', false],
-  ])(
+  it.each(
+    firstOrAll(3, [
+      ['down and restarted', false],
+      ['hung', true],
+      ['refusing the password', false],
+      ['down and restarted', true],
+      ['hung', false],
+    ]),
+  )(
     'falls back to shares, warns once and rejoins when Redis is %s (completeTraces: %s)',
     async (fault, completeTraces) => {
       const { redis, members } = await settledFleet({
-        fleetOptions: { ...QUICK.fleetOptions, completeTraces },
+        fleetOptions: { ...QUICK.fleetOptions, settleMillis: 1000, completeTraces },
       });
       if (fault === 'hung') {
         redis.signal('SIGSTOP');

@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { sum } from '../support/statistics.ts';
@@ -17,6 +17,15 @@ export interface MemberSetUp {
   connects?: boolean;
 }
 
+/** Starting a process costs more than most tests do, so it serves one member after another. */
+const idle: ChildProcess[] = [];
+
+async function startProcess() {
+  const child = fork(new URL('member-process.ts', import.meta.url), { execArgv: [] });
+  await once(child, 'message');
+  return child;
+}
+
 /** Starts a member in its own process. Call it with a command, and get what it exported since. */
 export async function startMember(
   url: string,
@@ -30,11 +39,7 @@ export async function startMember(
     options: { tracesPerWindow: 60, windowMillis: HOUR, ...options },
     fleetOptions: { settleMillis: 500, ...fleetOptions },
   };
-  const child = fork(new URL('member-process.ts', import.meta.url), [JSON.stringify(setUp)], {
-    execArgv: [],
-  });
-  onTestFinished(() => void child.kill());
-  await once(child, 'message');
+  const child = idle.pop() ?? (await startProcess());
 
   const member = async (command: string, argument?: unknown) => {
     child.send([command, argument]);
@@ -42,6 +47,12 @@ export async function startMember(
     Object.assign(member, { warnings, reports });
     return traces as { id: string; route: string; count: number }[];
   };
+  onTestFinished(async ({ task }) => {
+    if (child.killed || task.result?.state === 'fail') return void child.kill();
+    await member('vanish');
+    idle.push(child);
+  });
+  await member('start', setUp);
   if (connects) await member('connected');
   await member('join');
   return Object.assign(member, { kill: () => child.kill('SIGKILL') }) as typeof member & {

@@ -6,6 +6,7 @@ import { seededRandom } from 'otel-reservoir/algorithms';
 import { RedisFleet } from 'otel-reservoir/redis';
 import { expect, it, onTestFinished } from 'vitest';
 import { captureDiag } from '../support/diag.ts';
+import { firstOrAll, quickOrLong } from '../support/form.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import {
   caller,
@@ -22,13 +23,15 @@ import { simulation } from './in-process.ts';
 const exported = (members) => members.flatMap(({ exporter }) => exporter.take());
 
 describeWithRedis('fleet selection', () => {
-  it.each([
-    ['uniform', {}],
-    [
-      'with strata and weights that differ by member',
-      { stratify: byRoute(), weight: ({ root }) => root.attributes.weight },
-    ],
-  ])('is unbiased for each member where traces overlap: %s', async (_, mode) => {
+  it.each(
+    firstOrAll(1, [
+      ['uniform', {}],
+      [
+        'with strata and weights that differ by member',
+        { stratify: byRoute(), weight: ({ root }) => root.attributes.weight },
+      ],
+    ]),
+  )('is unbiased for each member where traces overlap: %s', async (_, mode) => {
     const { join, boundary } = simulation((await startRedis()).client);
     const fleets = Array.from({ length: 50 }, (_, i) =>
       [0, 1, 2].map(() => join(`${i}`, { tracesPerWindow: 8, ...mode })),
@@ -36,7 +39,7 @@ describeWithRedis('fleet selection', () => {
     const ids = seededIds(1000);
     const reach = [(i) => i < 14, (i) => i >= 10, (i) => i % 4 === 0];
     const estimates = [[], [], []];
-    for (let window = 0; window < 16; window++) {
+    for (let window = 0; window < quickOrLong(3, 16); window++) {
       for (const members of fleets) {
         for (let i = 0; i < 24; i++) {
           const shape = { parent: caller(ids.generateTraceId()), route: i % 3 ? 'a' : 'b' };
@@ -54,7 +57,7 @@ describeWithRedis('fleet selection', () => {
       }
     }
     [14, 14, 6].forEach((truth, m) => expect(meanZ(estimates[m], truth)).toBeLessThan(Z_LIMIT));
-    expect(meanZ(estimates[0], 14 * 1.1)).toBeGreaterThan(Z_LIMIT);
+    expect(meanZ(estimates[0], 14 * quickOrLong(1.3, 1.1))).toBeGreaterThan(Z_LIMIT);
   });
 
   it('counts traces from a gateway exactly when told that members are disjoint', async () => {

@@ -14,11 +14,7 @@ export function testByHand(project: Project, traceSdk: string) {
   });
 }
 
-export function testConsumers(project: Project, sdkVersion: RegExp, traceSdk: string) {
-  it('has the intended SDK', async () => {
-    expect(await versionOf(traceSdk, project)).toMatch(sdkVersion);
-  });
-
+export function testSetUps(project: Project, traceSdk: string) {
   testByHand(project, traceSdk);
 
   it('does it in one call from ESM', async () => {
@@ -42,6 +38,14 @@ export function testConsumers(project: Project, sdkVersion: RegExp, traceSdk: st
     expect(exemplarsOf(receiver).live).toBeGreaterThanOrEqual(3);
     expect(exemplarsOf(receiver).dead).toBe(0);
   });
+}
+
+export function testConsumers(project: Project, sdkVersion: RegExp, traceSdk: string) {
+  it('has the intended SDK', async () => {
+    expect(await versionOf(traceSdk, project)).toMatch(sdkVersion);
+  });
+
+  testSetUps(project, traceSdk);
 
   it('satisfies a strict TypeScript consumer, as ESM and as CJS', () => {
     const template = readFileSync(join(project.cwd, 'consumers/strict.ts'), 'utf8');

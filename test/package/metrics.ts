@@ -4,8 +4,7 @@ import { IMPORT, metricsOf, runApp, startApp } from '../support/app.ts';
 import { startGrpcReceiver } from '../support/grpc-receiver.ts';
 import type { Project } from '../support/install.ts';
 
-/** These paths use parts of upstream's packages that differ between its versions. */
-export function testMetrics(project: Project, { hasSdkMetrics = true } = {}) {
+export function testScrapeAndGrpc(project: Project) {
   it('gives exemplars of stored spans to a scraper and over gRPC', async () => {
     const [grpc, port] = [await startGrpcReceiver(), await freePort()];
     const app = await startApp(project, [...IMPORT, 'apps/express.mjs'], {
@@ -28,6 +27,11 @@ export function testMetrics(project: Project, { hasSdkMetrics = true } = {}) {
       { timeout: 50_000, interval: 250 },
     );
   });
+}
+
+/** These paths use parts of upstream's packages that differ between its versions. */
+export function testMetrics(project: Project, { hasSdkMetrics = true } = {}) {
+  testScrapeAndGrpc(project);
 
   it("exports the SDK's own metrics, if it has any", async () => {
     const { receiver, stderr } = await runApp(project, [...IMPORT, 'apps/worker.mjs'], {

@@ -9,6 +9,6 @@ export default defineConfig({
     globalSetup: 'support/install-stacks.ts',
     testTimeout: 180_000,
     hookTimeout: 600_000,
-    maxWorkers: 3,
+    maxWorkers: 4,
   },
 });

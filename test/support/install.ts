@@ -1,6 +1,5 @@
 import { execFile } from 'node:child_process';
 import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { findPackageJSON } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -75,6 +74,6 @@ export async function createWorkshop() {
 }
 
 export async function versionOf(name: string, { cwd }: Project): Promise<string> {
-  const path = findPackageJSON(name, join(cwd, 'package.json'))!;
+  const path = join(cwd, 'node_modules', name, 'package.json');
   return JSON.parse(await readFile(path, 'utf8')).version;
 }

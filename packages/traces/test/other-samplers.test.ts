@@ -112,7 +112,7 @@ it.each([
   expect(warnings).toEqual(expected);
 });
 
-it.each([5000, 100])(
+it.each(quickOrLong([100], [5000, 100]))(
   'spans that a rule thins to 10%% count by their own threshold, under a budget of %i',
   async (tracesPerWindow) => {
     const TENTH = 'e6666666666666';

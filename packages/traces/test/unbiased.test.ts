@@ -1,7 +1,7 @@
 import { byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { useFakeTime } from '../../../test/support/fake-time.ts';
-import { quickOrLong } from '../../../test/support/form.ts';
+import { firstOrAll, quickOrLong } from '../../../test/support/form.ts';
 import {
   caller,
   countFromThreshold,
@@ -100,7 +100,7 @@ const MODES = [
   ['weighted', { weight }],
 ];
 
-describe.each(quickOrLong(MODES.slice(0, 2), MODES))('%s counts are unbiased', (_, mode) => {
+describe.each(firstOrAll(2, MODES))('%s counts are unbiased', (_, mode) => {
   it.each([
     ['alone', () => items(WEIGHTS, ROUTES), {}],
     ['behind one upstream threshold', () => behind(['4']), {}],
