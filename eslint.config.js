@@ -9,8 +9,8 @@ const packages = ['common', 'algorithms', 'traces', 'exemplars', 'logs', 'redis'
 /** Within a package, a folder may import only those before it, and no file above the folders. */
 const folders = {
   traces: [
-    ...['tracestate', 'span', 'policy', 'model', 'config', 'observe'],
-    ...['remember', 'assemble', 'stamp', 'settle', 'complete', 'select', 'deliver', 'head'],
+    ...['tracestate', 'span', 'policy', 'config', 'observe'],
+    ...['window', 'trace', 'export', 'fleet', 'head'],
   ],
   exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],
 };

@@ -1,7 +1,7 @@
 // These tests cover members that decide alone before a window ends: at shutdown, in a flush, in a crash.
 import { byError, byRoute } from 'otel-reservoir';
 import { expect, it } from 'vitest';
-import { linkOf } from '../../packages/traces/src/model/link.ts';
+import { linkOf } from '../../packages/traces/src/observe/link.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { totalCount } from '../support/service.ts';
 import { sum } from '../support/statistics.ts';

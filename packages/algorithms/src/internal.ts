@@ -9,4 +9,5 @@ export {
 } from './stratified-keys.ts';
 export type { Room } from './rooms.ts';
 export { mix } from './seeded-random.ts';
+export { mixText } from './mix-text.ts';
 export { Heap } from './heap.ts';

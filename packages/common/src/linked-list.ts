@@ -22,6 +22,11 @@ export class LinkedList<Item extends Linked<Item>> {
     this.size++;
   }
 
+  /** Whether an item that is in no other list is in this one. */
+  has(item: Item): boolean {
+    return item.previous !== undefined || item === this.first;
+  }
+
   /** Removes an item that is in this list. */
   remove(item: Item): void {
     const { previous, next } = item;

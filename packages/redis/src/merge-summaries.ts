@@ -5,16 +5,18 @@ import {
   type Rank,
 } from '@otel-reservoir/algorithms/internal';
 import {
+  decide,
   EXTRA_STRATA,
   FAILURE_OVERFLOW_STRATUM,
-  judge,
+  standingOf,
+  sum,
   type Decision,
   type StratumSummary,
   type Summary,
   type Winner,
 } from '@otel-reservoir/traces/internal';
 import { distinctTraces, type FromMember } from './distinct-traces.ts';
-import { MergedCosts, type Available, type Item } from './merge-costs.ts';
+import { FleetContest, type Available, type Item } from './fleet-contest.ts';
 import type { FleetSettings } from './settings.ts';
 
 type Part = FromMember<StratumSummary>;
@@ -40,45 +42,55 @@ export function mergeSummaries(
     strata.map((one) => ({ ...one, member })),
   );
   const { reservoir, groups } = groupByStratum(settings, parts);
-  const costs = new MergedCosts(summaries);
+  const contest = new FleetContest(summaries);
 
-  const separate = disjoint || !parts.some(({ entered }) => entered);
-  const populations = reservoir.strata.map((stratum) => {
+  const separate = disjoint || !parts.some(({ hasCallers }) => hasCallers);
+  for (const stratum of reservoir.strata) {
+    const { name, share, held } = stratum;
     const group = groups[stratum.index]!;
     const traces = distinctTraces(group);
-    for (const { threshold } of group) stratum.held.lowerThreshold(threshold);
-    const limit = stratum.held.threshold;
+    for (const { threshold } of group) held.lowerThreshold(threshold);
+    const limit = held.threshold;
     for (const trace of traces) {
       if (!separate || ranksAfter(limit, trace.rank))
-        reservoir.offer(stratum, costs.itemOf(trace), trace.rank.key, trace.rank.tiebreak);
+        reservoir.offer(stratum, contest.itemOf(trace), trace.rank.key, trace.rank.tiebreak);
     }
     // `seen` adds up only if no trace was seen twice. One that came from elsewhere may have been.
-    const overlap =
+    const overlaps =
       traces.some(({ holders }) => holders.length > 1) ||
-      (!disjoint && group.length > 1 && group.some(({ entered }) => entered));
+      (!disjoint && group.length > 1 && group.some(({ hasCallers }) => hasCallers));
     const { weight, ceiling } = group[0]!;
-    const alike = group.every(
-      (part) => part.alike && part.weight === weight && part.ceiling === ceiling,
+    const isSimple =
+      !overlaps &&
+      group.every((part) => part.isSimple && part.weight === weight && part.ceiling === ceiling);
+    const [seen, count] = [sum(group, (part) => part.seen), sum(group, (part) => part.count)];
+    const standing = standingOf(
+      name,
+      seen,
+      sum(group, ({ failures = 0 }) => failures),
     );
-    return {
-      count: sumOf(group, 'count'),
-      seen: alike && !overlap ? sumOf(group, 'seen') : undefined,
-    };
-  });
+    contest.strata.push({ name, share, held, seen, count, standing, weight, ceiling, isSimple });
+  }
 
   // There is always at least one place, or the window would go uncounted.
-  const places = Math.max(1, available('traces', tracesPerWindow) - sumOf(summaries, 'spent'));
-  const verdicts = judge(
-    reservoir,
-    places,
-    ({ index }) => populations[index]!,
-    () => costs.fit(reservoir.strata, available),
+  const places = Math.max(
+    1,
+    available('traces', tracesPerWindow) - sum(summaries, ({ spent }) => spent),
   );
+  if (reservoir.strata.length <= places) reservoir.shrink(places);
+  const { verdicts, cuts } = decide(contest, places, (cost) => contest.roomFor(cost, available));
+  const ratios = cuts.map(({ item, cost, limit }) => ({
+    traceId: item.traceId,
+    cost,
+    ratio: Math.max(0, limit) / contest.sizeOf(item, cost),
+  }));
   const failing = groups[verdicts.findIndex(({ stratum }) => stratum === FAILURE_OVERFLOW_STRATUM)];
   return {
     verdicts,
     failing: failing && [...new Set(failing.map(({ name }) => name))],
-    fit: costs.result,
+    fit: summaries.some(({ cost }) => cost)
+      ? { late: contest.late.threshold, cuts: ratios.filter(({ ratio }) => ratio < 1) }
+      : undefined,
     winners: summaries.some(({ completes }) => completes)
       ? verdicts.flatMap(({ threshold }, index) => winnersOf(groups[index]!, threshold))
       : undefined,
@@ -133,8 +145,4 @@ function winnersOf(group: readonly Part[], threshold: Rank): Winner[] {
     }
   }
   return [...winners.values()];
-}
-
-function sumOf<K extends string>(items: readonly Readonly<Record<K, number>>[], field: K): number {
-  return items.reduce((total, item) => total + item[field], 0);
 }

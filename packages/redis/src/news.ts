@@ -80,11 +80,22 @@ export class RedisNews implements NewsChannel {
   ): Promise<boolean> {
     const { windowMillis } = this.#settings;
     const fleet = fleetKeyOf(this.#settings);
-    const ends = [...new Set(admissions.map(({ endTimeMillis }) => endTimeMillis))];
-    const notice = { pins: pins.map(({ millis, traceIds }) => [millis, traceIds]), partial };
+    const pinMillis = (end: number): number =>
+      Math.max(0, Math.ceil(end - Date.now())) + this.#afterEndMillis;
+    const ranked = admissions.filter(({ places }) => places < Infinity);
+    const allPins = [
+      ...pins.map(({ millis, traceIds }) => [millis, traceIds]),
+      ...admissions
+        .filter(({ places }) => places === Infinity)
+        .map(({ endTimeMillis, keys }) => [
+          pinMillis(endTimeMillis),
+          keys.map((one) => one.traceId),
+        ]),
+    ];
+    const ends = [...new Set(ranked.map(({ endTimeMillis }) => endTimeMillis))];
     const windows = ends.map((end) => [
-      Math.max(0, Math.ceil(end - Date.now())) + this.#afterEndMillis,
-      admissions.filter(({ endTimeMillis }) => endTimeMillis === end).map(writeAdmissions),
+      pinMillis(end),
+      ranked.filter(({ endTimeMillis }) => endTimeMillis === end).map(writeAdmissions),
     ]);
     const reply = await this.#connection.run(
       EXCHANGE,
@@ -94,7 +105,7 @@ export class RedisNews implements NewsChannel {
         ...cursors,
         windowMillis + this.#afterEndMillis,
         Math.max(300_000, 5 * windowMillis),
-        pins.length + partial.length > 0 ? JSON.stringify(notice) : '',
+        allPins.length + partial.length > 0 ? JSON.stringify({ pins: allPins, partial }) : '',
         winners.length > 0 ? JSON.stringify({ winners: writeWinners(winners) }) : '',
         JSON.stringify(windows),
       ],

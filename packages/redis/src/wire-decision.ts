@@ -18,7 +18,10 @@ export function writeDecision({ verdicts, failing, fit, winners }: Decision): [s
   ]);
   const details = {
     failing,
-    fit: fit && { ...fit, late: writeRank(fit.late) },
+    fit: fit && {
+      late: writeRank(fit.late),
+      cuts: fit.cuts.map(({ traceId, cost, ratio }) => ({ traceId, cost, ratio })),
+    },
     winners: winners && writeWinners(winners),
   };
   return [JSON.stringify(rows), JSON.stringify(details)];

@@ -23,12 +23,22 @@ export function writeSummary({ spent, strata, cost, completes }: Summary): strin
   return JSON.stringify({
     spent,
     strata: strata.map((stratum) => ({
-      ...stratum,
+      name: stratum.name,
+      share: stratum.share,
+      seen: stratum.seen,
+      weight: stratum.weight,
+      ceiling: stratum.ceiling,
+      count: stratum.count,
+      failures: stratum.failures,
+      alike: stratum.isSimple,
+      entered: stratum.hasCallers,
       ...writeKeys(stratum),
       odds: completes ? stratum.held.map(({ odds }) => odds && writeOdds(odds)) : undefined,
     })),
     cost: cost && {
-      ...cost,
+      budget: writeBudget(cost.budget),
+      spent: writeBudget(cost.spent),
+      envelopeBytes: cost.envelopeBytes,
       late: writeKeys(cost.late),
       sizes: [...cost.sizes].map(([traceId, { spans, bytes }]) => [traceId, spans, bytes]),
     },
@@ -50,6 +60,10 @@ export function readSummary(text: string, budget: number): Summary {
   const keys = summary.strata.reduce((total, { held }) => total + held.length, 0);
   number('held keys', keys, 0, budget);
   return summary;
+}
+
+function writeBudget({ spans, bytes }: Size): object {
+  return { spans, bytes };
 }
 
 function writeKeys({ threshold, held }: HeldKeys): object {
@@ -101,8 +115,8 @@ function readStratum(value: unknown): StratumSummary {
     ceiling: number('ceiling', stratum.ceiling, Number.MIN_VALUE, 1),
     count: number('count', stratum.count, 1, 1e100),
     failures: optional(stratum.failures, (failures) => number('failures', failures, 0)),
-    alike: stratum.alike === true,
-    entered: stratum.entered !== false,
+    isSimple: stratum.alike === true,
+    hasCallers: stratum.entered !== false,
     seen,
     threshold,
     held,

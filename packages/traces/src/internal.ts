@@ -1,11 +1,11 @@
 // What the other workspace packages build on. Not published.
-export { COSTS, mapBudget, type Budget, type Cost, type Size } from './model/budget.ts';
-export * from './model/fleet.ts';
-export * from './model/link.ts';
-export * from './model/trace-news.ts';
+export { COSTS, mapBudget, type Budget, type Cost, type Size } from './config/budget.ts';
+export { MAX_STRATUM_LENGTH } from './config/callbacks.ts';
+export { JOIN_FLEET } from './config/settings.ts';
+export * from './fleet/protocol.ts';
+export * from './observe/link.ts';
 export { hasGlobalProvider, warnOfOtherProvider } from './observe/other-provider.ts';
 export { cached } from './policy/names.ts';
-export { budgetFit, cutsOf } from './select/budget-fit.ts';
-export { MAX_STRATUM_LENGTH } from './select/policy.ts';
-export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM } from './select/stratum-names.ts';
-export { judge } from './select/verdict.ts';
+export { itemsOf, sum } from './window/cost-fit.ts';
+export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM, standingOf } from './window/stratum-names.ts';
+export { decide, trimTo, type Contest, type Entrant, type Verdict } from './window/verdict.ts';

@@ -1,25 +1,28 @@
 import type { Context } from '@opentelemetry/api';
-import { withDeadline } from '@otel-reservoir/common';
-import { CallerCheck } from './head/caller-check.ts';
-import { HeadSampler } from './head/head-sampler.ts';
-import { ParentSampler } from './head/parent-sampler.ts';
-import { budgetOf } from './model/budget.ts';
-import {
-  PROCESSORS,
-  TRACE_LINK,
-  type TraceEnding,
-  type TraceFates,
-  type TraceFollower,
-  type FollowerSource,
-  type TraceLink,
-} from './model/link.ts';
+import { messageOf, withDeadline } from '@otel-reservoir/common';
+import { Closer } from './closer.ts';
+import { budgetOf } from './config/budget.ts';
+import { Configuration } from './config/configuration.ts';
 import type {
   BudgetOptions,
   ReservoirSpanProcessorOptions,
   SamplerOptions,
 } from './config/options.ts';
-import type { ReadableSpan, Sampler } from './span/sdk-types.ts';
+import { CallerCheck } from './head/caller-check.ts';
+import { HeadSampler } from './head/head-sampler.ts';
+import { ParentSampler } from './head/parent-sampler.ts';
+import { enforceMemoryLimits } from './memory-limit.ts';
+import {
+  PROCESSORS,
+  TRACE_LINK,
+  type TraceEnding,
+  type TraceFates,
+  type TraceLink,
+} from './observe/link.ts';
+import { OtherProviderCheck } from './observe/other-provider.ts';
+import { observeCounts } from './observe/self-metrics.ts';
 import { Pipeline } from './pipeline.ts';
+import type { ReadableSpan, Sampler } from './span/sdk-types.ts';
 
 /**
  * Exports a fixed budget of whole traces per window, each marked with how many it stands for.
@@ -27,18 +30,34 @@ import { Pipeline } from './pipeline.ts';
  */
 export class ReservoirSpanProcessor {
   readonly #pipeline: Pipeline;
+  readonly #closer: Closer;
+  readonly #otherProvider: OtherProviderCheck;
+  #isUsed = false;
   #shutdown: Promise<void> | undefined;
   #postponements = 0;
 
   constructor(options: ReservoirSpanProcessorOptions = {}) {
-    this.#pipeline = new Pipeline(options);
-    const link = this.#link();
+    const config = new Configuration(options);
+    this.#pipeline = new Pipeline(config, () => this.#closer.boundary());
+    this.#closer = new Closer(this.#pipeline);
+    this.#otherProvider = new OtherProviderCheck();
+    const { windowMillis, upstreamRatio } = config.settings;
+    const fates = this.#fates();
+    const link: TraceLink = {
+      windowMillis,
+      budget: budgetOf(config.settings),
+      fates,
+      ending: this.#ending(fates),
+      createParentSampler: (ignoreSampledFlag) =>
+        new ParentSampler(ignoreSampledFlag, new CallerCheck(upstreamRatio < 1)),
+    };
     Object.defineProperty(this, TRACE_LINK, { value: link });
     PROCESSORS.add(link.ending);
   }
 
   onStart(span: ReadableSpan, _parentContext?: Context): void {
     try {
+      if (!this.#isUsed) this.#firstUse();
       this.#pipeline.start(span);
     } catch (error) {
       this.#pipeline.warnings.error('span', 'a span could not be processed', error);
@@ -46,10 +65,12 @@ export class ReservoirSpanProcessor {
   }
 
   onEnd(span: ReadableSpan): void {
+    const pipeline = this.#pipeline;
     try {
-      this.#pipeline.end(span);
+      pipeline.end(span);
+      if (!pipeline.inCallback) enforceMemoryLimits(pipeline, this.#closer);
     } catch (error) {
-      this.#pipeline.warnings.error('span', 'a span could not be processed', error);
+      pipeline.warnings.error('span', 'a span could not be processed', error);
     }
   }
 
@@ -58,8 +79,8 @@ export class ReservoirSpanProcessor {
    * no chance. It cannot see routes or errors, so it limits how far rare traffic can be favoured.
    */
   createSampler(options: SamplerOptions = {}): Sampler {
-    const { settings, table, clock } = this.#pipeline;
-    return new HeadSampler(options, settings, table, clock);
+    const { config, table, clock } = this.#pipeline;
+    return new HeadSampler(options, config, table, clock);
   }
 
   /**
@@ -67,7 +88,13 @@ export class ReservoirSpanProcessor {
    * lifts a budget in spans or bytes. A bad value changes nothing: it gets a warning, and false.
    */
   update(budget: BudgetOptions): boolean {
-    return this.#pipeline.update.request(budget);
+    try {
+      this.#pipeline.config.update(budget);
+      return true;
+    } catch (error) {
+      this.#pipeline.warnings.warn('update', `update() is ignored: ${messageOf(error)}`, 0);
+      return false;
+    }
   }
 
   /**
@@ -77,7 +104,7 @@ export class ReservoirSpanProcessor {
    */
   forceFlush(): Promise<void> {
     if (this.#postponements > 0) return this.#shutdown ?? Promise.resolve();
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(false));
+    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush('flush'));
   }
 
   /** Decides and exports the last window, then shuts the exporter down. Rejects if kept spans were lost. */
@@ -90,24 +117,37 @@ export class ReservoirSpanProcessor {
     return this.#shutdown;
   }
 
-  async #flush(sparingly: boolean): Promise<void> {
-    const { selector, assembler, clock, delivery, settings } = this.#pipeline;
-    if (selector.inCallback) await Promise.resolve();
+  #firstUse(): void {
+    const { config, counts, fleet, completion, isStopped } = this.#pipeline;
+    this.#isUsed = true;
+    this.#otherProvider.dismiss();
+    if (!isStopped) {
+      fleet?.join();
+      completion?.start();
+    }
+    const provider = config.settings.selfObsMeterProvider;
+    if (provider) observeCounts(provider, counts, () => config.settings.maxQueueSize);
+  }
+
+  async #flush(reason: 'flush' | 'drain'): Promise<void> {
+    const { inCallback, delivery, fleet, completion, config } = this.#pipeline;
+    if (inCallback) await Promise.resolve();
     const { lastLoss } = delivery;
-    assembler.judgeOverdue(clock.poll(), 0);
-    if (selector.fleet) await selector.decisions.prepareFlush();
-    selector.decisions.flush(sparingly);
-    await Promise.all([delivery.flush(lastLoss), selector.completion?.sendOutcomes()]);
-    await settings.exporter.forceFlush?.();
+    const closing = this.#closer.flush(reason);
+    // Without a fleet the export starts in this turn, which may be the application's last.
+    if (fleet) await closing;
+    await Promise.all([closing, delivery.flush(lastLoss), completion?.sendOutcomes()]);
+    await config.settings.exporter.forceFlush?.();
   }
 
   async #stop(): Promise<void> {
+    const { delivery, fates, config } = this.#pipeline;
     let exporterClosed: Promise<void> | undefined;
     const close = (): Promise<void> =>
       (exporterClosed ??= (async () => {
-        this.#pipeline.delivery.close();
-        this.#pipeline.table.clear();
-        await this.#pipeline.settings.exporter.shutdown();
+        delivery.close();
+        fates.forgetAll();
+        await config.settings.exporter.shutdown();
       })());
     try {
       await this.#withinTimeout('shutdown', this.#exportLastWindow().finally(close));
@@ -118,16 +158,16 @@ export class ReservoirSpanProcessor {
   }
 
   async #exportLastWindow(): Promise<void> {
-    const { selector, clock, delivery } = this.#pipeline;
-    if (selector.inCallback) await Promise.resolve();
+    const { inCallback, delivery } = this.#pipeline;
+    if (inCallback) await Promise.resolve();
     const { lastLoss } = delivery;
-    this.#pipeline.stop();
-    await selector.decisions.finish(clock.endTimeMillis);
+    this.#otherProvider.conclude();
+    await this.#closer.last();
     await delivery.flush(lastLoss, true);
   }
 
   #withinTimeout(name: string, work: Promise<void>): Promise<void> {
-    const millis = this.#pipeline.settings.flushTimeoutMillis;
+    const millis = this.#pipeline.config.settings.flushTimeoutMillis;
     return withDeadline(
       work,
       millis,
@@ -135,60 +175,51 @@ export class ReservoirSpanProcessor {
     );
   }
 
-  #link(): TraceLink {
-    const pipeline = this.#pipeline;
-    const { settings, observers, table, clock, assembler, selector, delivery } = pipeline;
-    const fates: TraceFates = {
-      fate: (traceId) => {
-        const record = table.find(traceId);
-        if (!record) return table.oddsOf(traceId) === undefined ? 'unknown' : 'dropped';
-        if (record.lost) return 'dropped';
-        return record.candidates.some(({ win }) => win) ? 'stored' : 'held';
-      },
-      follow: <F extends TraceFollower>(traceId: string, source: FollowerSource<F>) => {
-        const record = table.find(traceId);
-        if (!record || record.lost) return undefined;
-        for (let one = record.follower; one; one = one.nextFollower)
-          if (one.source === source) return one as F;
-        return (record.follower = source.createFollower(record.follower));
-      },
+  #fates(): TraceFates {
+    const { fates, observers, assembler, clock, delivery } = this.#pipeline;
+    return {
+      fate: (traceId) => fates.fateOf(traceId),
+      follow: (traceId, source) => fates.follow(traceId, source),
       countOf: (span) => observers.countOf(span),
-      noteLoggedError: (span, kind) => assembler.noteLoggedError(span, kind),
+      noteLoggedError: (span, kind) => {
+        const part = assembler.partOf(span);
+        if (part?.list) part.loggedError ??= kind;
+      },
       subscribe: (observer) => {
         clock.poll();
         return observers.subscribe(observer);
       },
       settled: async () => {
-        await (this.#shutdown?.catch(() => undefined) ?? selector.decisions.settled());
+        await (this.#shutdown?.catch(() => undefined) ?? this.#closer.settled());
         await delivery.settled();
       },
     };
-    const ending: TraceEnding = {
+  }
+
+  #ending(fates: TraceFates): TraceEnding {
+    const { assembler, delivery } = this.#pipeline;
+    return {
       queue: delivery,
       subscribe: (observer) => fates.subscribe(observer),
-      flushSparingly: () => this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(true)),
+      flushSparingly: () =>
+        this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush('drain')),
       postponeFlushes: () => {
         this.#postponements++;
         return () => void this.#postponements--;
       },
-      openSpans: (traceId) => assembler.openParts(traceId).flatMap(({ open }) => open.toArray()),
-      justEnded: () => assembler.quietParts().flatMap(({ spans }) => spans),
+      openSpans: (traceId) =>
+        assembler.openParts
+          .filter(({ record }) => (traceId ?? record.traceId) === record.traceId)
+          .flatMap(({ open }) => open.toArray()),
+      justEnded: () => assembler.quietParts.flatMap(({ spans }) => spans),
       favour: (traceId) => {
-        for (const part of [...assembler.openParts(), ...assembler.quietParts()])
+        for (const part of assembler.activeParts)
           if (part.record.traceId === traceId) part.hasPriority = true;
       },
       decideLastWindow: (ask) => {
-        pipeline.stop();
-        selector.decisions.finishNow(clock.endTimeMillis, ask);
+        this.#otherProvider.conclude();
+        this.#closer.lastNow(ask);
       },
-    };
-    return {
-      windowMillis: settings.windowMillis,
-      budget: budgetOf(settings),
-      fates,
-      ending,
-      createParentSampler: (ignoreSampledFlag) =>
-        new ParentSampler(ignoreSampledFlag, new CallerCheck(settings.upstreamRatio < 1)),
     };
   }
 }

@@ -97,7 +97,7 @@ async function play(budget, steps, shutdownAt, options, faults) {
   for (const { kept } of reports) expect(kept).toBeLessThanOrEqual(budget);
   const traces = Map.groupBy(spans, traceIdOf);
   expect(traces.size).toBeLessThanOrEqual(sum(reports.map(({ kept }) => kept)));
-  return { traces, reports, ended: endedBeforeShutdown };
+  return { traces, reports, ended: endedBeforeShutdown, all };
 }
 
 const scenario = [
@@ -127,10 +127,13 @@ it('with no strata and outages only, kept traces arrive whole with one decision 
 it('with strata and outages only, a stored trace is whole or marked', async () => {
   await fc.assert(
     fc.asyncProperty(...scenario, async (budget, steps, shutdownAt) => {
-      const { traces, ended } = await play(budget, steps, shutdownAt, ROOMY, 3);
+      const { traces, ended, all } = await play(budget, steps, shutdownAt, ROOMY, 3);
       for (const [id, spans] of traces) {
-        const whole = spans.length === ended.filter((span) => traceIdOf(span) === id).length;
-        expect(whole).toBe(!spans.some(({ attributes }) => attributes['sampling.partial']));
+        const among = (some) => some.filter((span) => traceIdOf(span) === id).length;
+        // A span that is still open at shutdown is missing too.
+        if (spans.some(({ attributes }) => attributes['sampling.partial']))
+          expect(spans.length).toBeLessThan(among(all));
+        else expect(spans).toHaveLength(among(ended));
       }
     }),
     { seed: 5, numRuns: quickOrLong(30, 150) },

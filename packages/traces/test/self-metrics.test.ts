@@ -24,7 +24,8 @@ it("publishes its totals, under the SDK's conventions where they exist", async (
     'otel_reservoir.spans.seen': 35,
     'otel_reservoir.spans.kept': 8,
     'otel_reservoir.spans.buffered': 0,
-    'otel_reservoir.bytes.seen': expect.closeTo(35 * 166, -3),
+    // Only the spans that are kept get stamps.
+    'otel_reservoir.bytes.seen': expect.closeTo(35 * 102, -2),
     'otel_reservoir.bytes.kept': expect.closeTo(8 * 166, -2),
     'otel_reservoir.bytes.buffered': 0,
     'otel_reservoir.spans.exported': 6,

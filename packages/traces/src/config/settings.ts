@@ -7,25 +7,32 @@ import {
   checkObject,
   checkSelfObs,
   checkText,
-  warnOfUnknown,
   fail,
   MAX_TIMER_MILLIS,
   show,
+  warnOfUnknown,
 } from '@otel-reservoir/common';
 import { defaultExporter } from './default-exporter.ts';
-import { joinerOf } from '../model/fleet.ts';
-import type { ReservoirSpanProcessorOptions as Options, WeightAttribute } from './options.ts';
+import type {
+  Fleet,
+  ReservoirSpanProcessorOptions as Options,
+  WeightAttribute,
+} from './options.ts';
+
+/** The method by which a processor joins a fleet. It is registered, so that ESM and CJS builds agree. */
+export const JOIN_FLEET: unique symbol = Symbol.for('otel-reservoir.join-fleet');
 
 type WithoutDefault =
   'stratify' | 'weight' | 'share' | 'salt' | 'fleet' | 'onWindow' | 'selfObsMeterProvider';
-type NumberOption = {
-  [K in keyof Options]-?: Options[K] & {} extends number ? K : never;
-}[keyof Options];
 
-/** The options, checked and with their defaults. */
+/** The options, checked and with their defaults. A change of budget makes a new object. */
 export type Settings = Readonly<
   Required<Omit<Options, WithoutDefault>> & Pick<Options, WithoutDefault>
 >;
+
+/** Checks an option or gives its default. `above` has the settings that precede it in `RULES`. */
+type Rule<Value> = (name: string, value: Value | undefined, above: Settings) => Value;
+type Amount = number | ((above: Settings) => number);
 
 const WEIGHT_ATTRIBUTES: readonly WeightAttribute[] = ['honeycomb', 'tempo', 'azure'];
 /** A `Map` holds no more than 2^24 entries, and ours holds open, held and kept traces. */
@@ -37,88 +44,112 @@ const SMALLEST_TRACE_BYTES = 150;
 const MIN_BYTES = 1000;
 const MIN_BUFFERED_BYTES = 100_000;
 
+const RULES: { readonly [Name in keyof Settings]-?: Rule<Settings[Name]> } = {
+  spansPerWindow: integer(Infinity),
+  bytesPerWindow: integer(Infinity, MIN_BYTES),
+  tracesPerWindow: integer((s) => (mostSpans(s) < Infinity ? Math.min(mostSpans(s), 10_000) : 100)),
+  windowMillis: millis(60_000),
+  stratify: checkCallback,
+  weight: checkCallback,
+  exclude: (name, list) => checkList(name, list as string[]).map((one) => checkText(name, one)),
+  share: checkCallback,
+  maxStrata: integer(
+    (s) => defaultMaxStrata(s.tracesPerWindow),
+    0,
+    (s) => s.tracesPerWindow - 1,
+  ),
+  upstreamRatio: checkRatio,
+  salt: (name, salt) => (salt === undefined ? undefined : checkText(name, salt)),
+  weightAttributes: checkWeightAttributes,
+  fleet: checkFleet,
+  onWindow: checkCallback,
+  selfObsMeterProvider: (_name, provider) => checkSelfObs(provider),
+  maxOpenTraces: integer(10_000, 1, MAX_TRACES),
+  maxBufferedSpans: integer((s) => Math.max(DEFAULT_SPANS, usualSpans(s))),
+  maxSpansPerTrace: integer(
+    (s) => Math.min(10_000, Math.ceil(s.maxBufferedSpans / 2)),
+    1,
+    (s) => s.maxBufferedSpans,
+  ),
+  maxQueueSize: integer((s) => Math.max(DEFAULT_SPANS, s.maxBufferedSpans)),
+  maxBufferedBytes: integer((s) => {
+    const spans = Math.max(DEFAULT_SPANS, s.maxBufferedSpans, s.maxQueueSize);
+    return Math.ceil(DEFAULT_BYTES * (spans / DEFAULT_SPANS));
+  }, MIN_BUFFERED_BYTES),
+  maxTraceAgeMillis: integer(300_000),
+  lateSpanHorizonMillis: integer((s) => Math.max(300_000, 5 * s.windowMillis)),
+  maxRememberedTraces: integer(
+    (s) => Math.min(Math.max(100_000, 2 * s.tracesPerWindow), MAX_TRACES),
+    1,
+    MAX_TRACES,
+  ),
+  maxExportBatchSize: integer(512),
+  maxExportBatchBytes: integer(3 * 2 ** 20, MIN_BYTES),
+  exportTimeoutMillis: millis(30_000),
+  maxRetryMillis: integer(900_000, 0),
+  exportJitterMillis: millis(0, 0),
+  flushTimeoutMillis: millis(15_000),
+  exporter: (name, exporter) =>
+    exporter === undefined
+      ? defaultExporter()
+      : checkMethods(name, exporter, 'a SpanExporter', ['export', 'shutdown']),
+};
+
+export function resolveSettings(options: Options): Settings {
+  checkObject('options', options);
+  if ('export' in options) fail('options', 'an object such as { exporter }', options);
+  const settings: Record<string, unknown> = {};
+  for (const [name, rule] of Object.entries(RULES) as [keyof Options, Rule<unknown>][])
+    settings[name] = rule(name, options[name], settings as Settings);
+  warnOfUnknown(options, Object.keys(RULES));
+  // V8 stores an object that was filled in a loop as a hash table. Its copy is faster to read.
+  return Object.freeze({ ...settings }) as Settings;
+}
+
 /** Whether anything could make one request of a trace fare differently from another. */
 export function hasPolicy({ stratify, weight, exclude }: Settings): boolean {
   return stratify !== undefined || weight !== undefined || exclude.length > 0;
 }
 
-export function resolveSettings(options: Options): Settings {
-  checkObject('options', options);
-  if ('export' in options) fail('options', 'an object such as { exporter }', options);
-  const integer = (name: NumberOption, fallback: number, min?: number, max?: number): number =>
-    options[name] === undefined ? fallback : checkInteger(name, options[name], min, max);
-  const millis = (name: NumberOption, fallback: number, min = 1): number =>
-    integer(name, fallback, min, MAX_TIMER_MILLIS);
-
-  const spansPerWindow = integer('spansPerWindow', Infinity);
-  const bytesPerWindow = integer('bytesPerWindow', Infinity, MIN_BYTES);
-  const mostThatFit = Math.min(spansPerWindow, Math.ceil(bytesPerWindow / SMALLEST_TRACE_BYTES));
-  const budget = integer(
-    'tracesPerWindow',
-    mostThatFit === Infinity ? 100 : Math.min(mostThatFit, 10_000),
-  );
-  const windowMillis = millis('windowMillis', 60_000);
-  const usualSpans = mostThatFit < Infinity ? 2 * Math.min(mostThatFit, 100 * budget) : 10 * budget;
-  const buffered = integer('maxBufferedSpans', Math.max(DEFAULT_SPANS, usualSpans));
-  const queued = integer('maxQueueSize', Math.max(DEFAULT_SPANS, buffered));
-  const bufferedBytes =
-    DEFAULT_BYTES * Math.max(1, buffered / DEFAULT_SPANS, queued / DEFAULT_SPANS);
-  const perTrace = Math.min(10_000, Math.ceil(buffered / 2));
-  const remembered = Math.min(Math.max(100_000, 2 * budget), MAX_TRACES);
-  const { exporter, fleet, salt } = options;
-
-  const settings: Settings = {
-    tracesPerWindow: budget,
-    spansPerWindow,
-    bytesPerWindow,
-    windowMillis,
-    stratify: checkCallback('stratify', options.stratify),
-    weight: checkCallback('weight', options.weight),
-    exclude: checkList('exclude', options.exclude as string[] | undefined).map((pattern) =>
-      checkText('exclude', pattern),
-    ),
-    share: checkCallback('share', options.share),
-    maxStrata: integer('maxStrata', defaultMaxStrata(budget), 0, budget - 1),
-    upstreamRatio: checkRatio(options.upstreamRatio),
-    salt: salt === undefined ? undefined : checkText('salt', salt),
-    weightAttributes: checkWeightAttributes(options.weightAttributes),
-    fleet: fleet === undefined || joinerOf(fleet) ? fleet : fail('fleet', 'a RedisFleet', fleet),
-    onWindow: checkCallback('onWindow', options.onWindow),
-    selfObsMeterProvider: checkSelfObs(options.selfObsMeterProvider),
-    maxOpenTraces: integer('maxOpenTraces', 10_000, 1, MAX_TRACES),
-    maxSpansPerTrace: integer('maxSpansPerTrace', perTrace, 1, buffered),
-    maxBufferedSpans: buffered,
-    maxBufferedBytes: integer('maxBufferedBytes', Math.ceil(bufferedBytes), MIN_BUFFERED_BYTES),
-    maxTraceAgeMillis: integer('maxTraceAgeMillis', 300_000),
-    lateSpanHorizonMillis: integer('lateSpanHorizonMillis', Math.max(300_000, 5 * windowMillis)),
-    maxRememberedTraces: integer('maxRememberedTraces', remembered, 1, MAX_TRACES),
-    maxQueueSize: queued,
-    maxExportBatchSize: integer('maxExportBatchSize', 512),
-    maxExportBatchBytes: integer('maxExportBatchBytes', 3 * 2 ** 20, MIN_BYTES),
-    exportTimeoutMillis: millis('exportTimeoutMillis', 30_000),
-    maxRetryMillis: integer('maxRetryMillis', 900_000, 0),
-    exportJitterMillis: millis('exportJitterMillis', 0, 0),
-    flushTimeoutMillis: millis('flushTimeoutMillis', 15_000),
-    exporter:
-      exporter === undefined
-        ? defaultExporter()
-        : checkMethods('exporter', exporter, 'a SpanExporter', ['export', 'shutdown']),
+function integer(fallback: Amount, min = 1, max?: Amount): Rule<number> {
+  return (name, value, above) => {
+    const get = <T>(amount: Amount | T): number | T =>
+      typeof amount === 'function' ? (amount as (above: Settings) => number)(above) : amount;
+    return value === undefined ? get<never>(fallback) : checkInteger(name, value, min, get(max));
   };
-  warnOfUnknown(options, Object.keys(settings));
-  return settings;
 }
 
-function checkRatio(ratio: unknown = 1): number {
+function millis(fallback: number, min = 1): Rule<number> {
+  return integer(fallback, min, MAX_TIMER_MILLIS);
+}
+
+/** The most spans that fit in the budget in spans or bytes. */
+function mostSpans({ spansPerWindow, bytesPerWindow }: Settings): number {
+  return Math.min(spansPerWindow, Math.ceil(bytesPerWindow / SMALLEST_TRACE_BYTES));
+}
+
+/** The spans that a window of this budget usually holds. */
+function usualSpans(settings: Settings): number {
+  const [most, traces] = [mostSpans(settings), settings.tracesPerWindow];
+  return most < Infinity ? 2 * Math.min(most, 100 * traces) : 10 * traces;
+}
+
+function checkRatio(name: string, ratio: unknown = 1): number {
   return typeof ratio === 'number' && ratio > 0 && ratio <= 1
     ? ratio
-    : fail('upstreamRatio', 'a number above 0 and at most 1', ratio);
+    : fail(name, 'a number above 0 and at most 1', ratio);
 }
 
-function checkWeightAttributes(names: unknown = []): WeightAttribute[] {
+function checkFleet(name: string, fleet: Fleet | undefined): Fleet | undefined {
+  return fleet === undefined || JOIN_FLEET in Object(fleet)
+    ? fleet
+    : fail(name, 'a RedisFleet', fleet);
+}
+
+function checkWeightAttributes(name: string, backends: unknown = []): WeightAttribute[] {
   const rule = `an array of ${WEIGHT_ATTRIBUTES.map(show).join(', ')}`;
-  if (!Array.isArray(names)) fail('weightAttributes', rule, names);
-  return names.map(
-    (name) =>
-      WEIGHT_ATTRIBUTES.find((known) => known === name) ?? fail('weightAttributes', rule, name),
+  if (!Array.isArray(backends)) fail(name, rule, backends);
+  return backends.map(
+    (backend) => WEIGHT_ATTRIBUTES.find((known) => known === backend) ?? fail(name, rule, backend),
   );
 }

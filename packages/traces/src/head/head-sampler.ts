@@ -9,13 +9,13 @@ import {
   type TraceState,
 } from '@opentelemetry/api';
 import { checkBoolean, checkInteger, warnOfUnknown, Warnings } from '@otel-reservoir/common';
-import type { Settings } from '../config/settings.ts';
+import type { Configuration } from '../config/configuration.ts';
 import type { SamplerOptions } from '../config/options.ts';
 import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
-import type { WindowClock } from '../model/window-clock.ts';
+import type { WindowClock } from '../window/clock.ts';
 import { Exclusions } from '../policy/exclusions.ts';
 import { hasPriority } from '../policy/priority.ts';
-import type { TraceTable } from '../remember/trace-table.ts';
+import type { TraceTable } from '../trace/table.ts';
 import { rehash, scaledRandomness } from '../tracestate/prior-sampling.ts';
 import { complement, thresholdFor } from '../tracestate/threshold.ts';
 import {
@@ -36,7 +36,7 @@ import { RECORD, REFUSE } from './parent-sampler.ts';
 export class HeadSampler implements Sampler {
   readonly #recordFirst: number;
   readonly #ignoreSampledFlag: boolean;
-  readonly #settings: Settings;
+  readonly #config: Configuration;
   readonly #warnings = new Warnings({ loud: true });
   readonly #table: TraceTable;
   readonly #clock: WindowClock;
@@ -48,14 +48,20 @@ export class HeadSampler implements Sampler {
   #arrivals = 0;
   #checkedPropagator = false;
 
-  constructor(options: SamplerOptions, settings: Settings, table: TraceTable, clock: WindowClock) {
+  constructor(
+    options: SamplerOptions,
+    config: Configuration,
+    table: TraceTable,
+    clock: WindowClock,
+  ) {
+    const { settings } = config;
     const budget = (this.#budget = settings.tracesPerWindow);
     const { recordFirst = 2 * budget, ignoreSampledFlag = false } = options;
     this.#recordFirst = checkInteger('recordFirst', recordFirst, budget);
     this.#ignoreSampledFlag = checkBoolean('ignoreSampledFlag', ignoreSampledFlag);
     warnOfUnknown(options, ['recordFirst', 'ignoreSampledFlag']);
     table.notesOdds = true;
-    this.#settings = settings;
+    this.#config = config;
     this.#table = table;
     this.#clock = clock;
     this.#callers = new CallerCheck(settings.upstreamRatio < 1);
@@ -86,7 +92,7 @@ export class HeadSampler implements Sampler {
     let incoming = readIncoming(traceId, state);
     if (overruled) incoming = { rv: incoming.rv, th: '' };
     const thinned = parent !== undefined && incoming.th === undefined;
-    const ratio = thinned && incoming.rv === undefined ? this.#settings.upstreamRatio : 1;
+    const ratio = thinned && incoming.rv === undefined ? this.#config.settings.upstreamRatio : 1;
     if (ratio < 1) incoming = { rv: scaledRandomness(rehash(traceId), ratio), th: undefined };
 
     // A trace that comes in again fares as it did the first time, and is no new arrival. One that
@@ -125,7 +131,7 @@ export class HeadSampler implements Sampler {
       this.#window = this.#clock.ended;
       this.#arrivals = 0;
     }
-    const first = (this.#recordFirst * this.#settings.tracesPerWindow) / this.#budget;
+    const first = (this.#recordFirst * this.#config.settings.tracesPerWindow) / this.#budget;
     const position = counts ? ++this.#arrivals : this.#arrivals + 1;
     if (position <= first) return 1;
     if (!this.#checkedPropagator) this.#checkPropagator();

@@ -1,9 +1,8 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import type { Warnings } from '@otel-reservoir/common';
-import type { TraceObserver } from '../model/link.ts';
+import type { TraceFollower, TraceObserver } from './link.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import type { TraceRecord } from '../model/trace-record.ts';
 
 /** Passes news of traces and windows to those who hold a `TraceLink`. */
 export class Observers {
@@ -24,18 +23,16 @@ export class Observers {
     return this.#counts.get(span);
   }
 
-  gone(record: TraceRecord): void {
-    let one = record.follower;
-    record.follower = undefined;
+  gone(follower: TraceFollower | undefined): void {
     try {
-      for (; one; one = one.nextFollower) one.onGone();
+      for (let one = follower; one; one = one.nextFollower) one.onGone();
     } catch (error) {
       this.#failed(error);
     }
   }
 
   exported(
-    record: TraceRecord,
+    follower: TraceFollower | undefined,
     spans: readonly ReadableSpan[],
     countOf: (span: ReadableSpan) => number,
   ): void {
@@ -45,8 +42,7 @@ export class Observers {
         const context = span.spanContext();
         const count = countOf(span);
         this.#counts.set(context, count);
-        for (let one = record.follower; one; one = one.nextFollower)
-          one.onSpanExported(context, count);
+        for (let one = follower; one; one = one.nextFollower) one.onSpanExported(context, count);
       }
     } catch (error) {
       this.#failed(error);
@@ -74,6 +70,6 @@ export class Observers {
   }
 
   #failed(error: unknown): void {
-    this.#warnings.error('observer', 'an exemplar step failed', error);
+    this.#warnings.error('observer', 'an exemplar or log step failed', error);
   }
 }

@@ -1,6 +1,6 @@
 import type { MeterProvider, Observable } from '@opentelemetry/api';
 import type { CounterNames } from '@otel-reservoir/common';
-import type { Counts, DropReason } from '../model/counts.ts';
+import type { Counts, DropReason } from './counts.ts';
 
 const SPAN_METRICS: CounterNames = {
   component: 'reservoir_span_processor',
@@ -27,7 +27,11 @@ const TOTALS = [
 ] as const;
 
 /** Publishes the processor's own metrics. */
-export function observeCounts(provider: MeterProvider, counts: Counts, capacity: number): void {
+export function observeCounts(
+  provider: MeterProvider,
+  counts: Counts,
+  capacity: () => number,
+): void {
   const { spans } = counts;
   spans.publish(provider, SPAN_METRICS, (meter, report) => {
     const total = (name: string, unit: string, description: string): Observable =>
@@ -58,7 +62,7 @@ export function observeCounts(provider: MeterProvider, counts: Counts, capacity:
     );
     report(
       level('otel.sdk.processor.span.queue.capacity', '{span}', 'Spans that the queue can hold.'),
-      () => capacity,
+      capacity,
     );
 
     const processed = total(

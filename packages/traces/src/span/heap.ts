@@ -51,6 +51,9 @@ function ofValue(value: unknown, depth: number): number {
 /**
  * Replaces the span's texts with equal copies. In V8 a substring retains the whole text that it was
  * cut from, as by the SDK's own length limit, and nothing shows how large that is.
+ *
+ * This is the only write to the SDK's objects, and no reader can tell the difference. A copy of the
+ * attributes would not do: what a later processor redacts would then still be exported.
  */
 export function copyTexts(
   { attributes, events }: ReadableSpan,

@@ -1,0 +1,312 @@
+import { setImmediate } from 'node:timers/promises';
+import { backgroundTimer } from '@otel-reservoir/common';
+import type { Budget } from './config/budget.ts';
+import { cutTrace } from './export/cut.ts';
+import { awaitsVerdict, type Decision, type Summary } from './fleet/protocol.ts';
+import { summarize } from './fleet/summary.ts';
+import type { AskRedis } from './observe/link.ts';
+import type { Pipeline } from './pipeline.ts';
+import { QUIET_MILLIS } from './trace/assembler.ts';
+import type { Urgency } from './trace/fates.ts';
+import { NONE, type TraceRecord } from './trace/record.ts';
+import type { Account } from './window/account.ts';
+import type { CloseReason, Closing, Outcome } from './window/windows.ts';
+
+/** A window's end settles this many traces in one turn of the event loop: less work than one batch. */
+const TRACES_PER_TURN = 500;
+
+/** A closed window that has been put to the fleet. */
+interface Question {
+  readonly closing: Closing<TraceRecord>;
+  readonly summary: Summary;
+  readonly endTimeMillis: number;
+}
+
+/**
+ * The close of a window, from top to bottom. Every reason takes the same steps: offer what is overdue,
+ * decide the round, store and charge its winners, and settle all that waits. A window that has ended
+ * is then reported.
+ */
+export class Closer {
+  readonly #pipeline: Pipeline;
+  /** Each with a promise that resolves once it has been concluded. */
+  readonly #questions = new Map<Question, PromiseWithResolvers>();
+  /** The traces that a gradual sweep has yet to settle. It is a stack: `pop()` gives the oldest. */
+  #unsettled: TraceRecord[] = [];
+  #sweeping: Promise<void> | undefined;
+  /** Set once the last window has been decided. `shared` is whether the fleet said what it may spend. */
+  #last: { readonly shared: boolean; reported: boolean } | undefined;
+
+  constructor(pipeline: Pipeline) {
+    this.#pipeline = pipeline;
+  }
+
+  // The reasons.
+
+  boundary(): void {
+    const { warnings, table, observers } = this.#pipeline;
+    try {
+      this.#close('boundary');
+      table.expire(performance.now());
+      this.#forgetExpired();
+      observers.boundary();
+    } catch (error) {
+      warnings.error('window', 'a window could not be closed', error);
+    }
+  }
+
+  /** In a fleet, it first waits for verdicts that are due, and has budget set aside. */
+  async flush(reason: 'flush' | 'drain'): Promise<void> {
+    const { clock, windows, fleet, completion } = this.#pipeline;
+    clock.poll();
+    if (fleet) {
+      const { account } = windows;
+      this.#offerOverdue(reason);
+      await Promise.all([this.#verdicts(), completion?.joined()]);
+      if (windows.hasRound && account === windows.account && !this.#last)
+        await fleet.reserve(clock.endTimeMillis);
+    }
+    this.#close(reason);
+  }
+
+  /** It is asynchronous only in a fleet, which is asked for places and may name further winners. */
+  async last(): Promise<void> {
+    const { clock, fleet, completion } = this.#pipeline;
+    if (!fleet || this.#last) return this.lastNow();
+    this.#stop();
+    const leaving = fleet.leave(clock.endTimeMillis);
+    const [granted] = await Promise.all([leaving, this.#verdicts(), completion?.catchUp()]);
+    this.#closeLast(granted, granted !== undefined);
+    await completion?.linger();
+    this.lastNow();
+    await completion?.sendOutcomes();
+  }
+
+  /** Closes the last window at once, if that has not been done. Nothing can wait for a later one. */
+  lastNow(ask?: AskRedis): void {
+    const pipeline = this.#pipeline;
+    if (this.#last?.reported) return;
+    this.#stop();
+    pipeline.completion?.stop();
+    const left = this.#last
+      ? undefined
+      : pipeline.fleet?.leaveNow(pipeline.clock.endTimeMillis, ask);
+    this.#closeLast(left?.allowance, left?.isGranted ?? false);
+    this.#last!.reported = true;
+    this.sweep('due');
+    for (const record of [...pipeline.fates.waiting]) pipeline.giveUp(record, 'shutdown');
+    this.#report(pipeline.windows.account, pipeline.clock.endTimeMillis, this.#last!.shared);
+  }
+
+  #stop(): void {
+    const pipeline = this.#pipeline;
+    if (pipeline.isStopped) return;
+    pipeline.observers.stopping();
+    pipeline.isStopped = true;
+    pipeline.clock.poll();
+    pipeline.clock.stop();
+    this.#offerOverdue('last');
+  }
+
+  #closeLast(allowance: Budget | undefined, shared: boolean): void {
+    if (this.#last) return;
+    this.#last = { shared, reported: false };
+    this.decideAlone();
+    this.#close('last', allowance);
+  }
+
+  // The steps.
+
+  #close(reason: CloseReason, given?: Budget): void {
+    const { windows, fleet, completion, clock, config } = this.#pipeline;
+    const [{ account }, { endTimeMillis }] = [windows, clock];
+    this.#offerOverdue(reason);
+    const allowance = given ?? fleet?.allowance(reason, account) ?? account.budget;
+    // The other members hold their parts only until the verdict, so a round must not miss that.
+    const closing = windows.close(reason, allowance, reason === 'boundary' && !!completion);
+
+    if (fleet && reason === 'boundary') this.#ask(closing, endTimeMillis);
+    else this.#store(closing, windows.decide(closing, allowance));
+
+    if (reason !== 'boundary') return this.sweep('due');
+    windows.next();
+    clock.nextWindow();
+    if (!fleet) this.#report(account, endTimeMillis, false);
+    else if (config.settings.tracesPerWindow !== account.budget.traces) fleet.rejoin();
+  }
+
+  /** Offers the parts that should wait no longer: quiet ones, old ones and those that have answered. */
+  #offerOverdue(reason: CloseReason): void {
+    const pipeline = this.#pipeline;
+    const { assembler, config, isStopped } = pipeline;
+    const now = performance.now();
+    // A part that awaits its route would rather compete in the next window than without it.
+    const isPatient = reason === 'boundary' && !isStopped;
+    const grace = isPatient ? Math.min(config.settings.windowMillis / 10, QUIET_MILLIS) : 0;
+    for (const part of assembler.quietBy(Infinity, now - grace)) pipeline.offer(part);
+    for (const part of assembler.openParts) {
+      if (reason === 'last') pipeline.abandon(part);
+      else if (assembler.isOverdue(part, now)) pipeline.offer(part);
+      assembler.compact(part);
+    }
+  }
+
+  #ask(closing: Closing<TraceRecord>, endTimeMillis: number): void {
+    const { fleet, completion } = this.#pipeline;
+    const summary = summarize(closing, endTimeMillis, completion);
+    const question = { closing, summary, endTimeMillis };
+    // Nobody waits for a verdict that could not have this member export anything.
+    closing.period.decided = !awaitsVerdict(summary);
+    this.#questions.set(question, deferred());
+    void fleet!.ask(endTimeMillis, summary).then((decision) => this.#conclude(question, decision));
+  }
+
+  /** Follows the fleet's decision or, without one that covers the round, decides within our share. */
+  #conclude(question: Question, decision: Decision | undefined): void {
+    const concluded = this.#questions.get(question);
+    if (!concluded) return;
+    this.#questions.delete(question);
+    concluded.resolve();
+    const { closing, summary, endTimeMillis } = question;
+    const { fleet, completion, windows, table, warnings } = this.#pipeline;
+    try {
+      const winners = decision?.winners ?? [];
+      const wonElsewhere = completion?.listener.hear({ pins: [], partial: [], winners }) ?? [];
+      const outcome = decision && fleet!.decide(closing, summary, decision, (id) => table.find(id));
+      if (outcome) {
+        // Context that the fleet has not paid for competes with the next window's late spans.
+        const paid = [...wonElsewhere].filter(
+          ([{ traceId }]) => !summary.cost || (decision.fit && summary.cost.sizes.has(traceId)),
+        );
+        this.#store(closing, outcome, endTimeMillis, paid);
+      } else this.#store(closing, windows.decide(closing, fleet!.fallback(closing.account)));
+      this.#report(closing.account, endTimeMillis, outcome !== undefined && !closing.isDeferred);
+    } catch (error) {
+      warnings.error('window', 'a window could not be closed', error);
+    }
+  }
+
+  /** Has every window that awaits the fleet's verdict decided alone, now. */
+  decideAlone(): void {
+    for (const question of this.#awaited()) this.#conclude(question, undefined);
+  }
+
+  /** Cuts what is too big, stores the winners and charges the window. `sharedEnd` is given if the fleet decided. */
+  #store(
+    { account, period }: Closing<TraceRecord>,
+    { strata, verdicts, late, cuts }: Outcome<TraceRecord>,
+    sharedEnd?: number,
+    context: readonly [TraceRecord, number][] = NONE,
+  ): void {
+    const { config, counts, fates, completion } = this.#pipeline;
+    for (const { item, cost, limit } of cuts) {
+      const due = item.segments?.filter((segment) => segment.period.index <= period.index) ?? NONE;
+      if (item.sizeIn(cost) > limit) cutTrace(config.settings, counts, due, cost, limit);
+    }
+    this.#pipeline.settleEvicted();
+
+    // For each trace, the random number below which this decision lets it through.
+    const limits = new Map(context);
+    const admit = (record: TraceRecord, limit: number): void =>
+      void limits.set(record, Math.max(limit, limits.get(record) ?? 0));
+    strata.forEach((stratum, index) => {
+      const { held } = stratum;
+      const { stratum: name, threshold, exactCount } = verdicts[index]!;
+      const win = { stratum: name, threshold: threshold.key, exactCount, period: period.index };
+      account.addStratum(stratum, held.entries.length);
+      counts.tracesKept += held.entries.length;
+      for (const { item: record } of held.entries) {
+        for (const candidate of record.candidates) {
+          if (candidate.heldIn !== held || candidate.isEvicted) continue;
+          fates.win(record, candidate, win);
+          admit(record, candidate.limit);
+          completion?.announcer.won(record, candidate, sharedEnd);
+          if (completion?.assures(record, candidate) === false) fates.markPartial(record);
+        }
+      }
+    });
+    for (const { item: record } of late?.entries ?? NONE) {
+      admit(record, record.late!.weight * late!.threshold.key);
+      fates.claimRoom(record, undefined);
+    }
+
+    account.spent.bytes += limits.keys().next().value?.envelopeBytes() ?? 0;
+    for (const [record, limit] of limits) {
+      for (const segment of record.segments ?? NONE) {
+        const waits = segment.candidate.heldIn !== undefined || segment.period.index > period.index;
+        if (waits || segment.paidUpTo !== undefined) continue;
+        segment.paidUpTo = account.limitsCost ? limit : Infinity;
+        account.charge(segment);
+      }
+    }
+    period.decided = true;
+  }
+
+  /** Settles every waiting trace. */
+  sweep(urgency: Urgency): void {
+    this.#unsettled = [];
+    for (const record of [...this.#pipeline.fates.waiting]) this.#pipeline.settle(record, urgency);
+  }
+
+  /** Has an ended window's winners sent, and tells `onWindow`. */
+  #report(account: Account, endTimeMillis: number, shared: boolean): void {
+    const { windows, counts, callbacks, fleet, warnings } = this.#pipeline;
+    windows.previousCounts = account.counts;
+    this.#unsettled = [...this.#pipeline.fates.waiting].reverse();
+    if (!this.#settleSome()) {
+      this.#sweeping ??= (async () => {
+        do await setImmediate();
+        while (!this.#settleSome());
+      })()
+        .catch((error) => warnings.error('window', 'a window could not be closed', error))
+        .finally(() => (this.#sweeping = undefined));
+    }
+    const report = account.report(endTimeMillis);
+    const lost = counts.addWindow(report);
+    callbacks.report({
+      ...report,
+      lost,
+      ...(fleet && { fleet: { members: fleet.member.size, shared } }),
+    });
+  }
+
+  /** One turn's work. After the last, it starts the export and returns true. */
+  #settleSome(): boolean {
+    const pipeline = this.#pipeline;
+    for (let i = 0; i < TRACES_PER_TURN && this.#unsettled.length > 0; i++)
+      pipeline.settle(this.#unsettled.pop()!, 'due');
+    if (this.#unsettled.length > 0) return false;
+    pipeline.delivery.send(Math.random() * pipeline.config.settings.exportJitterMillis);
+    return true;
+  }
+
+  #forgetExpired(): void {
+    if (this.#pipeline.fates.forgetExpired(TRACES_PER_TURN))
+      backgroundTimer(0, () => this.#forgetExpired());
+  }
+
+  /** Resolves when the winners of all closed windows are in the export queue. */
+  async settled(): Promise<void> {
+    await this.#verdicts();
+    await this.#sweeping;
+  }
+
+  #verdicts(): Promise<unknown> {
+    const concluded = this.#awaited().map((question) => this.#questions.get(question)!.promise);
+    return Promise.all([this.#pipeline.fleet?.joined, ...concluded]);
+  }
+
+  #awaited(): Question[] {
+    return [...this.#questions.keys()].filter(({ summary }) => awaitsVerdict(summary));
+  }
+}
+
+interface PromiseWithResolvers {
+  readonly promise: Promise<void>;
+  readonly resolve: () => void;
+}
+
+function deferred(): PromiseWithResolvers {
+  let resolve!: () => void;
+  return { promise: new Promise((done) => (resolve = done)), resolve };
+}

@@ -1,0 +1,107 @@
+import type { Attributes, SpanContext, TraceState } from '@opentelemetry/api';
+import type { Settings } from '../config/settings.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
+import type { Segment } from '../trace/segment.ts';
+import { view } from '../span/view.ts';
+import {
+  priorSampling,
+  scaledRandomness,
+  type PriorSampling,
+} from '../tracestate/prior-sampling.ts';
+import { thresholdFor } from '../tracestate/threshold.ts';
+import { writeTraceState, type Incoming } from '../tracestate/trace-state.ts';
+import { WEIGHT_ATTRIBUTES } from './weight-attributes.ts';
+
+/** What spans with one tracestate say of their sampling. */
+interface Stamp {
+  readonly original: TraceState | undefined;
+  readonly traceState: TraceState;
+  readonly count: number;
+  /** The count for backends that cannot count 0. It is 0 only where there is no `th` either. */
+  readonly weight: number;
+}
+
+/** Views of a stored segment's spans that say how many they stand for. */
+export function stamp(
+  settings: Settings,
+  segment: Segment,
+  spans: readonly ReadableSpan[],
+): ReadableSpan[] {
+  const { record, candidate, rootContext, thinned } = segment;
+  const marks: Attributes = {};
+  if (candidate.truncated || thinned) marks['sampling.truncated'] = true;
+  if (record.partial) marks['sampling.partial'] = true;
+  const stampOf = stamper(settings, segment);
+
+  return spans.map((span) => {
+    const context = span.spanContext();
+    const { count, weight, traceState } = stampOf(context);
+    const times = thinned?.get(context) ?? 1;
+    const attributes = Object.assign({}, span.attributes, marks);
+    attributes['sampling.adjusted_count'] = count * times;
+    for (const backend of weight > 0 ? settings.weightAttributes : [])
+      Object.assign(attributes, WEIGHT_ATTRIBUTES[backend](weight * times, record.traceId));
+    if (settings.stratify && candidate.win && context.spanId === rootContext.spanId)
+      attributes['sampling.stratum'] = candidate.win.stratum;
+    return view(span, { ...context, traceState }, attributes);
+  });
+}
+
+/** Gives the adjusted count that `stamp` gives each of the segment's spans. */
+export function counter(settings: Settings, segment: Segment): (span: ReadableSpan) => number {
+  const stampOf = stamper(settings, segment);
+  return (span) => {
+    const context = span.spanContext();
+    return stampOf(context).count * (segment.thinned?.get(context) ?? 1);
+  };
+}
+
+/** A segment's spans nearly always have one tracestate, and so one stamp. */
+function stamper(settings: Settings, segment: Segment): (span: SpanContext) => Stamp {
+  let last: Stamp | undefined;
+  return ({ traceState }) =>
+    last && last.original === traceState ? last : (last = stampFor(settings, segment, traceState));
+}
+
+function stampFor(
+  settings: Settings,
+  { record, candidate, rootContext, sharedProbability, paidUpTo = Infinity }: Segment,
+  original: TraceState | undefined,
+): Stamp {
+  const { win } = candidate;
+  const base = candidate.prior ?? priorSampling(settings, record.traceId, rootContext.traceState);
+  // A span that a sampler gave a threshold of its own is counted by that.
+  const own = priorSampling(settings, record.traceId, original);
+  const usable = own.incoming.th !== undefined && own.randomness === base.randomness;
+  const prior = usable ? own : base;
+  const { ceiling, factor } = prior;
+
+  const limit = win ? candidate.limit : 0;
+  const probability = Math.min(ceiling, Math.max(limit, sharedProbability), paidUpTo);
+  let count = 0;
+  if (win) {
+    const exact = win.exactCount !== undefined && ceiling === base.ceiling;
+    const chance = Math.min(ceiling, limit);
+    count = (exact ? win.exactCount / ceiling : 1 / chance) / factor;
+    // Late spans that had to compete for room stand for those that found none.
+    if (paidUpTo < chance) count *= chance / paidUpTo;
+  }
+  // The exact count is the less noisy, but is that of the whole trace only if no other part could add to its chance.
+  const alone = win !== undefined && record.competitions === 1 && sharedProbability === 0;
+  const weight = alone ? count : probability > 0 ? 1 / (probability * factor) : 0;
+  const traceState = writeTraceState(original, outgoing(settings, prior, probability));
+  return { original, traceState, count, weight };
+}
+
+function outgoing(settings: Settings, prior: PriorSampling, probability: number): Incoming {
+  const { incoming, randomness, ceiling, factor } = prior;
+  const { rv, th } = incoming;
+  // A salted choice has nothing to do with R, so no threshold describes it.
+  if (settings.salt !== undefined || probability === 0) return { rv, th: undefined };
+  if (prior.rehashed) {
+    const scaled = scaledRandomness(randomness, factor);
+    return { rv: scaled, th: thresholdFor(probability * factor, scaled) };
+  }
+  if (th !== undefined && probability === ceiling) return incoming;
+  return { rv, th: thresholdFor(probability, randomness) };
+}
