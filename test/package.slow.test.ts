@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { testDryRun } from './endings/dry-run.ts';
 import { testEndings } from './endings/rows.ts';
+import { testSameRequest } from './endings/same-request.ts';
 import { testApps } from './package/apps.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
@@ -52,6 +53,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testEndings(project);
   testDryRun(project);
   testLogs(project);
+  testSameRequest(project);
 });
 
 describe('Node 24, where npm picks SDK 3.x', () => {
@@ -65,6 +67,7 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testEndings(project);
   testDryRun(project);
   testLogs(project);
+  testSameRequest(project);
   testConfigFile(project);
   testLogsInFile(project);
 
@@ -92,6 +95,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   testMetrics(project, { hasSdkMetrics: false });
   testDryRun(project);
   testLogs(project, ['pino']);
+  testSameRequest(project);
   // The Express instrumentation of that time gives a 404 the route `/`.
   testApps(project, ['express.mjs'], 'GET /');
 });

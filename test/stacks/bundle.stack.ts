@@ -67,7 +67,7 @@ describe.each([
     expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
   });
 
-  it("has the SDK's batch processor for a dry run", async () => {
+  it('makes a dry run', async () => {
     const variables = { OTEL_RESERVOIR_DRY_RUN: 'true', OTEL_RESERVOIR_LOG: '' };
     const app = await startApp(built, built.args, variables);
     await send(app, ['/items/1']);

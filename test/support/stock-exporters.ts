@@ -84,5 +84,5 @@ export async function stockExporter(name: string) {
     timeoutMillis: isGrpc ? 10_000 : 750,
     temporalityPreference: 0,
   });
-  return { exporter, receiver, stop };
+  return { exporter, receiver, port, stop };
 }

@@ -178,6 +178,18 @@ describe('delivery', () => {
     expect(sums(metrics.take())).toEqual([1, 2]);
   });
 
+  it('gets past a collection whose every point fails', async () => {
+    const { serve, metrics } = linked({ temporality: DELTA });
+    metrics.fail = (collected) =>
+      sums(pointsOf(collected)).includes(13) ? status(503) : undefined;
+    for (let id = 0; id < 50; id++) serve(13, { id });
+    await pass();
+    for (const id of [1, 2, 3]) serve(id, { id });
+    await pass();
+    await pass(15_000);
+    expect(sums(metrics.take())).toEqual([1, 2, 3]);
+  });
+
   it('sends once with maxRetryMillis 0', async () => {
     expect((await outage({ maxRetryMillis: 0 })).counts).toEqual({
       exported: 0,

@@ -25,7 +25,7 @@ const LOSSES = {
     'spans are lost from a full queue. Check the receiver, or raise OTEL_BSP_MAX_QUEUE_SIZE',
   rejected: 'spans are lost because the exporter refused them for good',
   too_large: 'a span is lost because the receiver finds it too large',
-  retries_exhausted: 'spans are lost after failed retries. Check the receiver',
+  retries_exhausted: 'spans are lost because an export failed. Check the receiver',
   shutdown: 'spans are lost at shutdown. Check the receiver',
 };
 
@@ -55,11 +55,12 @@ export class DryRunProcessor extends ConnectedProcessor {
   ) {
     super({ ...options, exporter: NOWHERE }, connection);
     const exporter = (this.#exporter = options.exporter!);
-    const exportTimeoutMillis = this.#timeoutMillis;
+    // As with the SDK's processor, retries are left to the exporter.
+    const settings = { exporter, exportTimeoutMillis: this.#timeoutMillis, maxRetryMillis: 0 };
     this.#queue = new ExportQueue(
       {
         signal: 'traces',
-        settings: { exporter, exportTimeoutMillis, maxRetryMillis: exportTimeoutMillis },
+        settings,
         ordered: false,
         maxBatchItems: this.#batchSize,
         maxBatchBytes: () => Infinity,
@@ -77,6 +78,8 @@ export class DryRunProcessor extends ConnectedProcessor {
       queue: this.#queue,
       openSpans: () => [],
       decideLastWindow: (ask) => {
+        // The exporter's own retries cannot run at exit.
+        settings.maxRetryMillis = Infinity;
         this.#sendBatch();
         reservoir.decideLastWindow(ask);
       },

@@ -1,4 +1,4 @@
-import { show } from '@otel-reservoir/common';
+import { HEADER_FORM, HEADER_VARIABLES, show } from '@otel-reservoir/common';
 import { standard } from './settings/environment.ts';
 import { list, oneOf } from './settings/values.ts';
 import { warn } from './warn.ts';
@@ -47,4 +47,31 @@ export function otlpProtocol(signal: Signal): Protocol {
     warn(`${signal.toLowerCase()} will not arrive: ${endpoint} must be an http:// or https:// URL`);
   }
   return protocol;
+}
+
+/**
+ * Takes from the tidy environment each header that an exporter would skip or refuse, and says so.
+ * A refusal would fail every export, with an error that quotes the header.
+ */
+export function dropBadHeaders(): void {
+  for (const variable of HEADER_VARIABLES) {
+    const protocols = [variable.replace('HEADERS', 'PROTOCOL'), 'OTEL_EXPORTER_OTLP_PROTOCOL'];
+    const grpc = protocols.map((name) => process.env[name]).find(Boolean) === 'grpc';
+    const pairs = list(process.env[variable] ?? '');
+    const valid = pairs.filter((pair) => isHeader(pair, grpc));
+    if (valid.length === pairs.length) continue;
+    process.env[variable] = valid.join(',');
+    warn(
+      `some or all of ${variable} is lost: ${HEADER_FORM}, and any "," or "%" in a value percent-encoded`,
+    );
+  }
+}
+
+function isHeader(pair: string, grpc: boolean): boolean {
+  const form = grpc ? /^[\w.-]+ *=[ -~]*$/ : /^[\w!#$%&'*+.^`|~-]+\s*=[\t -~\x80-\xff]*$/;
+  try {
+    return form.test(decodeURIComponent(pair));
+  } catch {
+    return false;
+  }
 }

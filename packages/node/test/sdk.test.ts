@@ -91,6 +91,7 @@ it('points out a value from a file that was not UTF-8', async () => {
 it.each([
   ['OTEL_EXPORTER_OTLP_HEADERS', 'Authorization: Bearer hunter2'],
   ['OTEL_EXPORTER_OTLP_HEADERS', 'Authorization: Basic hunter2=='],
+  ['OTEL_EXPORTER_OTLP_METRICS_HEADERS', 'key=hunter2%0A'],
   ['OTEL_EXPORTER_OTLP_LOGS_HEADERS', 'team=a,key=hunter2%'],
   ['OTEL_RESOURCE_ATTRIBUTES', 'team=a,hunter2'],
 ])('points out %s=%j, and does not print it', async (name, text) => {

@@ -121,6 +121,21 @@ it('does not send span by span to a receiver that refuses every size', async () 
   expect(exporter.spans).toHaveLength(50);
 });
 
+it('does not send span by span to a receiver that refuses all after an outage', async () => {
+  captureDiag();
+  const { requests, exporter, books } = observedService();
+  exporter.fail = () => coded(503);
+  requests(100, { children: 4 });
+  await pass();
+  await seconds(120);
+  const tries = exporter.batches.length;
+  exporter.fail = () => coded(401);
+  await seconds(15);
+  expect(await books()).toMatchObject({ queued: 0, dropped: { rejected: 500 } });
+  // Each failure has made at most one more piece.
+  expect(exporter.batches.length - tries).toBeLessThanOrEqual(tries + 1);
+});
+
 it('doubles its pauses from half a second to fifteen, and starts again after a success', async () => {
   vi.spyOn(Math, 'random').mockReturnValue(1);
   onTestFinished(() => void vi.restoreAllMocks());

@@ -1,10 +1,12 @@
-import { afterEach, expect, it, vi } from 'vitest';
+import { validateHeaderName } from 'node:http';
+import { setGlobalErrorHandler, loggingErrorHandler } from '@opentelemetry/core';
+import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import { observedService } from '../../../test/support/observed-service.ts';
 
 useFakeTime();
-afterEach(() => void vi.restoreAllMocks());
+afterEach(() => void vi.restoreAllMocks().unstubAllEnvs());
 
 /** What reaches standard error while the exporter fails with `error` for this long. */
 async function written(error: Error, millis = 1000) {
@@ -38,6 +40,35 @@ it("quotes a receiver's refusal on one line, without escape codes", async () => 
   const data = 'bad key\notel-reservoir: \x1b[2Jfine';
   expect(await written(Object.assign(new Error('Forbidden'), { code: 403, data }))).toEqual([
     expect.stringMatching(/status 403, Forbidden: bad key otel-reservoir: {2}\[2Jfine$/),
+  ]);
+});
+
+function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+}
+
+it.each([
+  thrownBy(() => validateHeaderName('Authorization: Basic hunter2')),
+  new Error('Metadata key "authorization: basic hunter2" contains illegal characters'),
+  new Error('Metadata string value "hunter2\n" contains illegal characters'),
+])('gives the form of a header in place of its text: %s', async (error) => {
+  const handled = [];
+  setGlobalErrorHandler((one) => handled.push(one));
+  onTestFinished(() => setGlobalErrorHandler(loggingErrorHandler()));
+  const lines = await written(error);
+  expect(lines).toEqual([expect.stringContaining('the form is name=value')]);
+  expect([lines, handled[0].stack, handled[0].cause].join()).not.toContain('hunter2');
+});
+
+it('hides a token that the receiver quotes', async () => {
+  vi.stubEnv('OTEL_EXPORTER_OTLP_HEADERS', 'team=shop,authorization=Bearer%20hunter2hunter2');
+  const data = 'authorization "Bearer hunter2hunter2" is unknown';
+  expect(await written(Object.assign(new Error('Unauthorized'), { code: 401, data }))).toEqual([
+    expect.stringContaining('authorization "Bearer …" is unknown'),
   ]);
 });
 

@@ -54,9 +54,10 @@ export class RetryPlan<Owner, Item> {
   nextAtExit(): Batch<Owner, Item>[] {
     if (this.#rules.ordered) return [this.next()];
     const batches: Batch<Owner, Item>[] = [];
-    for (let first = this.#backlog.parcels.first; first; first = batches[0]!.at(-1)!.next)
-      batches.unshift(this.#batchFrom(first));
-    return batches.sort((a, b) => a[0]!.failures - b[0]!.failures).slice(0, BATCHES_AT_EXIT);
+    for (let first = this.#backlog.parcels.first; first; first = batches.at(-1)!.at(-1)!.next)
+      batches.push(this.#batchFrom(first));
+    batches.reverse().sort((a, b) => a[0]!.failures - b[0]!.failures);
+    return batches.slice(0, BATCHES_AT_EXIT);
   }
 
   succeeded(): void {
@@ -71,12 +72,13 @@ export class RetryPlan<Owner, Item> {
   failed(batch: Batch<Owner, Item>, { kind, error }: ExportFailure): number {
     const [backlog, items, { failures }] = [this.#backlog, countItems(batch), batch[0]!];
     const { maxRetryMillis } = this.#rules.settings;
-    if (kind === 'too_large') {
-      this.#refusedAsTooLarge(batch, error);
-      return 0;
-    }
-    if (kind === 'rejected' || (kind === 'threw' && items === 1 && failures + 1 >= MAX_THROWS)) {
-      backlog.lose(batch, 'rejected', error);
+    const keepsThrowing = kind === 'threw' && items === 1 && failures + 1 >= MAX_THROWS;
+    if (kind === 'too_large' || kind === 'rejected' || keepsThrowing) {
+      // No pause follows a refusal, so the rest must not go item by item.
+      this.#maxRetryItems = Infinity;
+      if (this.#order === 'newest is due') this.#order = 'kept';
+      if (kind === 'too_large') this.#refusedAsTooLarge(batch, error);
+      else backlog.lose(batch, 'rejected', error);
       return 0;
     }
 

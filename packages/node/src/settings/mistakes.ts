@@ -1,6 +1,6 @@
 // Mistakes in standard variables that the SDK passes over in silence.
-import { validateHeaderName } from 'node:http';
 import { envDetector } from '@opentelemetry/resources';
+import { dropBadHeaders } from '../otlp.ts';
 import { warn } from '../warn.ts';
 import { list } from './values.ts';
 
@@ -12,20 +12,17 @@ export function warnOfMistakes(): void {
     if (!name.startsWith('OTEL_')) continue;
     if (/[\uFFFD\r]/.test(text))
       warn(`${name} looks garbled. Save its file as UTF-8, with LF or CRLF line ends`);
-    else if (losesPairs(name, text)) warn(`some or all of ${name} is lost: ${PAIRS}`);
+    else if (name === 'OTEL_RESOURCE_ATTRIBUTES' && losesAttributes(text))
+      warn(`some or all of ${name} is lost: ${PAIRS}`);
   }
+  dropBadHeaders();
 }
 
-function losesPairs(name: string, text: string): boolean {
+function losesAttributes(text: string): boolean {
   try {
-    if (/^OTEL_EXPORTER_OTLP_.*HEADERS$/.test(name)) {
-      for (const key of keysOf(text)) validateHeaderName(key);
-    } else if (name === 'OTEL_RESOURCE_ATTRIBUTES') {
-      // What else is refused depends on the version, so the SDK's own reader is asked.
-      const { attributes = {} } = envDetector.detect();
-      return keysOf(text).some((key) => !(key in attributes));
-    }
-    return false;
+    // What is refused depends on the version, so the SDK's own reader is asked.
+    const { attributes = {} } = envDetector.detect();
+    return keysOf(text).some((key) => !(key in attributes));
   } catch {
     return true;
   }
