@@ -143,6 +143,8 @@ describe('variables', () => {
 
 it('traces without the loader hook where that is forbidden, and says so', async () => {
   const { receiver, stderr } = await runWorker({}, [
+    // The hook then needs a thread, as it does on Node 20.
+    '--no-experimental-require-module',
     '--permission',
     '--allow-fs-read=*',
     ...IMPORT,

@@ -1,10 +1,11 @@
-import { createRequire, register } from 'node:module';
+import Module, { createRequire, type ResolveHookSync } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AUTO_INSTRUMENTATIONS, requireFrom } from './peers.ts';
 
 interface InThreadHook {
   register(options: { include: (string | RegExp)[] }): void;
+  supportsSyncHooks?(): boolean;
 }
 
 interface Patched {
@@ -17,6 +18,9 @@ interface Patched {
  * slows the start and can change a module's behaviour, so it is shown only those they patch.
  */
 export function hookImports(instrumentations: readonly object[]): void {
+  // Bun calls no loader hooks. Deno does, and then fails to `require` a JSON file.
+  if (process.versions.bun || process.versions.deno)
+    throw new Error(`that needs Node, and this is ${process.versions.bun ? 'Bun' : 'Deno'}`);
   const include = instrumentations
     .flatMap((one: { getModuleDefinitions?(): Patched[] }) => one.getModuleDefinitions?.() ?? [])
     .flatMap(({ name, files }) => {
@@ -26,15 +30,34 @@ export function hookImports(instrumentations: readonly object[]): void {
   const hook = requireFrom(AUTO_INSTRUMENTATIONS).resolve(
     '@opentelemetry/instrumentation/hook.mjs',
   );
-  const inThread = Number.parseInt(process.versions.node) >= 26 ? inThreadHook(hook) : undefined;
-  if (inThread) inThread.register({ include });
-  else register(pathToFileURL(hook), { data: { include } });
+  const inThread = inThreadHook(hook);
+  if (!inThread) return Module.register(pathToFileURL(hook), { data: { include } });
+  inThread.register({ include });
+  Module.registerHooks({ resolve: keepFormatOfRequire });
 }
 
-/** Node 26 deprecates `module.register`. Recent versions of the hook's library can do without. */
+/**
+ * The hook takes a `require` that comes from no file, as in `node -e`, for the entry point. It would
+ * have a built-in module or a JSON file loaded as CommonJS, which throws.
+ */
+const keepFormatOfRequire: ResolveHookSync = (specifier, context, next) => {
+  const resolved = next(specifier, context);
+  return context.parentURL || !context.conditions.includes('require')
+    ? resolved
+    : { url: resolved.url };
+};
+
+/**
+ * The form of the hook that needs no loader thread, if Node and the hook's library are recent enough.
+ * That thread slows the start, and beside tsx it hides `require` calls from the instrumentations.
+ */
 function inThreadHook(hook: string): InThreadHook | undefined {
+  if (!('registerHooks' in Module)) return undefined;
+  // Such hooks make Node pass options that Yarn's resolver may refuse. Node 26 deprecates the thread.
+  if (process.versions.pnp && Number.parseInt(process.versions.node) < 26) return undefined;
   try {
-    return createRequire(hook)('import-in-the-middle/register-hooks.mjs') as InThreadHook;
+    const found = createRequire(hook)('import-in-the-middle/register-hooks.mjs') as InThreadHook;
+    return found.supportsSyncHooks?.() ? found : undefined;
   } catch {
     return undefined;
   }

@@ -14,8 +14,9 @@ import { nameFastifyRoutes } from './fastify.ts';
 import { unfloodedLogger } from './print/logger.ts';
 import { setRunning } from './running.ts';
 import { startReservoirSdk } from './sdk.ts';
+import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
-import { EXIT } from './settings/groups.ts';
+import { EXIT, PRELOAD } from './settings/groups.ts';
 import { warn } from './warn.ts';
 
 type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
@@ -25,7 +26,9 @@ export function preload(): void {
   setUpLogging();
   const instrumentations = getNodeAutoInstrumentations();
   const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
-  fromEnvironment().build(EXIT, {}, (options) => flushOnExit(sdk, options));
+  const settings = fromEnvironment();
+  settings.build(EXIT, {}, (options) => flushOnExit(sdk, options));
+  if (settings.read(PRELOAD).importHook === false) return;
   try {
     hookImports(instrumentations);
   } catch (error) {
@@ -56,6 +59,7 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
     warn('OTEL_CONFIG_FILE is ignored: it needs SDK 3.x');
     return undefined;
   }
+  warnOfUnreadEnvFiles();
   // The SDK sets the file's logger, and would complain of finding ours.
   diag.disable();
   nameFastifyRoutes();

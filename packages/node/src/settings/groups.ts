@@ -158,6 +158,8 @@ export const EXIT: Group<FlushOnExitOptions> = {
   parsers: { signalTimeoutMillis: millis, exitTimeoutMillis: millis },
 };
 
+export const PRELOAD: Group<{ importHook?: boolean }> = { parsers: { importHook: flag } };
+
 export const ALL_GROUPS = [
   PROCESSOR,
   SAMPLER,
@@ -169,4 +171,5 @@ export const ALL_GROUPS = [
   METRIC_READER,
   LOGS,
   EXIT,
+  PRELOAD,
 ] as const;
