@@ -51,7 +51,6 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testMetrics(project);
   testApps(project);
   testEndings(project);
-  testDryRun(project);
   testLogs(project);
   testSameRequest(project);
 });
@@ -93,7 +92,6 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   testConsumers(project, /^2\.0\.0$/, '@opentelemetry/sdk-trace-base');
   testFleet(project);
   testMetrics(project, { hasSdkMetrics: false });
-  testDryRun(project);
   testLogs(project, ['pino']);
   testSameRequest(project);
   // The Express instrumentation of that time gives a 404 the route `/`.

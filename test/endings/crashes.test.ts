@@ -1,148 +1,33 @@
-// The commonest endings are in rows.ts, which package.test.ts runs on Node 20 and 24.
+// One case of each promise about crashes and serverless. crashes.slow.test.ts has the rest.
 import { join } from 'node:path';
-import { expect, it, vi } from 'vitest';
-import { CHECKOUT, IMPORT, runApp, startApp } from '../support/app.ts';
+import { expect, it } from 'vitest';
+import { recipeFile } from '../stacks/support/recipes.ts';
+import { CHECKOUT, runApp } from '../support/app.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
-import { expectDryRun } from './dry-run.ts';
-import { served, servedCounts, totalsOf } from './rows.ts';
+import { testEndings, totalsOf, twoMembers } from './rows.ts';
 
-const lines = (stderr: string) => stderr.match(/^otel-reservoir: .*/gm);
-const ONE_PLACE_EACH = { OTEL_RESERVOIR_TRACES_PER_WINDOW: '2' };
+testEndings(CHECKOUT);
 
-it('keeps a request that throws out of its handler, whose span has then ended', async () => {
-  const { receiver, last } = await served(CHECKOUT, 50, ONE_PLACE_EACH);
-  expect(await last('/throw-at-once')).toMatchObject({ code: 1 });
-  expect(totalsOf(receiver)).toEqual({ ok: [1, 50], failed: [1, 1] });
-});
-
-it('leaves an exception to the handler of the application, and keeps its request', async () => {
-  const { receiver, last, port } = await served(CHECKOUT, 50, ONE_PLACE_EACH, 'survives');
-  const stdout = `${port}survived\ntick\nmicrotask\ntimer\n`;
-  expect(await last('/throw')).toMatchObject({ code: 3, stdout, stderr: '' });
-  expect(JSON.stringify(receiver.spans().find(({ name }) => name === 'query'))).toContain('boom');
-});
-
-it('keeps the request when the handler of the application shuts the SDK down', async () => {
-  const { receiver, last } = await served(CHECKOUT, 50, ONE_PLACE_EACH, 'shuts down');
-  expect(await last('/throw')).toMatchObject({ code: 2, stderr: '' });
-  expect(totalsOf(receiver)).toEqual({ ok: [1, 50], failed: [1, 1] });
-});
-
-it('names the route of an Express request that crashes', async () => {
-  const program = `const app = require('express')();
-    app.get('/items/:id', async () => setTimeout(() => null.boom, 1));
-    const server = app.listen(0, '127.0.0.1', () => console.log('port ' + server.address().port));`;
-  const app = await startApp(CHECKOUT, [...IMPORT, '--eval', program], {
-    OTEL_NODE_ENABLED_INSTRUMENTATIONS: 'http,express',
-  });
-  await app.get('/items/7').catch(() => {});
-  expect(await app.ended).toMatchObject({ code: 1 });
-  expect(app.receiver.spans().find(({ parentSpanId }) => !parentSpanId)).toMatchObject({
-    name: 'GET /items/:id',
-    attributes: { 'http.route': '/items/:id' },
-    events: [{ name: 'exception' }],
-  });
-});
-
-it.each([
-  ['is down', undefined, /ECONNREFUSED/],
-  ['refuses', () => 401, /status 401$/],
-  ['is silent', () => new Promise<number>(() => {}), /within signalTimeoutMillis \(300\)$/],
-])('says in one line what is lost when the receiver %s', async (how, answer, why) => {
-  const bound = how === 'is silent' ? { OTEL_RESERVOIR_SIGNAL_TIMEOUT_MILLIS: '300' } : {};
-  const { receiver, last } = await served(CHECKOUT, 3, bound);
-  if (answer) receiver.answer = answer;
-  else receiver.stop();
-  const { code, stderr } = await last('/throw');
-  expect(code).toBe(1);
-  expect(stderr).toContain('Error: boom');
-  expect(lines(stderr)).toEqual([expect.stringContaining('4 traces were lost at exit')]);
-  expect(lines(stderr)![0]).toMatch(why);
-});
-
-it('sends the queue that an outage has left, and tries again after a 503', async () => {
-  const { receiver, last, get } = await served(CHECKOUT, 0, {
-    OTEL_RESERVOIR_WINDOW_MILLIS: '200',
-    OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'delta',
-  });
-  receiver.answer = () => 503;
-  await get('/ok', '/ok', '/ok');
-  await vi.waitFor(() => expect(receiver.attempts.length).toBeGreaterThan(0), 30_000);
-  await get('/ok');
-  // Only the thread that sends at exit states a length.
-  let tries = 0;
-  receiver.answer = ({ headers }) => (!headers['content-length'] || tries++ === 0 ? 503 : 200);
-  expect(await last('/exit')).toMatchObject({ code: 7 });
-  expect(receiver.spans().filter(({ name }) => name === 'GET')).toHaveLength(5);
-  expect(servedCounts(receiver).reduce((a, b) => a + b)).toBe(4);
-});
-
-it('sends a crash at start-up with nothing else on standard error', async () => {
-  const program = `require('@opentelemetry/api').trace.getTracer('app').startSpan('boot');
-    throw new Error('boom');`;
-  const args = ['--require', IMPORT[1]!, '--eval', program];
-  const detectors = { OTEL_NODE_RESOURCE_DETECTORS: 'env,host' };
-  const { receiver, ...ended } = await runApp(CHECKOUT, args, detectors);
-  const without = await runApp(CHECKOUT, ['--eval', program]);
-  expect(ended).toEqual({ ...without, receiver: undefined });
-  expect(receiver.spans()).toMatchObject([{ name: 'boot', resource: { 'service.name': 'shop' } }]);
+it('has every failure of the Serverless recipe stored before the instance is killed', async () => {
+  const program = `${recipeFile('Serverless', 'handler.mjs')}
+    for (let id = 1; id <= 300; id++) await handler({ id }).catch(() => {});
+    process.kill(process.pid, 'SIGKILL');`;
+  const project = { ...CHECKOUT, cwd: join(CHECKOUT.cwd, 'apps/serverless') };
+  const { receiver, ...ended } = await runApp(project, ['--input-type=module', '--eval', program]);
+  expect(ended).toMatchObject({ signal: 'SIGKILL', stderr: '' });
+  // The recipe gives these figures.
+  expect(totalsOf(receiver)).toEqual({ ok: [74, 74], failed: [3, 3] });
 });
 
 describeWithRedis('in a fleet', () => {
-  const members = async (url: string) => {
-    const member = () => served(CHECKOUT, 40, { OTEL_RESERVOIR_REDIS_URL: url });
-    return [await member(), await member()] as const;
-  };
-
   it('a member that crashes claims its part, and the other cannot spend it again', async () => {
     const { url, client } = await startRedis();
     await client.config('SET', 'requirepass', 'p@ss');
-    const [first, second] = await members(`${url.replace('//', '//:p%40ss@')}/3`);
+    const [first, second] = await twoMembers(`${url.replace('//', '//:p%40ss@')}/3`);
     expect(await second.last('/throw')).toMatchObject({ code: 1 });
     expect(totalsOf(second.receiver)).toEqual({ ok: [9, 40], failed: [1, 1] });
     // The last to leave takes half of the budget that is left.
     await first.signal();
     expect(totalsOf(first.receiver).ok).toEqual([5, 40]);
-  });
-
-  it('a dry run that crashes sends everything, and writes only keys of its own', async () => {
-    const { url, client } = await startRedis();
-    const { receiver, last } = await served(CHECKOUT, 40, {
-      OTEL_RESERVOIR_REDIS_URL: url,
-      OTEL_RESERVOIR_DRY_RUN: 'true',
-      OTEL_RESERVOIR_LOG: '',
-      OTEL_BSP_SCHEDULE_DELAY: '600000',
-    });
-    expectDryRun(receiver, (await last('/throw')).stderr, 40);
-    const keys = await client.keys('*');
-    expect(new Set(keys.map((key) => /dry.{1,3}run/.test(key)))).toEqual(new Set([true]));
-  });
-
-  it('a member that crashes while Redis is down still counts everything', async () => {
-    const { url, client, stop } = await startRedis();
-    const [, second] = await members(url);
-    client.disconnect();
-    await stop();
-    expect(await second.last('/throw')).toMatchObject({ code: 1 });
-    expect(totalsOf(second.receiver)).toEqual({ ok: [2, 40], failed: [1, 1] });
-  });
-
-  it.each(['ioredis', 'redis'])('jobs that exit in turn share a budget, with %s', async (name) => {
-    const { url, client } = await startRedis();
-    const totals = [];
-    for (let job = 0; job < 3; job++) {
-      const args = [join(import.meta.dirname, 'by-hand.cjs'), 'default', 'exit', name];
-      const { receiver } = await runApp(CHECKOUT, args, { REDIS_URL: `${url}/2` });
-      totals.push(totalsOf(receiver).ok);
-    }
-    expect(totals).toEqual([
-      [5, 200],
-      [1, 200],
-      [1, 200],
-    ]);
-    // Each has told Redis what it took.
-    await client.select(2);
-    const [window] = await client.keys('*/2147483647:[0-9]*');
-    expect(await client.hget(window!, 'spent')).toBe('7');
   });
 });

@@ -22,19 +22,3 @@ it('BullMQ has a stratum for each job name, and a job that throws is a failure',
   expect(traces).toBe(100);
   expect(brokenSpans(worker)).toEqual([]);
 });
-
-it.each([
-  [3, 3],
-  [40, 5],
-])(
-  'a serverless handler that is killed after %i calls has sent %i or more',
-  async (calls, least) => {
-    const { receiver, ...ended } = await runApp(stack('serverless'), [
-      'platform.mjs',
-      String(calls),
-    ]);
-    expect(ended).toMatchObject({ signal: 'SIGKILL', stderr: '' });
-    expect(receiver.spans().length).toBeGreaterThanOrEqual(least);
-    expect(receiver.spans().length).toBeLessThanOrEqual(Math.min(calls, 10));
-  },
-);

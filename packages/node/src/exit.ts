@@ -1,4 +1,3 @@
-import { trace, type ProxyTracerProvider } from '@opentelemetry/api';
 import {
   checkInteger,
   checkMethods,
@@ -9,13 +8,15 @@ import {
 } from '@otel-reservoir/common';
 import { linkOf, PROCESSORS } from '@otel-reservoir/traces/internal';
 import { Endings, type LastWork } from './ending/endings.ts';
+import { untilFailedAttempt } from './ending/failed-attempt.ts';
 import { prepareLastExport, sendsAtExit } from './ending/last-export.ts';
+import { flushGlobalProviders } from './global-providers.ts';
 import { warn } from './warn.ts';
 
 /** What `startReservoirSdk` returns, a `NodeSDK`, a provider or a span processor. */
 export interface Stoppable {
   shutdown(): Promise<void>;
-  /** Without it, the global tracer provider is flushed. */
+  /** Without it, the global providers are flushed. */
   forceFlush?(): Promise<void>;
 }
 
@@ -32,6 +33,11 @@ export interface FlushOnExitOptions {
   exitTimeoutMillis?: number;
 }
 
+interface Limit {
+  readonly name: string;
+  readonly millis: number;
+}
+
 /**
  * Exports the last window however the process ends: by itself, on a signal, by
  * `process.exit()` or in a crash. It ends with the status and the message that it would have had.
@@ -42,16 +48,27 @@ export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): v
   checkMethods('sdk', sdk, 'an SDK, a provider or a processor', ['shutdown']);
   checkInteger('signalTimeoutMillis', signalTimeoutMillis, 0, MAX_TIMER_MILLIS);
   checkInteger('exitTimeoutMillis', exitTimeoutMillis, 0, MAX_TIMER_MILLIS);
-  const bounds = { signalTimeoutMillis, exitTimeoutMillis };
+  const atSignal = { name: 'signalTimeoutMillis', millis: signalTimeoutMillis };
+  const atEnd = { name: 'exitTimeoutMillis', millis: exitTimeoutMillis };
+  // A process manager may kill soon after its signal, as pm2 does after 1.6 s.
+  const ofHold = { name: `a third of ${atSignal.name}`, millis: Math.ceil(atSignal.millis / 3) };
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => (stopped ??= sdk.shutdown());
-  const flush = (): Promise<boolean> =>
-    waitFor(stopped ?? flushSparingly(sdk), 'signalTimeoutMillis', signalTimeoutMillis);
+  const flushAll = (): Promise<void> => stopped ?? forceFlush(sdk);
+  // This leaves places for the requests that the application has yet to finish.
+  const flushSparingly = async (): Promise<void> => {
+    await Promise.allSettled(PROCESSORS.all().map((link) => link.flushSparingly()));
+    await flushAll();
+  };
   const work: LastWork = {
     signalTimeoutMillis,
-    flush,
-    flushAhead: () => (!stopped && sendsAtExit() ? flushRest(sdk, signalTimeoutMillis) : flush()),
-    stop: (bound) => waitFor(stop(), bound, bounds[bound]),
+    flush: () => waitFor(flushSparingly(), atSignal),
+    flushAhead(cause) {
+      if (cause === 'empty loop') return flushAhead(flushAll, atEnd);
+      const flush = sendsAtExit() ? flushAll : flushSparingly;
+      return flushAhead(() => untilFailedAttempt(flush), ofHold);
+    },
+    stop: (cause) => waitFor(stop(), cause === 'signal' ? atSignal : atEnd),
   };
   prepareLastExport();
   // Only a bare processor is sure to have no logs, observable metrics or other processors behind it.
@@ -60,36 +77,25 @@ export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): v
   shared('endings', () => new Endings()).add(work, needsEventLoop);
 }
 
-/** Flushes all but the windows, so that each is decided once. They keep a third of the time. */
-function flushRest(sdk: Stoppable, signalTimeoutMillis: number): Promise<boolean> {
-  const postponed = PROCESSORS.all().map((link) => link.postponeFlushes());
-  const flushed = forceFlush(sdk).finally(() => postponed.forEach((resume) => resume()));
-  const millis = Math.ceil((signalTimeoutMillis * 2) / 3);
-  return waitFor(flushed, 'two thirds of signalTimeoutMillis', millis, 'metrics and other data');
-}
-
-/** Leaves places for the requests that the application has yet to finish. */
-async function flushSparingly(sdk: Stoppable): Promise<void> {
-  await Promise.allSettled(PROCESSORS.all().map((link) => link.flushSparingly()));
-  await forceFlush(sdk);
-}
-
-/** A stock `NodeSDK` has no `forceFlush`, but its tracer provider has. */
 export async function forceFlush(sdk: Stoppable): Promise<void> {
-  if (sdk.forceFlush) return sdk.forceFlush();
-  const proxy = trace.getTracerProvider() as ProxyTracerProvider;
-  await (proxy.getDelegate() as Partial<Stoppable>).forceFlush?.();
+  await (sdk.forceFlush ? sdk.forceFlush() : flushGlobalProviders());
 }
 
-/** Waits for `work` or the deadline. Reports a failure of either, and then resolves with false. */
+/** Waits for `flush`. Windows that can be sent at exit are left out, so that each is decided once. */
+async function flushAhead(flush: () => Promise<void>, limit: Limit): Promise<boolean> {
+  const postponed = sendsAtExit() ? PROCESSORS.all().map((link) => link.postponeFlushes()) : [];
+  const what = postponed.length > 0 ? 'metrics and other data' : undefined;
+  return waitFor(flush(), limit, what).finally(() => postponed.forEach((resume) => resume()));
+}
+
+/** Waits for `work` or the limit. Reports a failure of either, and then resolves with false. */
 async function waitFor(
   work: Promise<void>,
-  option: string,
-  millis: number,
+  { name, millis }: Limit,
   what = 'the last window',
 ): Promise<boolean> {
   try {
-    await withDeadline(work, millis, `no answer within ${option} (${millis})`);
+    await withDeadline(work, millis, `no answer within ${name} (${millis})`);
     return true;
   } catch (error) {
     warn(`${what} may not have been exported: ${messageOf(error)}`);

@@ -64,6 +64,10 @@ function bundled(name: string): unknown {
         return require('@opentelemetry/exporter-prometheus');
       case '@opentelemetry/exporter-zipkin':
         return require('@opentelemetry/exporter-zipkin');
+      case '@opentelemetry/api':
+        return require('@opentelemetry/api');
+      case '@opentelemetry/api-logs':
+        return require('@opentelemetry/api-logs');
       case '@opentelemetry/instrumentation':
         return require('@opentelemetry/instrumentation');
       case '@opentelemetry/sdk-trace':

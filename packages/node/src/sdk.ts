@@ -1,9 +1,10 @@
-import { diag, metrics, type Meter } from '@opentelemetry/api';
+import { diag, metrics, trace, type Meter } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
 import type { LogReport } from '@otel-reservoir/logs/internal';
 import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
 import { nameFastifyRoutes } from './fastify.ts';
+import { flushLogs } from './global-providers.ts';
 import { createLogSampler, hearLoggedErrors, logProcessors } from './logs.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
@@ -12,6 +13,7 @@ import { createResource, serviceNameOf } from './resource.ts';
 import { setRunning } from './running.ts';
 import { chooseSampler } from './sampler.ts';
 import { SdkMetrics } from './sdk-metrics.ts';
+import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
 import { fromEnvironment, isOn, logLevel, withTidyEnvironment } from './settings/environment.ts';
 import { ALL_GROUPS, MODE, SWITCHES } from './settings/groups.ts';
 import { warnOfMistakes } from './settings/mistakes.ts';
@@ -40,6 +42,7 @@ export function startReservoirSdk(options: ReservoirSdkOptions = {}): ReservoirS
 function start(options: ReservoirSdkOptions): ReservoirSdk {
   const settings = fromEnvironment();
   settings.warnOfUnknown(ALL_GROUPS);
+  warnOfUnreadEnvFiles();
   warnOfMistakes();
   const sdkMetricsEnabled = isOn('OTEL_NODE_EXPERIMENTAL_SDK_METRICS');
   const { headSampler, sampleLogs, selfMetrics = sdkMetricsEnabled } = settings.read(SWITCHES);
@@ -101,6 +104,9 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     registerMeters();
     sdk.start();
   }
+  // `NodeSDK` registers them before it has a provider, and Lambda's needs one to flush.
+  for (const instrumentation of options.instrumentations?.flat() ?? [])
+    instrumentation.setTracerProvider(trace.getTracerProvider());
   nameFastifyRoutes();
   if (processor && !logs) hearLoggedErrors(sdk, processor);
 
@@ -122,7 +128,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
       inOrder(
         ...spanProcessors.map((one) => () => one.forceFlush()),
         () => meters?.forceFlush(),
-        () => logs?.forceFlush(),
+        flushLogs,
       ),
     shutdown: () => (stopped ??= stop()),
   };

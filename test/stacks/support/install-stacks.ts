@@ -30,7 +30,6 @@ const RECIPE_FILES = [
   ['Hono 4', 'app.mjs', 'hono/app.mjs'],
   ['Hono 5', 'app.mjs', 'hono5/app.mjs'],
   ['Workers', 'worker.mjs', 'bullmq/worker.mjs'],
-  ['Serverless', 'handler.mjs', 'serverless/handler.mjs'],
   ['Sentry', 'telemetry.mjs', 'sentry/telemetry.mjs'],
   ['Bundlers', 'telemetry.mjs', 'bundle/telemetry.mjs'],
 ];

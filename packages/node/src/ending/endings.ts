@@ -3,17 +3,19 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { backgroundTimer } from '@otel-reservoir/common';
 import { FirstListeners } from './first-listeners.ts';
-import { holdBack } from './hold-back.ts';
+import { holdBack, isReal } from './hold-back.ts';
 import { guarded, lastExport } from './last-export.ts';
-import { noteException } from './open-requests.ts';
+import { abandonRequests, noteException } from './open-requests.ts';
+
+type Cause = 'signal' | 'empty loop';
 
 /** What one `flushOnExit` call does. The promises resolve with whether the work succeeded. */
 export interface LastWork {
   readonly signalTimeoutMillis: number;
   flush(): Promise<boolean>;
-  /** Flushes what would be lost if the application's handler exited at once. */
-  flushAhead(): Promise<boolean>;
-  stop(bound: 'signalTimeoutMillis' | 'exitTimeoutMillis'): Promise<boolean>;
+  /** Flushes what would be lost if the application's listener exited at once. */
+  flushAhead(cause: Cause): Promise<boolean>;
+  stop(cause: Cause): Promise<boolean>;
 }
 
 type Signal = NodeJS.Signals;
@@ -32,15 +34,20 @@ const GRACE_MILLIS = 100;
 export class Endings {
   readonly #work: LastWork[] = [];
   readonly #listeners = new FirstListeners({
-    ...Object.fromEntries(SIGNALS.map((signal) => [signal, () => this.#onSignal(signal)])),
-    beforeExit: () => this.#onEmptyLoop(),
+    ...Object.fromEntries(
+      SIGNALS.map((signal) => [signal, (...args) => this.#onSignal(signal, isReal(args))]),
+    ),
+    beforeExit: (...args) => this.#onEmptyLoop(isReal(args)),
     exit: (code: number) => this.#onExit(code),
     uncaughtExceptionMonitor: (error: unknown) => guarded(() => noteException(error)),
   });
   #holdsBack = false;
-  /** How long the latest signal was held back. It counts towards the wait at exit. */
+  /** The flush that signals are waiting for. */
+  #hold: Promise<unknown> | undefined;
+  /** How long the latest event was held back. It counts towards the wait at exit. */
   #heldMillis = 0;
-  #flushing: Promise<unknown> | undefined;
+  /** What precedes the application's `beforeExit` listeners. After a failure, they wait no more. */
+  #lastFlush: 'due' | 'done' | 'failed' = 'due';
   /** The signal that the process would have died of by now. */
   #fatal: Signal | undefined;
   #finishing = false;
@@ -51,55 +58,70 @@ export class Endings {
     this.#work.push(work);
     if (!needsEventLoop || this.#holdsBack) return;
     this.#holdsBack = true;
-    holdBack(STOP_SIGNALS, (event) => {
-      if (!this.#listeners.hasOthers(event)) return undefined;
-      if (event !== 'beforeExit') return this.#beforeHandlers();
-      return this.#finishing ? undefined : this.#finish();
+    holdBack(STOP_SIGNALS, {
+      isHandled: (event) => this.#listeners.hasOthers(event),
+      before: (event) => (event === 'beforeExit' ? this.#holdEmptyLoop() : this.#holdSignal()),
     });
   }
 
-  async #beforeHandlers(): Promise<void> {
-    const start = performance.now();
-    await this.#flush('flushAhead');
-    this.#heldMillis = performance.now() - start;
+  #holdSignal(): Promise<unknown> {
+    return (this.#hold ??= this.#flushAhead('signal').finally(() => (this.#hold = undefined)));
   }
 
-  #onSignal(signal: Signal): void {
+  /** The listeners may start more work, so nothing is stopped. Each of their turns may be the last. */
+  #holdEmptyLoop(): Promise<void> | undefined {
+    const state = this.#lastFlush;
+    if (state === 'done') this.#lastFlush = 'due';
+    if (state !== 'due' || this.#finishing) return undefined;
+    return this.#flushAhead('empty loop').then((succeeded) => {
+      this.#lastFlush = succeeded ? 'done' : 'failed';
+      // Node emits `beforeExit` again only after a turn of the loop.
+      return setImmediate();
+    });
+  }
+
+  async #flushAhead(cause: Cause): Promise<boolean> {
+    const start = performance.now();
+    const succeeded = await this.#all((work) => work.flushAhead(cause));
+    this.#heldMillis = performance.now() - start;
+    return succeeded;
+  }
+
+  #onSignal(signal: Signal, real: boolean): void {
     if (this.#fatal) return;
+    const flush = (): Promise<boolean> => this.#all((work) => work.flush());
     if (this.#listeners.hasOthers(signal)) {
-      if (STOP_SIGNALS.includes(signal))
-        backgroundTimer(FLUSH_AFTER_MILLIS, () => void this.#flush());
+      if (STOP_SIGNALS.includes(signal)) backgroundTimer(FLUSH_AFTER_MILLIS, () => void flush());
       this.#watchKill();
       // Some libraries end the process only if theirs is the last listener.
       this.#listeners.remove(signal);
       process.nextTick(() => this.#listeners.add(signal));
-    } else if (process.pid === 1) {
+    } else if (real && process.pid === 1) {
       // The kernel drops a signal that the first process of a container has no handler for.
-      void this.#flush().then(() => {
+      void flush().then(() => {
         this.#raise(signal);
         this.#listeners.add(signal);
       });
-    } else {
+    } else if (real) {
       this.#fatal = signal;
       // Node would end this worker in mid-export if its primary died of the same signal.
       if (cluster.worker) cluster.worker.exitedAfterDisconnect = true;
-      void this.#stop('signalTimeoutMillis').then(() => this.#onExit(0));
+      void this.#stop('signal').then(() => this.#onExit(0));
     }
   }
 
-  #onEmptyLoop(): void {
+  #onEmptyLoop(real: boolean): void {
     // After any work of ours, Node would call the application's listeners a second time.
     if (this.#listeners.hasOthers('beforeExit')) this.#watchKill();
-    else if (!this.#finishing) void this.#finish();
+    else if (real && !this.#finishing) void this.#finish();
   }
 
   async #finish(): Promise<void> {
     this.#finishing = true;
-    await this.#stop('exitTimeoutMillis');
-    // Only the exporters' retries can be left, unless the application has a last word.
-    if (this.#over && !this.#listeners.hasOthers('beforeExit'))
-      setTimeout(() => process.exit(), GRACE_MILLIS).unref();
-    // A signal that is on its way needs a turn of the loop, and so does the next `beforeExit`.
+    await this.#stop('empty loop');
+    // Only the exporters' retries can be left.
+    if (this.#over) setTimeout(() => process.exit(), GRACE_MILLIS).unref();
+    // A signal that is on its way needs a turn of the loop.
     await setImmediate();
   }
 
@@ -133,14 +155,13 @@ export class Endings {
     process.kill(process.pid, signal);
   }
 
-  #flush(how: 'flush' | 'flushAhead' = 'flush'): Promise<unknown> {
-    this.#flushing ??= Promise.all(this.#work.map((work) => work[how]()));
-    return this.#flushing.finally(() => (this.#flushing = undefined));
+  async #stop(cause: Cause): Promise<void> {
+    guarded(() => abandonRequests());
+    if (!(await this.#all((work) => work.stop(cause)))) this.#over = true;
   }
 
-  async #stop(bound: Parameters<LastWork['stop']>[0]): Promise<void> {
-    const succeeded = await Promise.all(this.#work.map((work) => work.stop(bound)));
-    this.#over ||= succeeded.includes(false);
+  async #all(step: (work: LastWork) => Promise<boolean>): Promise<boolean> {
+    return (await Promise.all(this.#work.map(step))).every(Boolean);
   }
 
   #exportLast(code: number): void {

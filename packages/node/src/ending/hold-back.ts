@@ -1,22 +1,27 @@
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
 
-/** Starts the work that the application's listeners of an event must wait for, if there is any. */
-type Before = (event: string) => Promise<unknown> | undefined;
+interface Holder {
+  /** Whether the application listens for the event. */
+  isHandled(event: string): boolean;
+  /** Starts the work that its listeners must wait for, if there is any. */
+  before(event: string): Promise<unknown> | undefined;
+}
 
 /**
  * Holds signals and `beforeExit` back from the application's listeners, whose `process.exit()` would
  * cut an export short. That takes a wrapper around `process.emit`, so it is only for set-ups that
  * may hold something that cannot be sent at exit.
  */
-export function holdBack(signals: readonly NodeJS.Signals[], before: Before): void {
+export function holdBack(signals: readonly NodeJS.Signals[], holder: Holder): void {
   const emit = process.emit.bind(process) as Emit;
+  const events = new Set<string | symbol>([...signals, 'beforeExit']);
   (process as { emit: Emit }).emit = (event, ...args) => {
-    // Node passes a real signal's name. One that the application emits itself goes straight through.
-    const signal = signals.find((name) => name === event && name === args[0]);
-    const work = signal || event === 'beforeExit' ? before(event as string) : undefined;
+    if (!events.has(event)) return emit(event, ...args);
+    if (!holder.isHandled(event as string)) return isReal(args) && emit(event, ...args);
+    const work = isReal(args) && holder.before(event as string);
     if (!work) return emit(event, ...args);
     // Node emits `beforeExit` again by itself. On `nextTick`, a handler's throw stays uncaught.
-    if (signal) void work.then(() => process.nextTick(emit, signal, ...args));
+    if (event !== 'beforeExit') void work.then(() => process.nextTick(emit, event, ...args));
     return true;
   };
 
@@ -26,4 +31,12 @@ export function holdBack(signals: readonly NodeJS.Signals[], before: Before): vo
     process.removeAllListeners(signal);
     for (const listener of listeners) process.on(signal, listener);
   }
+}
+
+/**
+ * Tells an event from the application's own `process.emit`. The runtime's last argument is the number
+ * of the signal, or the exit code. Deno gives a signal none, so there every event counts as real.
+ */
+export function isReal(args: readonly unknown[]): boolean {
+  return typeof args.at(-1) === 'number' || 'deno' in process.versions;
 }

@@ -1,4 +1,4 @@
-import { context, SpanKind, SpanStatusCode, trace, type Span } from '@opentelemetry/api';
+import { context, diag, SpanKind, SpanStatusCode, trace, type Span } from '@opentelemetry/api';
 import { getRPCMetadata } from '@opentelemetry/core';
 import { toError } from '@otel-reservoir/common';
 import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
@@ -35,6 +35,15 @@ export function endOpenSpans(link: TraceEnding, exitCode: number): void {
   if (traceId !== undefined) link.favour(traceId);
   nameActiveRoute();
   endSpans(link.openSpans(), exitCode ? `the process exited with code ${exitCode}` : undefined);
+}
+
+/** Does the same before a last shutdown, during which the application still runs. */
+export function abandonRequests(): void {
+  for (const link of PROCESSORS.all()) {
+    // The SDK would complain of every request that goes on to use its spans.
+    if (link.openSpans().length > 0) diag.disable();
+    endOpenSpans(link, 0);
+  }
 }
 
 function endSpans(spans: ReturnType<TraceEnding['openSpans']>, failure: string | undefined): void {
