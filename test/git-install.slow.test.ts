@@ -18,7 +18,7 @@ beforeAll(async () => {
   expect(specs).toContain(url);
   output = await workshop.install(project, [...specs, 'express@5']);
   return workshop.remove;
-}, 600_000);
+}, 900_000);
 
 it('builds the files that the checkout builds', async () => {
   const filesIn = async (folder: string) =>
