@@ -39,6 +39,12 @@ const CASES: Record<string, Case> = {
     lines: () => 1,
     text: (i) => unique(i, 1e6).slice(0, 100),
   },
+  'An exporter that hangs, and lines cut from texts of 100 kB': {
+    requests: 50,
+    lines: () => 10,
+    text: (i) => unique(i, 1e5).slice(0, 100),
+    hangs: true,
+  },
   'An exporter that hangs, 40 lines of 2 kB a request': {
     requests: 200,
     lines: () => 40,

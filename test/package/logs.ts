@@ -51,7 +51,7 @@ export function testSampledLogs(project: Project, loggers: string[]) {
 }
 
 export function testLogsAtExit(project: Project, endings: [how: string, code: number][]) {
-  it.each(endings)("sends the last lines, the request's own too, at a %s", async (how, code) => {
+  it.each(endings)("sends the last lines, the request's own too, at its %s", async (how, code) => {
     const app = await start(project, 'pino');
     await app.get(...items(40));
     await app.get(`/end/${how}`).catch(() => undefined);

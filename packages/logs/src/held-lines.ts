@@ -21,8 +21,6 @@ export class HeldLines extends LinkedList<TraceLines> {
   readonly release: (lines: Line[]) => void;
   readonly #fates: TraceFates;
   readonly #maxBytes: number;
-  /** It is copied only when the next comes, because later processors may still change its record. */
-  #newest: Line | undefined;
 
   constructor(
     fates: TraceFates,
@@ -41,23 +39,18 @@ export class HeldLines extends LinkedList<TraceLines> {
     return new TraceLines(this, nextFollower);
   }
 
-  /** Returns false if the span's trace is neither held nor stored. */
-  hold(line: Line, span: SpanContext): boolean {
+  hold(line: Line, span: SpanContext): void {
     const trace = this.#fates.follow(span.traceId, this);
-    if (!trace) return false;
-    const previous = this.#newest;
-    this.#newest = line;
+    if (!trace) return this.counts.drop(line, 'sampled_out');
     const { lost } = this.counts;
     const lostBefore = lost.buffer_full;
     // Such a line could never stay, and its request's other lines need not go with it.
     if (line.retained > this.#maxBytes / 2) this.counts.drop(line, 'buffer_full');
     else trace.add(line, span);
     if (this.retained > this.#maxBytes) this.#makeRoom();
-    if (previous?.decided === false) previous.detach();
     // The warning comes last, because the application's logger may emit it as a record.
     if (lost.buffer_full > lostBefore)
       this.counts.warnings.warn('buffer_full', this.counts.messages.buffer_full!);
-    return true;
   }
 
   /** Counts as kept the lines of traces that have won a place, and whose spans are yet to arrive. */

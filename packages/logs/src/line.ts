@@ -37,7 +37,7 @@ export class Line implements Size {
   }
 
   /**
-   * Replaces the record with a copy, for a long wait. The application may change an object that it
+   * Replaces the record with a copy, as the wait may be long. The application may change an object that it
    * logged, and in V8 a substring retains the whole text that it was cut from.
    */
   detach(): void {

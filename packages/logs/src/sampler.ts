@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { TraceFlags, type SpanContext } from '@opentelemetry/api';
+import { TraceFlags } from '@opentelemetry/api';
 import { withDeadline } from '@otel-reservoir/common';
 import { LOG_METRICS, LogCounts, type LogReport } from './counts.ts';
 import { HeldLines } from './held-lines.ts';
@@ -19,6 +19,8 @@ export class LogSampler implements LogRecordProcessor {
   readonly #unsampled: Outbox;
   readonly #kept: Outbox;
   readonly #unsubscribe: () => void;
+  /** The one waiting line that is not detached yet. Later processors may still change its record. */
+  #newest: Line | undefined;
   #shutdown: Promise<void> | undefined;
 
   /** A dry run sends every record as it is, and samples only for the report. */
@@ -43,20 +45,17 @@ export class LogSampler implements LogRecordProcessor {
   }
 
   onEmit(record: ReadableLogRecord): void {
-    const { fates, sampleBelow, selfObsMeterProvider } = this.#settings;
+    const { fates, selfObsMeterProvider } = this.#settings;
     const counts = this.#counts;
     if (this.#shutdown) return void counts.lost.shutdown++;
     try {
       counts.publish(selfObsMeterProvider, LOG_METRICS);
       noteIfError(fates, record);
-      const { severityNumber: severity, spanContext: span } = record;
       const line = new Line(record);
-      if (span && severity && severity < sampleBelow && this.#follow(line, span)) {
-        if (this.#dryRun) this.#unsampled.add(new Line(record));
-        return;
-      }
-      counts.decide(line, 'unsampled');
-      this.#unsampled.add(line);
+      if (!this.#follow(line, record)) {
+        counts.decide(line, 'unsampled');
+        this.#unsampled.add(this.#admit(line));
+      } else if (this.#dryRun) this.#unsampled.add(this.#admit(new Line(record)));
     } catch (error) {
       counts.lose('unreadable', 1, error);
     }
@@ -76,18 +75,25 @@ export class LogSampler implements LogRecordProcessor {
     return this.#counts.takeReport();
   }
 
-  /** Gives a quiet line the fate of its span. Returns false if the reservoir has no say in that. */
-  #follow(line: Line, span: SpanContext): boolean {
-    const { fates } = this.#settings;
-    if (span.traceFlags & TraceFlags.SAMPLED) {
-      const fate = span.isRemote ? 'unknown' : fates.fate(span.traceId);
-      if (fate === 'unknown') return false;
-      line.count = fates.countOf(span);
-      if (line.count !== undefined) this.#keep(line);
-      if (line.count !== undefined || this.#held.hold(line, span)) return true;
-    }
-    this.#counts.drop(line, 'sampled_out');
+  /** Gives a quiet line the fate of its span. Returns false if the line is not subject to sampling. */
+  #follow(line: Line, { severityNumber, spanContext: span }: ReadableLogRecord): boolean {
+    const { fates, sampleBelow } = this.#settings;
+    if (!span || !severityNumber || severityNumber >= sampleBelow) return false;
+    const sampled = span.traceFlags & TraceFlags.SAMPLED;
+    const fate = !sampled ? 'dropped' : span.isRemote ? 'unknown' : fates.fate(span.traceId);
+    if (fate === 'unknown') return false;
+    if (fate === 'dropped') this.#counts.drop(line, 'sampled_out');
+    else if ((line.count = fates.countOf(span)) !== undefined) this.#keep(this.#admit(line));
+    else this.#held.hold(this.#admit(line), span);
     return true;
+  }
+
+  /** Notes a line that is about to wait, for its trace or for the exporter. */
+  #admit(line: Line): Line {
+    const previous = this.#newest;
+    this.#newest = line;
+    previous?.detach();
+    return line;
   }
 
   #keep(line: Line): void {

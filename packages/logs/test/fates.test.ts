@@ -1,4 +1,5 @@
-import { trace } from '@opentelemetry/api';
+import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
+import { JsonLogsSerializer } from '@opentelemetry/otlp-transformer';
 import { byError, byRoute } from 'otel-reservoir';
 import { ReservoirLogProcessor } from 'otel-reservoir/logs';
 import { describe, expect, it } from 'vitest';
@@ -133,16 +134,14 @@ describe('a quiet line', () => {
 });
 
 describe('other records', () => {
-  it('leave within a second, in one batch and as they are', async () => {
-    const seen = [];
-    const before = [{ onEmit: (record) => seen.push(record) }];
-    const { begin, log, lines, logExporter } = shop({}, {}, { before });
+  it('leave within a second, in one batch and without a count', async () => {
+    const { begin, log, lines, logExporter } = shop();
     const root = begin();
     for (const severity of [WARN, ERROR, 0, null]) log(root, 'in a trace', severity);
     log(undefined, 'outside', DEBUG);
     await pass(1000);
     expect(logExporter.batches).toEqual([5]);
-    expect(lines.every((line, index) => line === seen[index])).toBe(true);
+    expect(lines.map(({ attributes }) => attributes)).toEqual(Array(5).fill({}));
   });
 
   it('leave at once when they fill a batch', async () => {
@@ -198,6 +197,20 @@ it("leaves the SDK's record alone, and sends what later processors made of it", 
     Array(2).fill({ card: 'hidden', 'sampling.adjusted_count': 1 }),
   );
   expect(lines[0].body).toEqual({ items: ['a long name of a product'] });
+});
+
+it('passes on every field that an exporter writes', async () => {
+  const seen = [];
+  const before = [{ onEmit: (record) => seen.push(record) }];
+  const { begin, logger, lines } = shop({}, {}, { before });
+  const context = trace.setSpan(ROOT_CONTEXT, begin());
+  const attributes = Object.fromEntries(Array.from({ length: 130 }, (_, i) => [i, { i: [i] }]));
+  const record = { context, attributes, severityNumber: WARN, severityText: 'w', eventName: 'e' };
+  for (const body of [Uint8Array.of(1), 'last']) logger.emit({ ...record, body, timestamp: 1 });
+  await pass(1000);
+  expect(lines[0]).not.toBe(seen[0]);
+  const { serializeRequest } = JsonLogsSerializer;
+  expect(serializeRequest(lines)).toEqual(serializeRequest(seen));
 });
 
 describe('flush and shutdown', () => {

@@ -28,6 +28,7 @@ export function logging(
   const logger = new LoggerProvider({ processors: [...before, logs, ...after] }).getLogger('test');
   return {
     logs,
+    logger,
     logExporter: exporter,
     lines: exporter.spans as unknown as ReadableLogRecord[],
     log(span: Span | undefined, body: unknown, severityNumber = INFO, attributes = {}) {

@@ -109,7 +109,13 @@ export function hearLoggedErrors(sdk: NodeSDK, traces: ReservoirSpanProcessor): 
   const listener: LogRecordProcessor & { enabled(): boolean } = {
     // No record is made for its sake alone.
     enabled: () => false,
-    onEmit: (record) => noteIfError(fates, record),
+    onEmit(record) {
+      try {
+        noteIfError(fates, record);
+      } catch {
+        // A getter of the logged error threw. That must not reach the application's call to log.
+      }
+    },
     forceFlush: () => Promise.resolve(),
     shutdown: () => Promise.resolve(),
   };
