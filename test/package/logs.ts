@@ -83,7 +83,7 @@ export function testLoggedErrors(project: Project, rows: [logger: string, sample
   });
 }
 
-export function testLogsDryRun(project: Project) {
+function testLogsDryRun(project: Project) {
   it('sends every line in a dry run, and prints what it would have saved', async () => {
     const variables = { OTEL_RESERVOIR_DRY_RUN: 'true', OTEL_RESERVOIR_LOG: '' };
     const app = await start(project, 'pino', variables);

@@ -1,10 +1,10 @@
 import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { JsonLogsSerializer } from '@opentelemetry/otlp-transformer';
-import { byError, byRoute } from 'otel-reservoir';
+import { autoStrata, byError, byRoute } from 'otel-reservoir';
 import { ReservoirLogProcessor } from 'otel-reservoir/logs';
 import { describe, expect, it } from 'vitest';
 import { pass, useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
-import { caller, service, traceIdOf } from '../../../test/support/service.ts';
+import { caller, service, traceIdOf, traceIds } from '../../../test/support/service.ts';
 import { bodiesAndCounts, DEBUG, ERROR, INFO, shop, total, WARN } from './support.ts';
 
 useFakeTime();
@@ -179,6 +179,22 @@ it.each([
   root.end();
   await pass();
   expect(kinds).toEqual([kind]);
+});
+
+it('stores the requests that log an error and answer well, under auto', async () => {
+  const { serve, begin, log, lines, exporter } = shop({
+    tracesPerWindow: 20,
+    stratify: autoStrata(),
+  });
+  for (let i = 0; i < 500; i++) serve([]);
+  for (let i = 0; i < 5; i++) {
+    const root = begin();
+    log(root, 'declined', ERROR);
+    root.end();
+  }
+  await pass();
+  const stored = traceIds(exporter.spans);
+  expect(lines.map((line) => stored.has(line.spanContext!.traceId))).toEqual(Array(5).fill(true));
 });
 
 it("leaves the SDK's record alone, and sends what later processors made of it", async () => {

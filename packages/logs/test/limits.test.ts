@@ -6,11 +6,12 @@ import { countOfLine, shop, total, WARN } from './support.ts';
 
 useFakeTime();
 
-it("sends a window's whole burst, and a warning ahead of most of it", async () => {
+it("sends a window's whole burst, and a warning ahead of its end", async () => {
   const { serve, log, logs, lines, logExporter, counts } = shop({ tracesPerWindow: 1000 });
   const send = logExporter.export.bind(logExporter);
   logExporter.export = (batch, done) => void setTimeout(() => send(batch, done), 200);
-  for (let i = 0; i < 1000; i++) serve(Array(20).fill('a line of some length'));
+  const requests = quickOrLong(300, 1000);
+  for (let i = 0; i < requests; i++) serve(Array(20).fill('a line of some length'));
   await pass();
   log(undefined, 'warning', WARN);
   for (let step = 0; step < 7; step++) await pass(200);
@@ -18,7 +19,7 @@ it("sends a window's whole burst, and a warning ahead of most of it", async () =
   expect(lines.map(({ body }) => body)).toContain('warning');
   for (let step = 0; step < 80; step++) await pass(200);
   await logs.forceFlush();
-  expect(await counts()).toEqual({ exported: 20_001, buffered: 0 });
+  expect(await counts()).toEqual({ exported: 20 * requests + 1, buffered: 0 });
 });
 
 it('thins a chatty request alone, marks its lines and counts the loss', async () => {

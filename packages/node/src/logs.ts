@@ -26,6 +26,8 @@ const OTLP_PACKAGES: Record<Protocol, string> = {
 };
 
 interface Wiring extends Mode {
+  /** What the variable says. */
+  readonly sampleLogs: boolean | undefined;
   readonly settings: Settings;
   readonly traces: ReservoirSpanProcessor | undefined;
   readonly selfObsMeterProvider: ReservoirLogProcessorOptions['selfObsMeterProvider'];
@@ -33,9 +35,12 @@ interface Wiring extends Mode {
 
 /** Returns the processor that samples logs, or undefined if they are left to `NodeSDK`. */
 export function createLogSampler(
-  { sampleLogs }: ReservoirSdkOptions,
-  { settings, traces, selfObsMeterProvider, dryRun, log = 'none' }: Wiring,
+  options: ReservoirSdkOptions,
+  wiring: Wiring,
 ): LogSampler | undefined {
+  const { settings, traces, selfObsMeterProvider, dryRun, log = 'none' } = wiring;
+  // An empty list turns logs off, and no variable turns them on again.
+  const { sampleLogs = wiring.sampleLogs && options.logRecordProcessors?.length !== 0 } = options;
   if (!sampleLogs) return undefined;
   if (!traces) return void warn('logs are not sampled, because no traces are exported');
   const chosen = sampleLogs === true ? {} : checkObject('sampleLogs', sampleLogs);
@@ -43,11 +48,7 @@ export function createLogSampler(
   if (!exporter) return undefined;
   if (log !== 'none' && !dryRun) warn('quiet log records are sent only with a stored trace');
   const given = { selfObsMeterProvider, ...batchVariables(), ...chosen };
-  return settings.build(
-    LOGS,
-    given,
-    (options) => new LogSampler({ ...options, traces, exporter }, dryRun),
-  );
+  return settings.build(LOGS, given, (all) => new LogSampler({ ...all, traces, exporter }, dryRun));
 }
 
 /** The list for `NodeSDK`, which makes its own from the environment if there is none. */

@@ -62,10 +62,13 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   const reportLogs = (): LogReport | undefined => logs?.report();
   const processor =
     exporter && createProcessor(settings, given, { ...mode, destination, serviceName, reportLogs });
-  const logs = createLogSampler(
-    { ...options, sampleLogs: options.sampleLogs ?? sampleLogs },
-    { ...mode, settings, traces: processor, selfObsMeterProvider },
-  );
+  const logs = createLogSampler(options, {
+    ...mode,
+    sampleLogs,
+    settings,
+    traces: processor,
+    selfObsMeterProvider,
+  });
   // In a dry run every span is exported, so sampling and metrics stay as they would be without us.
   const traces = mode.dryRun ? undefined : processor;
   const sampler = traces ? chooseSampler(options, headSampler, settings, traces) : options.sampler;
