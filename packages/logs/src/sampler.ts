@@ -37,7 +37,7 @@ export class LogSampler implements LogRecordProcessor {
     this.#unsampled = new Outbox(settings, counts, () => quarter);
     // Lines bring their room with them from `held`, so a burst of any size fits.
     this.#kept = new Outbox(settings, counts, () => 3 * quarter - this.#held.retained);
-    // A trace that then fails to arrive has lost its lines, which is more than to be sampled out.
+    // If a winner then fails to arrive, its lines count as lost and not as sampled out.
     this.#unsubscribe = fates.subscribe({
       onBoundary: () => this.#held.noteWinners(),
       onExport: ({ error }) => error && this.#held.noteWinners(),

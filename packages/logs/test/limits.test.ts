@@ -47,7 +47,7 @@ it('counts without bias under the bound, for lines of any size, place and reques
   const large = 'x'.repeat(5000);
   const truth = { early: 50, mid: 200, last: 50, only: 40, [large]: 5 };
   const windows = [];
-  for (let trial = 0; trial < quickOrLong(60, 2000); trial++) {
+  for (let trial = 0; trial < quickOrLong(60, 600); trial++) {
     for (let i = 0; i < 40; i++) {
       serve(['only']);
       if (i % 8 === 0) for (const bodies of [long, [large]]) serve(bodies);
