@@ -44,6 +44,7 @@ export class TimedFleet {
     service: string,
     fleet: Partial<RedisFleetOptions>,
     options: ReservoirSpanProcessorOptions,
+    release = { ReservoirSpanProcessor, RedisFleet },
   ): TimedMember {
     const tracked =
       (command: 'eval' | 'evalsha') =>
@@ -59,9 +60,9 @@ export class TimedFleet {
       evalsha: tracked('evalsha'),
     };
     const spans: ReadableSpan[] = [];
-    const processor = new ReservoirSpanProcessor({
+    const processor = new release.ReservoirSpanProcessor({
       exporter: localExporter((batch) => spans.push(...batch)),
-      fleet: new RedisFleet({ client, name: 'shop', ...fleet }),
+      fleet: new release.RedisFleet({ client, name: 'shop', ...fleet }),
       ...options,
     });
     const provider = new BasicTracerProvider({

@@ -85,7 +85,6 @@ function instructionsPerSpan(name: string): number {
 }
 
 function count(name: string, requests: number): { instructions: number; spans: number } {
-  console.error(`${name}: ${requests} requests`);
   const output = join(folder, 'cachegrind.out');
   const node = [process.execPath, ...NODE, join(folder, 'serve.mjs'), name, String(requests)];
   const run = spawnSync('valgrind', [...VALGRIND, `--cachegrind-out-file=${output}`, ...node], {
@@ -94,5 +93,6 @@ function count(name: string, requests: number): { instructions: number; spans: n
   if (run.error) throw new Error('This benchmark needs valgrind on the PATH', { cause: run.error });
   if (run.status !== 0) throw new Error(`The set-up '${name}' failed:\n${run.stderr}`);
   const summary = /^summary: (\d+)/m.exec(readFileSync(output, 'utf8'))!;
+  console.error(`${name}: ${summary[1]} instructions for ${requests} requests`);
   return { instructions: Number(summary[1]), spans: Number(run.stdout) };
 }

@@ -8,12 +8,16 @@ import {
 } from 'otel-reservoir/exemplars';
 import { flushOnExit } from 'otel-reservoir/node';
 import { RedisFleet } from 'otel-reservoir/redis';
-import { afterEach, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { freePort } from '../../bench/support/redis-server.ts';
 import { CHECKOUT, IMPORT, runApp, startApp } from '../support/app.ts';
 import { startReceiver } from '../support/receiver.ts';
+import { describeWithRedis, startRedis } from '../support/redis.ts';
+import { completingFleet } from './program/added-in-0.2.ts';
 import { otlpExporter } from './program/other-options.ts';
+import { scrapeByServer } from './program/prometheus.ts';
 import { Exporter, within } from './program/service.ts';
-import { byHand, byHandWithMetrics } from './program/set-ups.ts';
+import { byFile, byHand, byHandWithMetrics, bySdk } from './program/set-ups.ts';
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -86,6 +90,42 @@ it.each([
   const { stderr } = await app.ended;
   expect(stderr).toMatch(/\b137\b/);
   expect(stderr).not.toMatch(/unknown|ignored/);
+});
+
+describe('what release 0.2.0 added', () => {
+  const jobs = expect.stringMatching(/^jobs_total\S* 3$/m);
+
+  it('PrometheusExemplarReader serves on its host, port and endpoint', async () => {
+    expect(await scrapeByServer(await freePort())).toEqual([jobs, jobs]);
+  });
+
+  describeWithRedis('completeTraces and holdMillis', () => {
+    const variables = ({ url }) => ({
+      REDIS_URL: url,
+      FLEET_NAME: 'shop',
+      FLEET_COMPLETE_TRACES: 'true',
+      FLEET_HOLD_MILLIS: '200ms',
+    });
+    const noMetrics = { metricExporter: undefined, metricReaders: [] };
+
+    it.each([
+      ['options', ({ client }) => byHand({ fleet: completingFleet(client, 200) })],
+      ['variables', (redis) => bySdk(variables(redis), noMetrics)],
+      ['properties', (redis) => byFile(variables(redis))],
+    ])('are set by %s', async (_, start) => {
+      const redis = await startRedis();
+      const calls = [];
+      const monitor = await redis.client.monitor();
+      onTestFinished(() => monitor.disconnect());
+      monitor.on('monitor', (_, args) => calls.push(args.join(' ')));
+      const service = start(redis);
+      service.serve(1);
+      // Notices live for a window, `settleMillis`, `timeoutMillis` and `holdMillis`.
+      const expiry = 'PEXPIRE otel-reservoir:v1:{shop}:notices 67200';
+      await vi.waitFor(() => expect(calls).toContain(expiry), 30_000);
+      await service.sdk.shutdown();
+    });
+  });
 });
 
 const [exporter, client] = [new Exporter(), { eval() {} }];

@@ -1,15 +1,18 @@
-// Runs the released program on a fake clock. Every expectation here held for release 0.1.0.
+// Runs the released program on a fake clock. Every expectation held for the release that it names,
+// or else for 0.1.0.
 import { InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
-import { byService } from 'otel-reservoir';
+import { byError, byService } from 'otel-reservoir';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { captureDiag } from '../support/diag.ts';
 import { useFakeTime } from '../support/fake-time.ts';
+import * as added from './program/added-in-0.2.ts';
 import recorded from './program/algorithms.json' with { type: 'json' };
 import { useAlgorithms } from './program/algorithms.ts';
 import { PROVIDER, READER } from './program/exemplars.ts';
 import { LIMITS } from './program/limits.ts';
 import { describeWindow } from './program/other-options.ts';
+import { PROMETHEUS, scrapeByHandler } from './program/prometheus.ts';
 import { SELECTION } from './program/selection.ts';
 import { pass, within } from './program/service.ts';
 import { byFile, byHand, byHandWithMetrics, bySdk } from './program/set-ups.ts';
@@ -27,6 +30,7 @@ afterEach(() => {
   expect(warnings.filter((text) => /unknown|ignored|deprecated/i.test(text))).toEqual([]);
 });
 
+const noMetrics = { metricExporter: undefined, metricReaders: [] };
 const lastKey = (object) => Object.keys(object).at(-1);
 const withoutLast = (object) => Object.fromEntries(Object.entries(object).slice(0, -1));
 
@@ -44,8 +48,7 @@ function testEffects(way: string, effects, form: 'options' | 'variables', start)
 }
 
 describe('the processor', () => {
-  const effects = [...SELECTION, ...LIMITS];
-  const noMetrics = { metricExporter: undefined, metricReaders: [] };
+  const effects = [...SELECTION, ...LIMITS, ...added.ADDED];
   testEffects('option', effects, 'options', (options) => byHand(options));
   testEffects('variable', effects, 'variables', (variables) => bySdk(variables, noMetrics));
   testEffects('property', effects, 'variables', (variables) => byFile(variables));
@@ -82,6 +85,102 @@ describe('the processor', () => {
     expect(firstRefused).toBeGreaterThanOrEqual(recordFirst);
     expect(firstRefused).toBeLessThanOrEqual(1.5 * recordFirst);
   });
+});
+
+describe('what release 0.2.0 added', () => {
+  it.each([
+    [() => byHand({}, { sampler: {} }), false],
+    [() => byHand({}, { sampler: added.IGNORE_SAMPLED_FLAG }), true],
+    [() => bySdk({}), false],
+    [() => bySdk({ IGNORE_SAMPLED_FLAG: 'true' }), true],
+    [() => bySdk({}, { headSampler: added.IGNORE_SAMPLED_FLAG }), true],
+    [() => byFile({}, { sampler: { ignore_sampled_flag: true } }), true],
+  ])('ignoreSampledFlag: %s', (start, recorded) => {
+    expect(added.recordsUnsampledCaller(start())).toBe(recorded);
+  });
+
+  it('update()', async () => {
+    const changes = [
+      { tracesPerWindow: 5 },
+      { spansPerWindow: 6 },
+      { tracesPerWindow: 0 },
+      { spansPerWindow: Infinity },
+    ];
+    expect(await added.keptAfter(changes)).toEqual([
+      [true, 10],
+      [true, 6],
+      [false, 6],
+      [true, 10],
+    ]);
+    expect(warnings.splice(0)).toEqual([expect.stringContaining('tracesPerWindow')]);
+  });
+
+  it('sampling.priority, and the costs, losses and failures in a report', async () => {
+    const reports = [];
+    const onWindow = (report) => reports.push(added.describeCosts(report));
+    const stratify = byError();
+    const service = byHand({ tracesPerWindow: 5, maxSpansPerTrace: 2, stratify, onWindow });
+    for (let i = 0; i < 9; i++) {
+      const root = service.begin({ error: i < 3, children: i === 8 ? 2 : 0 });
+      root.setAttributes({ text: 'x'.repeat(10_000), 'sampling.priority': Number(i === 7) }).end();
+    }
+    await pass();
+    expect(service.values('sampling.stratum')).toContain('(priority)');
+    const between = (least, most) => expect.toSatisfy((value) => value > least && value < most);
+    expect(reports).toEqual([
+      {
+        spans: [6, 10],
+        bytes: [between(50_000, 55_000), between(75_000, 100_000)],
+        lost: { span_limit: 1 },
+        failures: ['(priority): 0', 'error: 3', 'ok: 0'],
+      },
+    ]);
+  });
+
+  describe.each([
+    ['variable', (variables) => bySdk(variables, noMetrics)],
+    ['property', (variables) => byFile(variables)],
+  ])('the %s', (_, start) => {
+    async function run(variables) {
+      const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+      const service = start({ TRACES_PER_WINDOW: '2', ...variables });
+      service.serve(10);
+      await pass();
+      const printed = [...write.mock.calls.map(([text]) => text), ...warnings].join('\n');
+      return { counts: service.values(), printed };
+    }
+
+    it.each([
+      ['none', false, false],
+      ['start', true, false],
+      ['windows', true, true],
+    ])('LOG=%s', async (LOG, lines, table) => {
+      const { printed } = await run({ LOG });
+      expect([printed !== '', printed.includes('2 of 10 traces')]).toEqual([lines, table]);
+    });
+
+    it('DRY_RUN', async () => {
+      const { counts, printed } = await run({ DRY_RUN: 'true' });
+      expect(counts).toEqual(Array(10).fill(undefined));
+      expect(printed).toContain('2 of 10 traces');
+    });
+  });
+
+  it('getReservoirSdk()', async () => {
+    const service = bySdk({}, noMetrics);
+    service.serve(1);
+    await added.runningSdk().forceFlush();
+    expect(service.values()).toEqual([1]);
+  });
+
+  it.each(PROMETHEUS.map((row) => [lastKey(row[0]), ...row]))(
+    'PrometheusExemplarReader: %s',
+    async (_, options, effect, text) => {
+      const scrapes = [await scrapeByHandler(options), await scrapeByHandler({})];
+      const found = scrapes.map((scrape) => text.test(scrape));
+      expect(found).toEqual([effect === 'adds', effect === 'removes']);
+    },
+  );
 });
 
 describe('the meter provider and its reader', () => {
@@ -126,6 +225,13 @@ describe('its own metrics', () => {
     'otel.sdk.processor.span.queue.capacity': 55_000,
     'otel.sdk.processor.span.processed': 1,
   };
+  const ADDED_IN_0_2 = {
+    'otel_reservoir.spans.seen': 1,
+    'otel_reservoir.spans.kept': 1,
+    'otel_reservoir.bytes.seen': expect.any(Number),
+    'otel_reservoir.bytes.kept': expect.any(Number),
+    'otel_reservoir.bytes.buffered': 0,
+  };
   const EXEMPLARS = {
     'otel_reservoir.exemplars.attached': 1,
     'otel_reservoir.exemplars.pending': 0,
@@ -138,6 +244,7 @@ describe('its own metrics', () => {
   it.each(
     [
       [(own) => byHand(own), SPANS],
+      [(own) => byHand(own), ADDED_IN_0_2],
       [
         (own) => byHand({ ...own, maxSpansPerTrace: 1 }),
         { 'otel_reservoir.spans.dropped span_limit': 1 },

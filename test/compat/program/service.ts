@@ -1,5 +1,5 @@
-// The files in this folder are a program written against release 0.1.0. `tsc` checks their types,
-// and `program.test.ts` runs them. Changing what they expect breaks someone's service.
+// The files in this folder are a program written against the releases so far. `tsc` checks their
+// types, and `program.test.ts` runs them. Changing what they expect breaks someone's service.
 import {
   createTraceState,
   ROOT_CONTEXT,

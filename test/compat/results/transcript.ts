@@ -46,7 +46,7 @@ function idOf(span: ReadableSpan): string {
   return `${traceId} ${spanId}`;
 }
 
-function stampsOf(span: ReadableSpan): string {
+export function stampsOf(span: ReadableSpan): string {
   const stamps = Object.entries(span.attributes).filter(([key]) => STAMP.test(key));
   const tracestate = (span.spanContext().traceState?.serialize() ?? '').replace(
     /\bth:([0-9a-f]+)/,
