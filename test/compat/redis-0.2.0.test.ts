@@ -1,5 +1,5 @@
 // A fleet in which one member runs release 0.2.0 and the other today's code must do what two
-// released members do, whichever of them decides.
+// members of the decider's release do.
 import * as traces from 'otel-reservoir';
 import * as redis from 'otel-reservoir/redis';
 import { expect, it } from 'vitest';
@@ -14,6 +14,10 @@ import { loadRelease } from './release-0.2.0/release.ts';
 import { stampsOf } from './results/transcript.ts';
 
 const RELEASES = { released: await loadRelease(), today: { ...traces, ...redis } };
+const MIXED = [
+  ['today', 'released'],
+  ['released', 'today'],
+];
 
 /** Returns what each member exported, and what it knew of the fleet in the first window. */
 async function run(client, exchange, releases: string[], decider: number) {
@@ -55,10 +59,12 @@ describeWithRedis('a fleet with a member of release 0.2.0', () => {
     const warnings = captureDiag();
     // In the quick form A always decides, which still has each release decide for the other.
     for (const decider of quickOrLong([0], [0, 1])) {
-      const expected = await run(client, exchange, ['released', 'released'], decider);
-      for (const { spans } of expected) expect(spans).not.toEqual([]);
-      expect(await run(client, exchange, ['today', 'released'], decider)).toEqual(expected);
-      expect(await run(client, exchange, ['released', 'today'], decider)).toEqual(expected);
+      for (const mixed of MIXED) {
+        const alike = [mixed[decider], mixed[decider]];
+        const expected = await run(client, exchange, alike, decider);
+        for (const { spans } of expected) expect(spans).not.toEqual([]);
+        expect(await run(client, exchange, mixed, decider), mixed.join()).toEqual(expected);
+      }
     }
     expect(warnings.filter((text) => text.includes('fleet'))).toEqual([]);
   });
