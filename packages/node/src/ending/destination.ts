@@ -12,7 +12,7 @@ import { convertLegacyHttpOptions } from '@opentelemetry/otlp-exporter-base/node
 import { JsonLogsSerializer, JsonTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { variablesOf, type OtlpVariables, type Signal } from '@otel-reservoir/common';
 import { requireFrom } from '../peers.ts';
-import { certificatesFrom, grpcProxy, grpcRoots, headersFrom } from './variables.ts';
+import { certificatesFrom, grpcProxy, headersFrom, readPem } from './variables.ts';
 import type { Destination } from './worker.ts';
 
 /** All that it takes to make an exporter's requests in its place. */
@@ -21,33 +21,21 @@ export interface Route {
   readonly destination: Destination;
 }
 
+type Metadata = { toHttp2Headers(): http.OutgoingHttpHeaders };
+type Shared = { compression: string; userAgent?: string };
+type Http = Shared & { url: string; headers(): object | Promise<object> };
+type Grpc = Shared & {
+  address: string;
+  grpcPath: string;
+  metadata(): Metadata;
+  credentials(): Credentials;
+};
+type HttpTransport = { _parameters: Http; _loadUtils?(): Promise<{ agent: https.Agent }> };
+
 interface Delegate {
-  readonly _serializer: Route['serializer'];
+  _serializer: Route['serializer'];
   /** Over HTTP, the transport that retries wraps the one that sends. */
-  readonly _transport: GrpcTransport | { readonly _transport: HttpTransport };
-}
-
-interface HttpTransport {
-  readonly _parameters: SharedParameters & { url: string; headers(): object | Promise<object> };
-  _loadUtils?(): { agent: https.Agent } | Promise<{ agent: https.Agent }>;
-}
-
-interface GrpcTransport {
-  readonly _parameters: SharedParameters & {
-    address: string;
-    grpcPath: string;
-    metadata(): Metadata;
-    credentials(): Credentials;
-  };
-}
-
-interface SharedParameters {
-  compression: string;
-  userAgent?: string;
-}
-
-interface Metadata {
-  toHttp2Headers(): http.OutgoingHttpHeaders;
+  _transport: { _parameters: Grpc } | { _transport: HttpTransport };
 }
 
 interface Credentials {
@@ -57,6 +45,8 @@ interface Credentials {
   channelCredentials?: Credentials;
   callCredentials?: { generateMetadata(call: object): Promise<Metadata> };
 }
+
+type Found = Destination | Promise<Destination>;
 
 /** The options of an agent or a TLS socket that are plain data. */
 const PLAIN_OPTIONS =
@@ -79,7 +69,7 @@ export function routeOf(signal: Signal, exporter: object, known?: Route): Route 
   const destination =
     '_transport' in transport
       ? overHttp(transport._transport, signal, variables)
-      : overGrpc(transport, signal, variables, known?.destination);
+      : overGrpc(transport._parameters, signal, variables?.values, known);
   if (!(destination instanceof Promise)) return { serializer, destination };
   return destination.then((destination) => ({ serializer, destination }));
 }
@@ -91,90 +81,66 @@ function defaultDelegate(signal: Signal): Delegate {
   return { _serializer, _transport: { _transport: { _parameters } } };
 }
 
-function overHttp(
-  transport: HttpTransport,
-  signal: Signal,
-  variables: OtlpVariables | undefined,
-): Destination | Promise<Destination> {
+function overHttp(transport: HttpTransport, signal: Signal, variables?: OtlpVariables): Found {
   const parameters = transport._parameters;
-  const { href: url, protocol } = new URL(parameters.url);
-  if (protocol !== 'http:' && protocol !== 'https:') throw new Error('not an HTTP URL');
-  const destination = (headers: object, options: https.AgentOptions): Destination => ({
-    grpc: false,
-    url,
-    headers: { ...headers, 'User-Agent': userAgent(parameters) },
-    gzip: parameters.compression === 'gzip',
-    options,
-  });
+  const url = new URL(parameters.url).href;
+  const to = (given: object, options: https.AgentOptions): Destination => {
+    const headers = { ...given, 'User-Agent': userAgent(parameters) };
+    return { grpc: false, url, headers, gzip: parameters.compression === 'gzip', options };
+  };
   if (variables) {
     // The exporter tells these only through promises, and a process may exit in its first tick.
-    const type = variables.protocol === 'http/json' ? 'json' : 'x-protobuf';
-    return destination(
-      { ...headersFrom(variables.values, signal), 'Content-Type': `application/${type}` },
-      {
-        ...certificatesFrom(variables.values, signal),
-        ...(followsProxyVariables() && { proxyEnv: { ...process.env } }),
-      },
-    );
+    const { protocol, values } = variables;
+    const type = protocol === 'http/json' ? 'application/json' : 'application/x-protobuf';
+    const proxy = followsProxyVariables() && { proxyEnv: { ...process.env } };
+    const options = { ...certificatesFrom(values, signal), ...proxy };
+    return to({ ...headersFrom(values, signal), 'Content-Type': type }, options);
   }
-  return Promise.all([parameters.headers(), transport._loadUtils!()]).then(
-    ([headers, { agent }]) => {
-      // An agent of another class may be a proxy.
-      const isStock = agent.constructor === http.Agent || agent.constructor === https.Agent;
-      if (!isStock || UNSUPPORTED.some((name) => Reflect.get(agent.options, name)))
-        throw new Error('an agent that no other thread can use');
-      return destination(headers, plainOptions(agent.options));
-    },
-  );
+  const told = Promise.all([parameters.headers(), transport._loadUtils!()]);
+  return told.then(([headers, { agent }]) => {
+    // An agent of another class may be a proxy.
+    const isStock = agent.constructor === http.Agent || agent.constructor === https.Agent;
+    if (!isStock || UNSUPPORTED.some((name) => Reflect.get(agent.options, name)))
+      throw new Error('an agent that no other thread can use');
+    return to(headers, plainOptions(agent.options));
+  });
 }
 
-function overGrpc(
-  { _parameters: parameters }: GrpcTransport,
-  signal: Signal,
-  variables: OtlpVariables | undefined,
-  known: Destination | undefined,
-): Destination | Promise<Destination> {
+function overGrpc(parameters: Grpc, signal: Signal, env = process.env, known?: Route): Found {
   // gRPC's default port is 443, with or without TLS.
   const [, name, port = '443'] = /^(\[.+\]|[^:/]+)(?::(\d+))?$/.exec(parameters.address)!;
   const host = name!.replace(/[[\]]/g, '');
-  const credentials = parameters.credentials();
-  const secure = credentials._isSecure();
-  const destination: Destination = {
-    grpc: true,
-    url: `${secure ? 'https' : 'http'}://${name}:${port}${parameters.grpcPath}`,
-    headers: { ...parameters.metadata().toHttp2Headers(), 'user-agent': userAgent(parameters) },
-    gzip: parameters.compression === 'gzip',
-    options: {},
-    proxy: grpcProxy(host),
+  const [credentials, proxy] = [parameters.credentials(), grpcProxy(host)];
+  const url = `${credentials._isSecure() ? 'https' : 'http'}://${name}:${port}${parameters.grpcPath}`;
+  const to = (options: https.AgentOptions, more?: Metadata): Destination => {
+    const given = { ...parameters.metadata().toHttp2Headers(), ...more?.toHttp2Headers() };
+    const headers = { ...given, 'user-agent': userAgent(parameters) };
+    return { grpc: true, url, headers, gzip: parameters.compression === 'gzip', options, proxy };
   };
-  if (!secure) return destination;
+  if (!credentials._isSecure()) return to({});
   // Credentials that come from the variables are made anew at each call.
   if (credentials !== parameters.credentials()) {
-    const { ca = grpcRoots(), ...own } = certificatesFrom(variables?.values ?? process.env, signal);
-    return { ...destination, options: { ca, ...own } };
+    const { ca = readPem(process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH), ...own } = certificatesFrom(
+      env,
+      signal,
+    );
+    return to({ ca, ...own });
   }
-  if (destination.proxy) throw new Error('a handshake would bypass the proxy');
+  if (proxy) throw new Error('a handshake would bypass the proxy');
   const { channelCredentials = credentials, callCredentials } = credentials;
-  const [, service, method] = parameters.grpcPath.split('/');
-  const call = { service_url: `https://${name}/${service}`, method_name: method };
+  const [, service, method_name] = parameters.grpcPath.split('/');
   return Promise.all([
-    known?.options ?? trustOf(channelCredentials, host, Number(port)),
-    callCredentials?.generateMetadata(call),
-  ]).then(([options, more]) => {
-    const headers = { ...destination.headers, ...more?.toHttp2Headers() };
-    return { ...destination, options, headers };
-  });
+    known?.destination.options ?? trustOf(channelCredentials, host, Number(port)),
+    callCredentials?.generateMetadata({ service_url: `https://${name}/${service}`, method_name }),
+  ]).then((found) => to(...found));
 }
 
 /**
  * The authorities in credentials cannot be read back or passed to another thread. One TLS handshake
  * with them shows a chain that they trust.
  */
-async function trustOf(
-  { secureContext, verifyOptions }: Credentials,
-  host: string,
-  port: number,
-): Promise<https.AgentOptions> {
+async function trustOf(credentials: Credentials, host: string, port: number): Promise<object> {
+  const { secureContext, verifyOptions } = credentials;
   if (!secureContext) throw new Error('credentials of an unknown kind');
   const servername = isIP(host) ? undefined : host;
   const options = { ...verifyOptions, secureContext, servername, ALPNProtocols: ['h2'] };
@@ -192,7 +158,7 @@ async function trustOf(
 }
 
 /** The transport adds its name and version as it sends. */
-function userAgent({ userAgent = '' }: SharedParameters): string {
+function userAgent({ userAgent = '' }: Shared): string {
   return `${userAgent} OTel-OTLP-Exporter-JavaScript/${exporterVersion() ?? 'unknown'}`.trim();
 }
 

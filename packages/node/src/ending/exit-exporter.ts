@@ -1,36 +1,30 @@
 import { unescape } from 'node:querystring';
 import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
-import {
-  backgroundTimer,
-  classify,
-  retryAfterMillis,
-  untraced,
-  variablesOf,
-  type Exporter,
-  type ExportFailure,
-  type Signal,
-} from '@otel-reservoir/common';
+import { backgroundTimer, classify, retryAfterMillis, variablesOf } from '@otel-reservoir/common';
+import type { Exporter, ExportFailure, Signal } from '@otel-reservoir/common';
 import { routeOf, type Route } from './destination.ts';
-import { interceptExport, isPlainOtlp, otlpExportersIn } from './otlp-exporters.ts';
+import { intercept, isPlainOtlp } from './otlp-exporters.ts';
 import { runNow, type Deadline } from './run-now.ts';
 import type { Answer, Task } from './worker.ts';
 
 /** Routes are read again, because a token in the headers may expire. */
 const READ_EVERY_MILLIS = 60_000;
 const NOT_DRIVEN = 'this exporter cannot send from a process that is exiting';
-const NOT_KNOWN =
-  'this OTLP exporter has not shown where it sends, or sends in a way that needs the event loop';
+const NOT_KNOWN = 'this OTLP exporter has not shown where it sends, or only it can send there';
 
 /** Exports through the application's exporter when the event loop will not run again. */
 export class ExitExporter {
-  readonly #signal: Signal;
   readonly #exporter: Exporter;
   readonly #routes = new Map<Exporter, Route>();
 
   constructor(signal: Signal, exporter: Exporter) {
-    this.#signal = signal;
     this.#exporter = exporter;
-    for (const otlp of otlpExportersIn(exporter)) untraced(() => void this.#keepReading(otlp));
+    try {
+      // An export would show the OTLP exporters too, but a wrapper need not expect an empty batch.
+      for (const [otlp] of intercept(exporter, 'forceFlush')) void this.#keepReading(signal, otlp);
+    } catch {
+      // A wrapper whose `forceFlush` throws shows none.
+    }
   }
 
   /** Only a plain OTLP exporter is. One of the application's own may await something first. */
@@ -41,42 +35,41 @@ export class ExitExporter {
   /** Tries each batch once, and blocks until all are answered, at most until the deadline. */
   export(batches: readonly unknown[], deadline: Deadline): (ExportFailure | undefined)[] {
     const failures: (ExportFailure | undefined)[] = batches.map(() => hopeless(NOT_DRIVEN));
-    const requests: { task: Task; done: (result: ExportResult) => void }[] = [];
+    const requests = new Map<Task, (result: ExportResult) => void>();
     let delayMillis: number | undefined;
     for (const [index, batch] of batches.entries()) {
-      const done = ({ code, error }: ExportResult): void => {
-        failures[index] =
-          code === ExportResultCode.SUCCESS ? undefined : classify(error, false, delayMillis);
+      const onResult = ({ code, error }: ExportResult): void => {
+        const failed = code !== ExportResultCode.SUCCESS;
+        failures[index] = failed ? classify(error, false, delayMillis) : undefined;
       };
       try {
-        for (const otlp of interceptExport(this.#exporter, batch, done)) {
-          const route = this.#routes.get(otlp.exporter);
-          const body = route?.serializer.serializeRequest(otlp.batch as never);
-          if (body)
-            requests.push({ task: { destination: route!.destination, body }, done: otlp.done });
+        for (const [otlp, items, done] of intercept(this.#exporter, 'export', batch, onResult)) {
+          const { serializer, destination } = this.#routes.get(otlp) ?? {};
+          const body = serializer?.serializeRequest(items as never);
+          if (destination && body) requests.set({ destination, body }, done);
           else failures[index] = hopeless(NOT_KNOWN);
         }
       } catch (error) {
         failures[index] = classify(error, true);
       }
     }
-    const tasks = requests.map(({ task }) => task);
-    for (const [index, answer] of runNow(tasks, deadline).entries()) {
-      delayMillis = retryAfterMillis(answer.headers?.['retry-after']);
-      requests[index]!.done(resultOf(answer));
+    const answers = runNow([...requests.keys()], deadline);
+    for (const [index, done] of [...requests.values()].entries()) {
+      delayMillis = retryAfterMillis(answers[index]!.headers?.['retry-after']);
+      done(resultOf(answers[index]!));
     }
     return failures;
   }
 
-  async #keepReading(exporter: Exporter): Promise<void> {
+  async #keepReading(signal: Signal, otlp: Exporter): Promise<void> {
     try {
-      const route = routeOf(this.#signal, exporter, this.#routes.get(exporter));
-      this.#routes.set(exporter, route instanceof Promise ? await route : route);
+      const route = routeOf(signal, otlp, this.#routes.get(otlp));
+      this.#routes.set(otlp, route instanceof Promise ? await route : route);
     } catch {
       // Without a route nothing is sent at exit, and a line says so then.
     }
-    if (!variablesOf(exporter))
-      backgroundTimer(READ_EVERY_MILLIS, () => void this.#keepReading(exporter));
+    if (variablesOf(otlp)) return;
+    backgroundTimer(READ_EVERY_MILLIS, () => void this.#keepReading(signal, otlp));
   }
 }
 
@@ -89,9 +82,7 @@ function resultOf({ error, status, text, headers = {} }: Answer): ExportResult {
   if (error === undefined && status === undefined) return { code: ExportResultCode.SUCCESS };
   const data = headers['grpc-message'] ? unescape(text!) : text;
   const metadata = { get: (key: string) => [Buffer.from(String(headers[key] ?? ''), 'base64')] };
-  const fields = status === undefined ? {} : { code: status, data, metadata };
-  return {
-    code: ExportResultCode.FAILED,
-    error: Object.assign(new Error(error ?? `status ${status}`), fields),
-  };
+  const cause = new Error(error ?? `status ${status}`);
+  if (status !== undefined) Object.assign(cause, { code: status, data, metadata });
+  return { code: ExportResultCode.FAILED, error: cause };
 }

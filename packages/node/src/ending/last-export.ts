@@ -1,15 +1,8 @@
-import { diag } from '@opentelemetry/api';
-import {
-  LOG_SOURCES,
-  messageOf,
-  shared,
-  untraced,
-  type EndingQueue,
-  type Exporter,
-  type Signal,
-} from '@otel-reservoir/common';
+import { diag, type Span } from '@opentelemetry/api';
+import { LOG_SOURCES, messageOf, shared, untraced } from '@otel-reservoir/common';
+import type { EndingQueue, Exporter, Signal } from '@otel-reservoir/common';
 import { lastOutbox, METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
-import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
+import { PROCESSORS } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
 import { ExitExporter } from './exit-exporter.ts';
 import { endOpenSpans } from './open-requests.ts';
@@ -19,7 +12,7 @@ import { share, type Deadline } from './run-now.ts';
 /** Readies the exporters that exist now. */
 export function prepareLastExport(): void {
   totalsSwitch().on = true;
-  allExporters();
+  untraced(allExporters);
 }
 
 /** Whether `lastExport` can be relied on for every window, its exemplars and its log records. */
@@ -31,10 +24,11 @@ export function sendsAtExit(): boolean {
 }
 
 function allExporters(): ExitExporter[] {
+  const queues = [...PROCESSORS.all(), ...LOG_SOURCES.all()].map(({ queue }) => queue);
   const ofMetrics = METER_PROVIDERS.all().flatMap(({ exporters }) => exporters);
   return [
-    ...[...PROCESSORS.all(), ...LOG_SOURCES.all()].map(({ queue }) => exitExporter(queue)),
-    ...ofMetrics.map((exporter) => exitExporter({ signal: 'metrics', exporter })),
+    ...queues.map(({ signal, exporter }) => exitExporter(signal, exporter)),
+    ...ofMetrics.map((exporter) => exitExporter('metrics', exporter)),
   ];
 }
 
@@ -53,17 +47,16 @@ export function lastExport(exitCode: number, timeoutMillis: number, spentMillis:
   const forSpans = logSources.length > 0 ? share(deadline, 3 / 4) : deadline;
   const reported = new Set<string>();
   const drain = (queue: EndingQueue, until: Deadline): void => {
-    const send = (batches: unknown[]): ReturnType<ExitExporter['export']> => {
+    const { items, cause } = queue.drainNow((batches) => {
       // Early in a process's life, the SDK would complain of resource detectors that have not finished.
       diag.disable();
-      return exitExporter(queue).export(batches, until);
-    };
-    const { items, cause } = queue.drainNow(send, until.at);
+      return exitExporter(queue.signal, queue.exporter).export(batches, until);
+    }, until.at);
     if (!cause) return;
     const why = messageOf(cause);
     // One line is enough when metrics were lost for the same reason as the rest.
     if (queue.signal !== 'metrics' || !reported.has(why))
-      warn(`${LOST[queue.signal](items)}: ${why}`);
+      warn(`${describeLoss(queue.signal, items)}: ${why}`);
     reported.add(why);
   };
 
@@ -81,25 +74,15 @@ export function lastExport(exitCode: number, timeoutMillis: number, spentMillis:
   });
 }
 
-const LOST: Record<Signal, (items: unknown[]) => string> = {
-  traces: (spans) => {
-    const ids = (spans as ReturnType<TraceEnding['openSpans']>).map(
-      (span) => span.spanContext().traceId,
-    );
-    return lostAtExit(new Set(ids).size, 'trace');
-  },
-  logs: ({ length }) => lostAtExit(length, 'log record'),
-  metrics: () => 'the last metrics are lost',
-};
-
-function lostAtExit(count: number, noun: string): string {
+function describeLoss(signal: Signal, items: unknown[]): string {
+  if (signal === 'metrics') return 'the last metrics are lost';
+  const traceOf = (span: unknown): string => (span as Span).spanContext().traceId;
+  const count = signal === 'logs' ? items.length : new Set(items.map(traceOf)).size;
+  const noun = signal === 'logs' ? 'log record' : 'trace';
   return `${count} ${noun}${count === 1 ? ' was' : 's were'} lost at exit`;
 }
 
-function exitExporter({
-  signal,
-  exporter,
-}: Pick<EndingQueue, 'signal' | 'exporter'>): ExitExporter {
+function exitExporter(signal: Signal, exporter: Exporter): ExitExporter {
   const known = shared('exit-routes', () => new WeakMap<Exporter, ExitExporter>());
   if (!known.has(exporter)) known.set(exporter, new ExitExporter(signal, exporter));
   return known.get(exporter)!;

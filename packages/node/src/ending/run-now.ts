@@ -29,7 +29,11 @@ export function runNow(tasks: readonly Task[], deadline: Deadline): Answer[] {
     const { port1: posted, port2: port } = new MessageChannel();
     const ended = new Int32Array(new SharedArrayBuffer(4));
     const trusted = tasks.some(isSecure) ? tls.getCACertificates?.() : undefined;
-    (worker ??= startWorker()).postMessage({ tasks, trusted, port, ended } satisfies Job, [port]);
+    // The application's preloads and loaders must not run again.
+    const clean = { execArgv: [], env: { ...process.env, NODE_OPTIONS: '' } };
+    const options = { ...clean, eval: true, stdout: true, stderr: true };
+    (worker ??= new Worker(WORKER_TEXT, options).on('error', () => undefined)).unref();
+    worker.postMessage({ tasks, trusted, port, ended } satisfies Job, [port]);
     for (let count = 0; count < tasks.length; count = Atomics.load(ended, 0)) {
       if (Atomics.wait(ended, 0, count, deadline.at - performance.now()) === 'timed-out') break;
     }
@@ -46,17 +50,4 @@ export function runNow(tasks: readonly Task[], deadline: Deadline): Answer[] {
 
 function isSecure(task: Task): boolean {
   return 'redis' in task ? task.secure : task.destination.url.startsWith('https');
-}
-
-function startWorker(): Worker {
-  const started = new Worker(WORKER_TEXT, {
-    eval: true,
-    // The application's preloads and loaders must not run again.
-    execArgv: [],
-    env: { ...process.env, NODE_OPTIONS: '' },
-    stdout: true,
-    stderr: true,
-  });
-  started.on('error', () => undefined).unref();
-  return started;
 }

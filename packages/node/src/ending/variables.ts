@@ -18,13 +18,9 @@ export function headersFrom(env: NodeJS.ProcessEnv, signal: Signal): Record<stri
 
 export function certificatesFrom(env: NodeJS.ProcessEnv, signal: Signal): SecureContextOptions {
   const [ca, cert, key] = ['CERTIFICATE', 'CLIENT_CERTIFICATE', 'CLIENT_KEY'].map((name) =>
-    read(both(env, signal, name).find(Boolean)),
+    readPem(both(env, signal, name).find(Boolean)),
   );
   return cert && key ? { ca, cert, key } : { ca };
-}
-
-export function grpcRoots(): string | undefined {
-  return read(process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH);
 }
 
 /** The proxy through which `@grpc/grpc-js` reaches this host, if there is one. */
@@ -45,7 +41,7 @@ function isInSubnet(host: string, rule: string): boolean {
   return subnet.check(host);
 }
 
-function read(path: string | undefined): string | undefined {
+export function readPem(path: string | undefined): string | undefined {
   try {
     return path ? readFileSync(path, 'utf8') : undefined;
   } catch {

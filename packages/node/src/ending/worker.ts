@@ -23,9 +23,8 @@ export interface Destination {
   readonly proxy?: string;
 }
 
-export type Task =
-  | { readonly destination: Destination; readonly body: Uint8Array }
-  | { readonly redis: tls.ConnectionOptions; readonly secure: boolean; readonly commands: string };
+type RedisTask = { redis: tls.ConnectionOptions; secure: boolean; commands: string };
+export type Task = { destination: Destination; body: Uint8Array } | RedisTask;
 
 /** A task that was answered has no `error`. */
 export interface Answer {
@@ -45,15 +44,19 @@ export interface Job {
   readonly ended: Int32Array;
 }
 
+type Session = http2.ClientHttp2Session;
+
 const agents = new Map<string, http.Agent>();
-const sessions = new Map<string, Promise<http2.ClientHttp2Session>>();
+const sessions = new Map<string, Promise<Session>>();
 
 parentPort!.on('message', ({ tasks, trusted, port, ended }: Job) => {
   if (trusted && trusted.join() !== tls.getCACertificates().join())
     tls.setDefaultCACertificates?.(trusted);
   for (const [index, task] of tasks.entries()) {
     void run(task)
-      .catch((error: NodeJS.ErrnoException): Answer => ({ error: error.message || error.code }))
+      .catch((error: NodeJS.ErrnoException): Answer => ({
+        error: error.message || String(error.code),
+      }))
       .then((answer) => {
         port.postMessage([index, answer]);
         Atomics.add(ended, 0, 1);
@@ -63,7 +66,7 @@ parentPort!.on('message', ({ tasks, trusted, port, ended }: Job) => {
 });
 
 async function run(task: Task): Promise<Answer> {
-  if ('redis' in task) return overRedis(task.redis, task.secure, task.commands);
+  if ('redis' in task) return overRedis(task);
   const { destination } = task;
   const body = destination.gzip ? gzipSync(task.body) : task.body;
   return destination.grpc ? overGrpc(destination, body) : overHttp(destination, body);
@@ -87,11 +90,9 @@ async function overHttp(destination: Destination, body: Uint8Array): Promise<Ans
 async function overGrpc(destination: Destination, body: Uint8Array): Promise<Answer> {
   const { url, headers, gzip } = destination;
   const key = JSON.stringify(destination);
-  if (!sessions.has(key))
-    sessions.set(
-      key,
-      connect(destination, () => sessions.delete(key)),
-    );
+  const forget = (): boolean => sessions.delete(key);
+  if (!sessions.has(key)) sessions.set(key, connect(destination, forget));
+  sessions.get(key)!.catch(forget);
   const stream = (await sessions.get(key)!).request({
     ...headers,
     ':method': 'POST',
@@ -116,16 +117,8 @@ async function overGrpc(destination: Destination, body: Uint8Array): Promise<Ans
   });
 }
 
-async function connect(
-  { url, options, proxy }: Destination,
-  onEnd: () => void,
-): Promise<http2.ClientHttp2Session> {
-  const socket = proxy
-    ? await tunnel(new URL(proxy), new URL(url)).catch((error: unknown) => {
-        onEnd();
-        throw error;
-      })
-    : undefined;
+async function connect({ url, options, proxy }: Destination, onEnd: () => void): Promise<Session> {
+  const socket = proxy ? await tunnel(new URL(proxy), new URL(url)) : undefined;
   const through = url.startsWith('https') ? { socket } : { createConnection: () => socket! };
   const session = http2.connect(url, { ...(options as object), ...(socket && through) });
   return session.on('error', onEnd).on('goaway', onEnd).on('close', onEnd);
@@ -133,30 +126,19 @@ async function connect(
 
 async function tunnel(proxy: URL, { protocol, hostname, port }: URL): Promise<net.Socket> {
   const path = `${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`;
+  const login = Buffer.from(decodeURIComponent(`${proxy.username}:${proxy.password}`));
   const request = http.request(proxy.origin, { method: 'CONNECT', path, headers: { host: path } });
-  const credentials = decodeURIComponent(`${proxy.username}:${proxy.password}`);
-  if (proxy.username)
-    request.setHeader(
-      'Proxy-Authorization',
-      `Basic ${Buffer.from(credentials).toString('base64')}`,
-    );
-  const [{ statusCode }, socket, head] = (await once(request.end(), 'connect')) as [
-    http.IncomingMessage,
-    net.Socket,
-    Buffer,
-  ];
+  if (proxy.username) request.setHeader('Proxy-Authorization', `Basic ${login.toString('base64')}`);
+  const reply = await once(request.end(), 'connect');
+  const [{ statusCode }, socket, head] = reply as [http.IncomingMessage, net.Socket, Buffer];
   if (statusCode !== 200) throw new Error(`the proxy answered with status ${statusCode}`);
   if (head.length > 0) socket.unshift(head);
   return socket;
 }
 
 /** Reads until the replies hold a whole array of integers, and answers with those. */
-async function overRedis(
-  address: tls.ConnectionOptions,
-  secure: boolean,
-  commands: string,
-): Promise<Answer> {
-  const socket = secure ? tls.connect(address) : net.connect(address as net.NetConnectOpts);
+async function overRedis({ redis, secure, commands }: RedisTask): Promise<Answer> {
+  const socket = secure ? tls.connect(redis) : net.connect(redis as net.NetConnectOpts);
   socket.write(commands);
   let replies = '';
   for await (const chunk of socket) {
