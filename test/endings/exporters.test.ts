@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { CHECKOUT, runApp, strataOf } from '../support/app.ts';
+import { quickOrLong } from '../support/form.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { environment } from '../support/run.ts';
 import { served } from './rows.ts';
@@ -16,7 +17,7 @@ const BY_HAND = join(import.meta.dirname, 'by-hand.cjs');
 const byHand = (args: string[], variables = {}) =>
   runApp(CHECKOUT, [BY_HAND, ...args], { OTEL_METRICS_EXPORTER: 'none', ...variables });
 
-describe.each(['http/json', 'http/protobuf', 'grpc'])(
+describe.each(['grpc', ...quickOrLong([], ['http/json', 'http/protobuf'])])(
   '%s with TLS, a header and gzip',
   (protocol) => {
     it('configured by variables, with a client certificate', async () => {
@@ -59,10 +60,15 @@ describe.each(['http/json', 'http/protobuf', 'grpc'])(
 
 it.each([
   ['exit', 'at once', { code: 7 }],
-  ['exit', 'NodeSDK', { code: 7 }],
-  ['exit', 'thread', { code: 0, stdout: 'thread ended with 7\n' }],
-  ['looks at emit', '', { code: 0, stdout: 'false\n' }],
-  ['exits in an exit listener', '', { code: 4 }],
+  ...quickOrLong(
+    [],
+    [
+      ['exit', 'NodeSDK', { code: 7 }],
+      ['exit', 'thread', { code: 0, stdout: 'thread ended with 7\n' }],
+      ['looks at emit', '', { code: 0, stdout: 'false\n' }],
+      ['exits in an exit listener', '', { code: 4 }],
+    ],
+  ),
   ['exits in its handler', 'NodeSDK', { code: 6 }],
 ])('the default exporter: %s %s', async (ending, host, expected) => {
   const { receiver, ...ended } = await byHand(['default', ending, host]);
@@ -130,20 +136,23 @@ it.each([
   expect(receiver.attempts).toEqual([]);
 });
 
-it('sends from a minified bundle that has no file beside it', async () => {
-  const cwd = await mkdtemp(join(tmpdir(), 'otel-reservoir-'));
-  onTestFinished(() => rm(cwd, { recursive: true }));
-  const { build } = createRequire(createRequire(import.meta.url).resolve('tsup'))('esbuild');
-  const outfile = join(cwd, 'app.cjs');
-  // Without our tsconfig's paths, the package's name leads to the build.
-  const options = { bundle: true, minify: true, platform: 'node', tsconfigRaw: '{}' };
-  await build({ entryPoints: [BY_HAND], outfile, ...options });
-  for (const exporter of ['default', 'wrapped']) {
-    const args = [outfile, exporter, 'exit'];
-    const { receiver, ...ended } = await runApp({ ...CHECKOUT, cwd }, args, (url) => ({
-      URL_IN_CODE: `${url}/v1/traces`,
-    }));
-    expect(ended).toMatchObject({ code: 7, stderr: '' });
-    expect(strataOf(receiver)).toEqual({ '': [10, 200] });
-  }
-});
+it.runIf(quickOrLong(false, true))(
+  'sends from a minified bundle that has no file beside it',
+  async () => {
+    const cwd = await mkdtemp(join(tmpdir(), 'otel-reservoir-'));
+    onTestFinished(() => rm(cwd, { recursive: true }));
+    const { build } = createRequire(createRequire(import.meta.url).resolve('tsup'))('esbuild');
+    const outfile = join(cwd, 'app.cjs');
+    // Without our tsconfig's paths, the package's name leads to the build.
+    const options = { bundle: true, minify: true, platform: 'node', tsconfigRaw: '{}' };
+    await build({ entryPoints: [BY_HAND], outfile, ...options });
+    for (const exporter of ['default', 'wrapped']) {
+      const args = [outfile, exporter, 'exit'];
+      const { receiver, ...ended } = await runApp({ ...CHECKOUT, cwd }, args, (url) => ({
+        URL_IN_CODE: `${url}/v1/traces`,
+      }));
+      expect(ended).toMatchObject({ code: 7, stderr: '' });
+      expect(strataOf(receiver)).toEqual({ '': [10, 200] });
+    }
+  },
+);
