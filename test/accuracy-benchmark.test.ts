@@ -1,12 +1,13 @@
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { describe, expect, it } from 'vitest';
-import { CONTENDERS, fixedRatio, oursByRoute } from '../bench/accuracy/contenders.ts';
+import { CONTENDERS, fixedRatio, oursAuto, oursByRoute } from '../bench/accuracy/contenders.ts';
 import { errorRate, p99, routeCounts } from '../bench/accuracy/estimates.ts';
 import { cappedVolume, fairOdds, firstCome, learnedRates } from '../bench/accuracy/models.ts';
+import { trafficWithNeedles } from '../bench/accuracy/needles.ts';
 import { scorer } from '../bench/accuracy/score.ts';
 import { byPeriod, makeRequests, MINUTE, type Stored } from '../bench/accuracy/traffic.ts';
 import { firstOrAll, quickOrLong } from './support/form.ts';
-import { meanZ, sum, Z_LIMIT } from './support/statistics.ts';
+import { frequencyZ, meanZ, sum, Z_LIMIT } from './support/statistics.ts';
 
 const trace = (shape: Partial<Stored> = {}) => ({
   atMillis: 0,
@@ -156,5 +157,36 @@ describe('contenders', () => {
   it("see the processor's windows as their minutes", async () => {
     const stored = await oursByRoute.sample(traffic([30, 900, 0, 150]), 100, seededRandom(5));
     expect(sizes(stored)).toEqual([30, 100, 0, 100]);
+  });
+});
+
+describe('needles', () => {
+  it('are planted in every minute, among the requests that would drown them', () => {
+    for (const minute of byPeriod(trafficWithNeedles(2, {}, seededRandom(6)))) {
+      const count = (matches) => minute.filter(matches).length;
+      const needles = minute.flatMap(({ needle }) => needle ?? []).sort();
+      expect([minute.length, needles]).toEqual([3305, ['503', '503', '503', 'TypeError', 'slow']]);
+      expect(count(({ errorType }) => errorType === 'TimeoutError')).toBe(300);
+      const handled = count(({ handledType }) => handledType === '404');
+      expect(
+        frequencyZ(
+          handled,
+          count(({ route }) => route === '/route-2'),
+          0.5,
+        ),
+      ).toBeLessThan(Z_LIMIT);
+    }
+  });
+
+  it.each(firstOrAll([40, 150]))('are kept by auto among %d routes, with exact totals', async (routes) => {
+    const random = seededRandom(7);
+    const requests = trafficWithNeedles(quickOrLong(1, 100), { routes }, random);
+    const stored = await oursAuto.sample(requests, 100, random);
+    const score = scorer(requests, 100)(stored);
+    expect(Math.min(score.slowKept, score.typeErrorsKept)).toBeGreaterThanOrEqual(0.99);
+    expect(score.unavailableKept).toBeGreaterThanOrEqual(0.95);
+    expect(total(stored)).toBeCloseTo(requests.length, 4);
+    expect(score.routesCovered).toBeGreaterThanOrEqual(routes === 40 ? 1 : 0.45);
+    if (routes === 40) expect(score.routeCountError).toBeLessThan(0.001);
   });
 });

@@ -25,4 +25,5 @@ export const SET_UPS: Record<string, (exporter: SpanExporter) => SetUp> = {
   uniform: (exporter) => sampled({ exporter }),
   'route,error': (exporter) =>
     sampled({ exporter, stratify: reservoir.byError(reservoir.byRoute()) }),
+  auto: (exporter) => sampled({ exporter, stratify: reservoir.autoStrata() }),
 };

@@ -23,9 +23,9 @@ export interface StratifiedKeysOptions<T> {
   readonly maxPlaces?: number;
   /**
    * Returns a stratum's relative share, positive and finite. It is called once per stratum.
-   * Default: 1.
+   * Default: its placement's favour.
    */
-  readonly share?: (name: string) => number;
+  readonly share?: (name: string, favour: number) => number;
   /** This is called for each item that was held and is evicted. */
   readonly onEvict?: (item: T) => void;
   /** This is called when a stratum has lost its name, before its items and its count move on. */
@@ -37,9 +37,11 @@ export interface Placement {
   readonly name: string;
   /** Default: a room for all that have none. */
   readonly room?: Room;
-  /** Multiplies the stratum's share. Default: 1. */
+  /** Its share, or the factor for it if there is a `share` option. Default: 1. */
   readonly favour?: number;
-  /** Where its items go when there is no room for its name. Default: the overflow stratum. */
+  /** When there is no room for its name, its items join the stratum of this one, if that exists. */
+  readonly parent?: string;
+  /** Where they go otherwise. Default: the overflow stratum. */
   readonly overflow?: Placement;
 }
 
@@ -115,11 +117,7 @@ export class StratifiedKeys<T> {
 
   /** Returns the first stratum along the placement's overflows that exists or can be created. */
   place(placement: Placement): Stratum<T> {
-    return (
-      this.find(placement.name) ??
-      this.#tryToOpen(placement) ??
-      this.place(placement.overflow ?? OVERFLOW)
-    );
+    return this.find(placement.name) ?? this.#tryToOpen(placement) ?? this.#overflowOf(placement);
   }
 
   /** Returns whether the item is now held. */
@@ -153,8 +151,12 @@ export class StratifiedKeys<T> {
     this.#releaseExcess();
   }
 
+  #overflowOf({ parent, overflow = OVERFLOW }: Placement): Stratum<T> {
+    return (parent === undefined ? undefined : this.find(parent)) ?? this.place(overflow);
+  }
+
   #tryToOpen(placement: Placement): Stratum<T> | undefined {
-    const { name, room = DEFAULT_ROOM } = placement;
+    const { name, room = DEFAULT_ROOM, favour = 1 } = placement;
     const extra = this.#extraNames.includes(name);
     while (name !== OVERFLOW_STRATUM && this.#isFull(extra)) {
       const yielding = extra ? undefined : this.#rooms.whoYieldsTo(room);
@@ -163,7 +165,7 @@ export class StratifiedKeys<T> {
       // Its overflow may be the very stratum that is wanted.
       if (this.#byName.has(name)) return this.find(name);
     }
-    const share = (this.#options.share?.(name) ?? 1) * (placement.favour ?? 1);
+    const share = this.#options.share?.(name, favour) ?? favour;
     const held = new SmallestKeys<T>(this.#options.onEvict);
     const index = this.#strata.length;
     const stratum = { name, placement, index, share, held, seen: 0, places: 0 };
@@ -182,7 +184,7 @@ export class StratifiedKeys<T> {
 
   #merge(from: Stratum<T>): void {
     this.remove(new Set([from]));
-    const into = this.place(from.placement.overflow ?? OVERFLOW);
+    const into = this.#overflowOf(from.placement);
     this.#options.onMerge?.(from, into);
     into.seen += from.seen;
     for (let i = 0; i < from.places; i++) this.#claimPlace(into);

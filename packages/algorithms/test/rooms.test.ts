@@ -34,6 +34,12 @@ it('lends unused names, and takes them back from the quietest strata', () => {
   expect([inRoom(keys, 'b').length, inRoom(keys, 'c').length]).toEqual([2, 2]);
 });
 
+it('sends a stratum without room to its parent, if that exists', () => {
+  const keys = run({ maxStrata: 1 }, ['a0']);
+  const places = ['a0', 'a1'].map((parent) => keys.place({ name: 'a2', room: ROOMS.a, parent }));
+  expect(places.map(({ name }) => name)).toEqual(['a0', '(overflow)']);
+});
+
 it('leaves a room its places against any shares, and lends them until then', () => {
   const options = { size: 40, share: (name) => (name === 'a0' ? 1e6 : 1) };
   const busy = Array(100).fill('a0');

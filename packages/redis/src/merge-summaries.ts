@@ -1,13 +1,6 @@
-import {
-  OVERFLOW_STRATUM,
-  ranksAfter,
-  StratifiedKeys,
-  type Rank,
-} from '@otel-reservoir/algorithms/internal';
+import { ranksAfter, type Rank } from '@otel-reservoir/algorithms/internal';
 import {
   decide,
-  EXTRA_STRATA,
-  FAILURE_OVERFLOW_STRATUM,
   standingOf,
   sum,
   type Decision,
@@ -16,7 +9,8 @@ import {
   type Winner,
 } from '@otel-reservoir/traces/internal';
 import { distinctTraces, type FromMember } from './distinct-traces.ts';
-import { FleetContest, type Available, type Item } from './fleet-contest.ts';
+import { FleetContest, type Available } from './fleet-contest.ts';
+import { groupByStratum } from './fleet-strata.ts';
 import type { FleetSettings } from './settings.ts';
 
 type Part = FromMember<StratumSummary>;
@@ -41,7 +35,7 @@ export function mergeSummaries(
   const parts = summaries.flatMap(({ strata }, member) =>
     strata.map((one) => ({ ...one, member })),
   );
-  const { reservoir, groups } = groupByStratum(settings, parts);
+  const { reservoir, groups, moved } = groupByStratum(settings, parts);
   const contest = new FleetContest(summaries);
 
   const separate = disjoint || !parts.some(({ hasCallers }) => hasCallers);
@@ -65,7 +59,7 @@ export function mergeSummaries(
       group.every((part) => part.isSimple && part.weight === weight && part.ceiling === ceiling);
     const [seen, count] = [sum(group, (part) => part.seen), sum(group, (part) => part.count)];
     const standing = standingOf(
-      name,
+      stratum.placement,
       seen,
       sum(group, ({ failures = 0 }) => failures),
     );
@@ -84,10 +78,9 @@ export function mergeSummaries(
     cost,
     ratio: Math.max(0, limit) / contest.sizeOf(item, cost),
   }));
-  const failing = groups[verdicts.findIndex(({ stratum }) => stratum === FAILURE_OVERFLOW_STRATUM)];
   return {
     verdicts,
-    failing: failing && [...new Set(failing.map(({ name }) => name))],
+    moved,
     fit: summaries.some(({ cost }) => cost)
       ? { late: contest.late.threshold, cuts: ratios.filter(({ ratio }) => ratio < 1) }
       : undefined,
@@ -95,41 +88,6 @@ export function mergeSummaries(
       ? verdicts.flatMap(({ threshold }, index) => winnersOf(groups[index]!, threshold))
       : undefined,
   };
-}
-
-/** Opens the fleet's strata. `groups` has the members' parts of each, in the same order. */
-function groupByStratum(
-  { tracesPerWindow: size, maxStrata }: FleetSettings,
-  parts: readonly Part[],
-): { reservoir: StratifiedKeys<Item>; groups: Part[][] } {
-  const named = new Map<string, { seen: number; share: number; failing: boolean }>();
-  for (const { name, seen, share, failures = 0 } of parts) {
-    const before = named.get(name) ?? { seen: 0, share: 0, failing: true };
-    named.set(name, {
-      seen: before.seen + seen,
-      share: Math.max(before.share, share),
-      failing: before.failing && failures >= seen,
-    });
-  }
-  const reservoir = new StratifiedKeys<Item>({
-    size,
-    maxStrata,
-    extraStrata: EXTRA_STRATA,
-    share: (name) => named.get(name)?.share ?? 1,
-  });
-  const indexOf = (name: string): number =>
-    reservoir.stratum(name, () =>
-      named.get(name)!.failing && !EXTRA_STRATA.includes(name)
-        ? FAILURE_OVERFLOW_STRATUM
-        : OVERFLOW_STRATUM,
-    ).index;
-  for (const name of EXTRA_STRATA.toReversed()) if (named.has(name)) indexOf(name);
-  // The busiest strata keep their names. In the overflow stratum their low thresholds would leave
-  // places unused.
-  for (const [name] of [...named].sort(([, a], [, b]) => b.seen - a.seen)) indexOf(name);
-  const groups = reservoir.strata.map((): Part[] => []);
-  for (const part of parts) groups[indexOf(part.name)]!.push(part);
-  return { reservoir, groups };
 }
 
 /** Of a trace's parts that won with one probability, only the first to be announced is named. */

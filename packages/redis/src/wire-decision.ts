@@ -2,6 +2,7 @@
 import { fail } from '@otel-reservoir/common';
 import {
   COSTS,
+  FAILURE_OVERFLOW_STRATUM,
   type Cut,
   type Decision,
   type Verdict,
@@ -9,15 +10,20 @@ import {
 } from '@otel-reservoir/traces/internal';
 import { fields, list, number, optional, readRank, string, writeRank } from './wire-values.ts';
 
-export function writeDecision({ verdicts, failing, fit, winners }: Decision): [string, string] {
+export function writeDecision({ verdicts, moved, fit, winners }: Decision): [string, string] {
   const rows = verdicts.map(({ stratum, threshold, exactCount, count }) => [
     stratum,
     writeRank(threshold),
     exactCount,
     count,
   ]);
+  // Released members know only of moves to the failures' overflow stratum, and by another field.
+  const moves = [...(moved ?? [])];
+  const failing = moves.filter(([, into]) => into === FAILURE_OVERFLOW_STRATUM);
+  const others = moves.filter(([, into]) => into !== FAILURE_OVERFLOW_STRATUM);
   const details = {
-    failing,
+    failing: failing.length > 0 ? failing.map(([name]) => name) : undefined,
+    moved: others.length > 0 ? others : undefined,
     fit: fit && {
       late: writeRank(fit.late),
       cuts: fit.cuts.map(({ traceId, cost, ratio }) => ({ traceId, cost, ratio })),
@@ -29,10 +35,14 @@ export function writeDecision({ verdicts, failing, fit, winners }: Decision): [s
 
 /** `details` is `''` if a released member decided. */
 export function readDecision(verdicts: string, details: string, budget: number): Decision {
-  const { failing, fit, winners } = fields('details', JSON.parse(details || '{}'));
+  const { failing, moved, fit, winners } = fields('details', JSON.parse(details || '{}'));
+  const moves = [
+    ...list('failing', failing ?? []).map((name) => [name, FAILURE_OVERFLOW_STRATUM]),
+    ...list('moved', moved ?? []).map((move) => list('move', move)),
+  ];
   return {
     verdicts: list('verdicts', JSON.parse(verdicts), budget).map(readVerdict),
-    failing: list('failing', failing ?? []).map((name) => string('stratum', name)),
+    moved: new Map(moves.map(([name, into]) => [string('stratum', name), string('stratum', into)])),
     fit: optional(fit, (value) => {
       const { late, cuts } = fields('fit', value);
       return { late: readRank(late), cuts: list('cuts', cuts).map(readCut) };

@@ -7,5 +7,6 @@ export * from './observe/link.ts';
 export { hasGlobalProvider, warnOfOtherProvider } from './observe/other-provider.ts';
 export { cached } from './policy/names.ts';
 export { itemsOf, sum } from './window/cost-fit.ts';
+export { placementOf, PRIORITY_PLACEMENT } from './window/placement.ts';
 export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM, standingOf } from './window/stratum-names.ts';
 export { decide, trimTo, type Contest, type Entrant, type Verdict } from './window/verdict.ts';

@@ -125,7 +125,7 @@ describe('slow requests', () => {
 
   it('learns once from a request that it is asked about again', () => {
     const stratify = after([10, 10]);
-    const slow = request({ millis: 400 });
+    const slow = { ...request({ millis: 400 }), notes: {} };
     stratify(slow);
     for (let i = 0; i < 5; i++) expect(stratify({ ...slow })).toBe('shop GET /a slow 16x');
   });

@@ -4,6 +4,8 @@ import { number, plural, printable, size, timeOfDay } from './format.ts';
 
 /** Further strata are added up in one row. */
 const MAX_ROWS = 20;
+/** Outcomes of `auto` that are no failures, from the less to the more notable. */
+const NOTABLE = [/ handled( |$)/, / slow (16|64)x( |$)/];
 
 type Amount = WindowReport['spans'];
 type Row = Pick<StratumReport, 'stratum' | 'seen' | 'kept' | 'failures'>;
@@ -46,9 +48,12 @@ function saving(noun: string, items: Amount, bytes: Amount): string {
   return `, and saved ${percent}% of the ${noun} and ${size(Math.max(0, bytes.seen - bytes.kept))}`;
 }
 
-/** Strata with failures come first, and then the busiest. */
+/** Strata with failures come first, then what else `auto` sets apart, and then the busiest. */
 function rowsOf(strata: readonly StratumReport[]): Row[] {
-  const sorted = strata.toSorted((a, b) => b.failures - a.failures || b.seen - a.seen);
+  const notable = ({ stratum }: Row): number => NOTABLE.findLastIndex((one) => one.test(stratum));
+  const sorted = strata.toSorted(
+    (a, b) => b.failures - a.failures || notable(b) - notable(a) || b.seen - a.seen,
+  );
   if (sorted.length <= MAX_ROWS) return sorted;
   const rest = sorted.splice(MAX_ROWS - 1);
   const total = (key: Exclude<keyof Row, 'stratum'>): number =>

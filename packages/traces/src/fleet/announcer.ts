@@ -111,8 +111,9 @@ export class Announcer {
     const groups = new Map<Stratum<TraceRecord>, Admissions>();
     for (const { traceId, candidate, stratum, endTimeMillis, followsFlush } of admitted) {
       // The fleet gives a stratum no more places than a member that had to limit it.
-      const most =
-        stratum.seen > stratum.places ? stratum.places : this.#config.settings.tracesPerWindow;
+      // Strata in rooms may gain some as others are merged.
+      const limited = stratum.places * (stratum.placement.room ? 2 : 1);
+      const most = stratum.seen > stratum.places ? limited : this.#config.settings.tracesPerWindow;
       const places = followsFlush ? Infinity : most;
       if (groups.get(stratum)?.endTimeMillis !== endTimeMillis)
         groups.set(stratum, { endTimeMillis, stratum: stratum.name, places, keys: [] });

@@ -6,7 +6,6 @@ import { JOIN_FLEET } from '../config/settings.ts';
 import type { AskRedis } from '../observe/link.ts';
 import type { TraceRecord } from '../trace/record.ts';
 import type { Account } from '../window/account.ts';
-import { FAILURE_OVERFLOW_STRATUM } from '../window/stratum-names.ts';
 import type { Cut, Verdict } from '../window/verdict.ts';
 import {
   decideAll,
@@ -135,10 +134,7 @@ export class FleetDecider {
 }
 
 /** Gives a stratum's own verdict, or else that of the overflow stratum that it went to. */
-function verdictFinder({ verdicts, failing }: Decision): (one: { name: string }) => Verdict | [] {
+function verdictFinder({ verdicts, moved }: Decision): (one: { name: string }) => Verdict | [] {
   const byName = new Map(verdicts.map((verdict) => [verdict.stratum, verdict]));
-  return ({ name }) =>
-    byName.get(name) ??
-    byName.get(failing?.includes(name) ? FAILURE_OVERFLOW_STRATUM : OVERFLOW_STRATUM) ??
-    [];
+  return ({ name }) => byName.get(name) ?? byName.get(moved?.get(name) ?? OVERFLOW_STRATUM) ?? [];
 }

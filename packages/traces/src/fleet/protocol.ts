@@ -37,6 +37,8 @@ export interface StratumSummary extends Readonly<StratumTotals>, HeldKeys {
   readonly hasCallers: boolean;
   /** How many had an error. Members of the first release do not say. */
   readonly failures?: number;
+  /** Under `autoStrata()`, what its requests have in common. It says where the stratum belongs. */
+  readonly outcome?: string;
 }
 
 /** What a member with a budget in spans or bytes adds to its summary. */
@@ -72,8 +74,8 @@ export interface Cut {
 /** The outcome of a fleet's window. A member of the first release decides nothing but `verdicts`. */
 export interface Decision {
   readonly verdicts: readonly Verdict[];
-  /** Strata without a verdict that went to the failures' overflow stratum, not the ordinary one. */
-  readonly failing?: readonly string[];
+  /** For strata without a verdict, the stratum that took them in. Default: the ordinary overflow. */
+  readonly moved?: ReadonlyMap<string, string>;
   /** Present if the thresholds keep the fleet within its budget in spans and bytes. */
   readonly fit?: { readonly late: Rank; readonly cuts: readonly Cut[] };
   /** Present if any member completes traces. */

@@ -27,21 +27,25 @@ export function autoStrata(): Stratify {
   const [limitFailed, limitHandled] = [limiter(), limiter()];
 
   return (trace: ObservedTrace) => {
-    const isNew = trace.baseline === undefined;
-    const baseline = (trace.baseline ??= baselines.of(nameOf(trace)));
+    const { notes = { outcome: undefined, baseline: undefined } } = trace;
+    const isNew = notes.baseline === undefined;
+    const baseline = (notes.baseline ??= baselines.of(nameOf(trace)));
     const { route } = baseline;
     const entry = trace.hasError && failedEntry(trace);
-    if (entry)
-      return join(route, (trace.outcome = join(FAILED, limitFailed(kindOfFailure(trace, entry)))));
+    if (entry) {
+      notes.outcome = join(FAILED, limitFailed(kindOfFailure(trace, entry)));
+      return join(route, notes.outcome);
+    }
 
-    const band = (trace.outcome = bandOf(trace.durationMillis / baseline.medianMillis));
+    const band = (notes.outcome = bandOf(trace.durationMillis / baseline.medianMillis));
     if (isNew && trace.root.ended) baseline.add(trace.durationMillis);
     if (!trace.hasError && trace.loggedError === undefined) return band ? join(route, band) : route;
 
     const handled = join(HANDLED, limitHandled(kindOfHandled(trace)));
     // A very slow request must not be lost among many that handled the same thing.
     if (band && band !== SOMEWHAT_SLOW) return join(join(route, handled), band);
-    return join(route, (trace.outcome = handled));
+    notes.outcome = handled;
+    return join(route, handled);
   };
 }
 

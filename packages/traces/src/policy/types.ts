@@ -17,13 +17,18 @@ export interface Trace {
 export interface ObservedTrace extends Trace {
   /** The kind of the first error that was logged during the request. */
   readonly loggedError?: string;
-  /**
-   * `autoStrata()` leaves the request's outcome here, where no wrapper around it can hide it:
-   * `error TypeError`, `handled 404`, `slow 16x`, or '' for an ordinary request.
-   */
-  outcome?: string;
-  /** `autoStrata()` also leaves the request's route, so that it learns from a request only once. */
-  baseline?: Baseline;
+  readonly notes?: Notes;
+}
+
+/**
+ * What `autoStrata()` found. It reaches the processor this way whatever is wrapped around that
+ * function, and through copies of the trace. The processor clears it for each request.
+ */
+export interface Notes {
+  /** `error TypeError`, `handled 404`, `slow 16x`, or '' for an ordinary request. */
+  outcome: string | undefined;
+  /** The request's route. While it is set, nothing more is learned from the request. */
+  baseline: Baseline | undefined;
 }
 
 export type Stratify = (trace: Trace) => string;

@@ -1,10 +1,15 @@
 import { OVERFLOW_STRATUM } from '@otel-reservoir/algorithms/internal';
 import type { Callbacks } from '../config/callbacks.ts';
 import type { Configuration } from '../config/configuration.ts';
-import type { ObservedTrace, Trace } from '../policy/types.ts';
+import type { Notes, ObservedTrace, Trace } from '../policy/types.ts';
 import { Candidate, EXCLUDED, signatureOf } from '../window/candidate.ts';
 import type { Offer } from '../window/round.ts';
-import { FAILURE_OVERFLOW_STRATUM, PRIORITY_STRATUM } from '../window/stratum-names.ts';
+import {
+  FAILING,
+  FAILURE_OVERFLOW_STRATUM,
+  PRIORITY_STRATUM,
+  standingFor,
+} from '../window/stratum-names.ts';
 import type { Part } from './record.ts';
 import type { TraceTable } from './table.ts';
 
@@ -28,6 +33,7 @@ export class EntryRules {
   readonly #config: Configuration;
   readonly #callbacks: Callbacks;
   readonly #table: TraceTable;
+  readonly #notes: Notes = { outcome: undefined, baseline: undefined };
 
   constructor(config: Configuration, callbacks: Callbacks, table: TraceTable) {
     this.#config = config;
@@ -38,7 +44,9 @@ export class EntryRules {
   entryOf(part: Part): Entry {
     const { record, candidate: earlier } = part;
     const callbacks = this.#callbacks;
-    const trace = traceOf(part);
+    const notes = this.#notes;
+    notes.outcome = notes.baseline = undefined;
+    const trace = traceOf(part, notes);
     let outgrown = earlier && this.#hasOutgrown(part, earlier) ? earlier : undefined;
     if (earlier && !outgrown && !this.#bringsNews(part, trace, earlier)) return follow(earlier);
 
@@ -58,12 +66,15 @@ export class EntryRules {
     // No later error is news to a request that `exclude` names.
     candidate.hasError = part.hasError || (weight === 0 && callbacks.excludes(trace));
     candidate.ofFirstPart = part === record.first;
+    const outcome = priority ? undefined : notes.outcome;
+    const mayBeApart = trace.hasError && !priority && outcome === undefined;
     return {
       competes: true,
       candidate,
       stratum,
-      overflow: trace.hasError && !priority ? this.#overflowOf(trace, stratum) : undefined,
-      failed: trace.hasError,
+      outcome,
+      overflow: mayBeApart ? this.#overflowOf(trace, stratum) : undefined,
+      failed: trace.hasError && (outcome === undefined || standingFor(outcome) === FAILING),
       hasCaller: trace.root.parentSpanContext !== undefined,
       repeats: earlier?.signature === signature,
       trace,
@@ -113,11 +124,11 @@ function follow(candidate: Candidate): Entry {
 }
 
 /** The root of later work is its outermost span: the oldest that is open, or the last to end. */
-function traceOf(part: Part): ObservedTrace {
+function traceOf(part: Part, notes: Notes): ObservedTrace {
   const { spans, hasError, loggedError } = part;
   const root = part.root ?? part.open.toArray()[0] ?? spans[spans.length - 1]!;
   const durationMillis = root.ended
     ? root.duration[0] * 1e3 + root.duration[1] / 1e6
     : performance.now() - part.since;
-  return { root, spans, hasError, durationMillis, loggedError };
+  return { root, spans, hasError, durationMillis, loggedError, notes };
 }

@@ -1,5 +1,5 @@
 import { Heap, ranksAfter, SmallestKeys } from '@otel-reservoir/algorithms/internal';
-import { PRIORITY } from './stratum-names.ts';
+import { HANDLING, PRIORITY } from './stratum-names.ts';
 
 /** A stratum, or the late traces, as the fit sees them. */
 export interface Holder<T> {
@@ -19,8 +19,11 @@ export interface Pool<T> extends Holder<T> {
 
 /** When room is short, each standing may have at least this part of it, as overflow strata do of places. */
 const RESERVE = 0.2;
-/** The claim of priority traces, where those of all other standings add up to about 1. */
-const PRIORITY_CLAIM = 3;
+/**
+ * The least claims that differ from that, where those of all standings but priority add up to about
+ * 1. Handled failures can be routine, and need little more than a trace of each kind.
+ */
+const LEAST_CLAIMS: Record<string, number> = { [PRIORITY]: 3, [HANDLING]: 0.05 };
 
 /**
  * Evicts held items until their cost fits a limit.
@@ -128,19 +131,22 @@ export class CostFit<T> {
     const oneEach = sum(others, (pool) => this.#cost([pool]) / pool.held.entries.length);
     if (oneEach <= (1 - RESERVE) * limit && this.#trim(pools, limit)) return pools;
 
-    const strata = (some: Pool<T>[]): number => sum(filled(some), (pool) => pool.members.length);
-    const claims = groupByStanding(pools).map((group) => ({
-      group,
-      demand: this.#cost(group),
-      share:
-        group[0]!.standing === PRIORITY
-          ? PRIORITY_CLAIM
-          : Math.max(RESERVE, strata(group) / (strata(others) || 1)),
-    }));
+    const shares = (some: Pool<T>[]): number =>
+      sum(
+        filled(some).flatMap(({ members }) => members),
+        ({ share }) => share,
+      );
+    const claims = groupByStanding(pools).map((group) => {
+      const { standing } = group[0]!;
+      const part = standing === PRIORITY ? 0 : shares(group) / (shares(others) || 1);
+      const share = Math.max(LEAST_CLAIMS[standing] ?? RESERVE, part);
+      return { group, demand: this.#cost(group), share };
+    });
     const squeezed: Pool<T>[][] = [];
     allot(claims, limit, ({ group }, allowance) => {
       squeezed.push(squeeze(group, allowance));
-      return this.#cost(squeezed.at(-1)!);
+      // What a standing cannot yet give up must not be taken from the next.
+      return Math.min(allowance, this.#cost(squeezed.at(-1)!));
     });
     return squeezed.flat();
   }

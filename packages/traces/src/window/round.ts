@@ -11,14 +11,22 @@ import type { PriorSampling } from '../tracestate/prior-sampling.ts';
 import { complement, complementResidue } from '../tracestate/threshold.ts';
 import { Candidate, type Contender, type Measure } from './candidate.ts';
 import { itemsOf, sum } from './cost-fit.ts';
-import { EXTRA_STRATA, PRIORITY_STRATUM, standingOf } from './stratum-names.ts';
+import { placementOf, PRIORITY_PLACEMENT } from './placement.ts';
+import {
+  EXTRA_STRATA,
+  PRIORITY_STRATUM,
+  standingOf,
+  type OutcomePlacement,
+} from './stratum-names.ts';
 import { fitOf, type Contest, type Entrant, type StratumTotals } from './verdict.ts';
 
 /** A request that competes. */
 export interface Offer {
   readonly candidate: Candidate;
   readonly stratum: string;
-  /** Names the stratum to take if there is no room for that name. Default: the ordinary overflow. */
+  /** What `autoStrata()` made of it, which says where its stratum belongs. */
+  readonly outcome: string | undefined;
+  /** Without an outcome, this names the stratum to take if there is no room. Default: the ordinary overflow. */
   readonly overflow: (() => string) | undefined;
   readonly failed: boolean;
   /** Whether it was called from another process. */
@@ -31,9 +39,14 @@ export interface RoundTotals extends StratumTotals {
   /** Whether any trace began in another process. */
   hasCallers: boolean;
   failures: number;
+  /** Whether any trace had competed before. */
+  hasRepeats: boolean;
+  /** Whether it has requests that were meant for another stratum. */
+  isMixed: boolean;
 }
 
-export type RoundEntrant<T> = Entrant<T> & Readonly<RoundTotals> & { readonly places: number };
+export type RoundEntrant<T> = Entrant<T> &
+  Readonly<RoundTotals> & { readonly places: number; readonly outcome: string | undefined };
 
 /** The traces that compete for one decision: normally a window's, or those between two flushes. */
 export class Round<T extends Contender> implements Contest<T> {
@@ -49,8 +62,9 @@ export class Round<T extends Contender> implements Contest<T> {
       size: settings.tracesPerWindow,
       maxStrata: settings.maxStrata,
       extraStrata: EXTRA_STRATA,
-      share: (name) => (name === PRIORITY_STRATUM ? MAX_WEIGHT : shareOf(name)),
+      share: (name, favour) => (name === PRIORITY_STRATUM ? MAX_WEIGHT : favour * shareOf(name)),
       onEvict: this.#onEvict,
+      onMerge: (from, into) => this.#merge(from, into),
     });
     this.late = new SmallestKeys(this.#onEvict);
   }
@@ -60,8 +74,9 @@ export class Round<T extends Contender> implements Contest<T> {
     return this.#reservoir.strata.map((stratum) => {
       const { name, held, share, seen, places } = stratum;
       const totals = this.#totals.get(stratum)!;
-      const standing = standingOf(name, seen, totals.failures);
-      return { name, held, share, seen, places, standing, ...totals };
+      const placement: OutcomePlacement = stratum.placement;
+      const standing = standingOf(placement, seen, totals.failures);
+      return { name, held, share, seen, places, standing, outcome: placement.outcome, ...totals };
     });
   }
 
@@ -73,16 +88,20 @@ export class Round<T extends Contender> implements Contest<T> {
   /** Counts the request, and gives it the key `u / weight`. Returns the stratum that now holds it, if any. */
   offer(trace: T, offer: Offer, prior: PriorSampling): Stratum<T> | undefined {
     const { candidate, stratum: name } = offer;
-    const stratum = this.#reservoir.stratum(name, offer.overflow);
+    const stratum = this.#reservoir.find(name) ?? this.#place(offer);
     // A budget too small for a stratum of priority traces must favour them by weight.
     if (name === PRIORITY_STRATUM && stratum.name === OVERFLOW_STRATUM)
       candidate.weight = MAX_WEIGHT;
     const { weight } = candidate;
     const { ceiling, factor, randomness } = prior;
     const totals = this.#totals.get(stratum) ?? this.#open(stratum, weight, ceiling);
-    // A trace that is in one stratum twice takes one place, so the sample is no simple random one.
-    const again = trace.competitions > 1 && (stratum.name !== name || offer.repeats);
-    if (again || weight !== totals.weight || ceiling !== totals.ceiling) totals.isSimple = false;
+    if (stratum.name !== name) totals.isMixed = true;
+    if (trace.competitions > 1) {
+      totals.hasRepeats = true;
+      // A trace that is in one stratum twice takes one place, so the sample is no simple random one.
+      if (totals.isMixed || offer.repeats) totals.isSimple = false;
+    }
+    if (weight !== totals.weight || ceiling !== totals.ceiling) totals.isSimple = false;
     if (offer.hasCaller) totals.hasCallers = true;
     if (offer.failed) totals.failures++;
     totals.count += 1 / (ceiling * factor);
@@ -182,8 +201,42 @@ export class Round<T extends Contender> implements Contest<T> {
     return [...this.#reservoir.strata, { held: this.late }];
   }
 
+  #place({ stratum: name, outcome, overflow }: Offer): Stratum<T> {
+    if (name === PRIORITY_STRATUM) return this.#reservoir.place(PRIORITY_PLACEMENT);
+    if (outcome === undefined) return this.#reservoir.stratum(name, overflow);
+    return this.#reservoir.place(placementOf(name, outcome));
+  }
+
+  /** A stratum has had to give its name back. Its totals and its candidates go with its traces. */
+  #merge(from: Stratum<T>, into: Stratum<T>): void {
+    const moved = this.#totals.get(from)!;
+    this.#totals.delete(from);
+    const totals = this.#totals.get(into) ?? this.#open(into, moved.weight, moved.ceiling);
+    totals.count += moved.count;
+    totals.failures += moved.failures;
+    totals.hasCallers ||= moved.hasCallers;
+    totals.hasRepeats ||= moved.hasRepeats;
+    totals.isMixed = true;
+    const sameOdds = moved.weight === totals.weight && moved.ceiling === totals.ceiling;
+    totals.isSimple &&= moved.isSimple && sameOdds && !totals.hasRepeats;
+    for (const candidate of itemsOf(from).flatMap(({ candidates }) => candidates)) {
+      if (candidate.heldIn !== from.held) continue;
+      candidate.heldIn = into.held;
+      candidate.stratum = into.name;
+    }
+  }
+
   #open(stratum: Stratum<T>, weight: number, ceiling: number): RoundTotals {
-    const totals = { weight, ceiling, isSimple: true, count: 0, hasCallers: false, failures: 0 };
+    const totals = {
+      weight,
+      ceiling,
+      isSimple: true,
+      count: 0,
+      hasCallers: false,
+      failures: 0,
+      hasRepeats: false,
+      isMixed: false,
+    };
     this.#totals.set(stratum, totals);
     return totals;
   }
