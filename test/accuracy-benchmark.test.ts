@@ -178,15 +178,18 @@ describe('needles', () => {
     }
   });
 
-  it.each(firstOrAll([40, 150]))('are kept by auto among %d routes, with exact totals', async (routes) => {
-    const random = seededRandom(7);
-    const requests = trafficWithNeedles(quickOrLong(1, 100), { routes }, random);
-    const stored = await oursAuto.sample(requests, 100, random);
-    const score = scorer(requests, 100)(stored);
-    expect(Math.min(score.slowKept, score.typeErrorsKept)).toBeGreaterThanOrEqual(0.99);
-    expect(score.unavailableKept).toBeGreaterThanOrEqual(0.95);
-    expect(total(stored)).toBeCloseTo(requests.length, 4);
-    expect(score.routesCovered).toBeGreaterThanOrEqual(routes === 40 ? 1 : 0.45);
-    if (routes === 40) expect(score.routeCountError).toBeLessThan(0.001);
-  });
+  it.each(firstOrAll(1, [40, 150]))(
+    'are kept by auto among %d routes, with exact totals',
+    async (routes) => {
+      const random = seededRandom(7);
+      const requests = trafficWithNeedles(quickOrLong(1, 100), { routes }, random);
+      const stored = await oursAuto.sample(requests, 100, random);
+      const score = scorer(requests, 100)(stored);
+      expect(Math.min(score.slowKept, score.typeErrorsKept)).toBeGreaterThanOrEqual(0.99);
+      expect(score.unavailableKept).toBeGreaterThanOrEqual(0.95);
+      expect(total(stored)).toBeCloseTo(requests.length, 4);
+      expect(score.routesCovered).toBeGreaterThanOrEqual(routes === 40 ? 1 : 0.45);
+      if (routes === 40) expect(score.routeCountError).toBeLessThan(0.001);
+    },
+  );
 });

@@ -72,6 +72,30 @@ describe("a window's table", () => {
     ]);
   });
 
+  it('shows the rare requests of auto strata above busier ones', async () => {
+    const code = `
+      const run = (name, millis) =>
+        tracer.startSpan(name, { startTime: [1, 0], attributes: { 'tenant.id': 'a' } }).end([1, millis * 1e6]);
+      for (let i = 0; i < 300; i++) run('job' + (i % 30), 10);
+      run('job7', 400);
+      tracer.startActiveSpan('mail', (root) => {
+        tracer.startSpan('send', { attributes: { 'error.type': 'EPIPE' } }).setStatus({ code: 2 }).end();
+        root.end();
+      });`;
+    const { stderr } = await runApp(CHECKOUT, script(code), {
+      OTEL_RESERVOIR_LOG: 'windows',
+      OTEL_RESERVOIR_STRATIFY: 'auto,attribute:tenant.id',
+    });
+    expect(
+      linesOf(stderr)
+        .filter((line) => line.startsWith('  '))
+        .slice(1, 3),
+    ).toEqual([
+      '           1         1         0  shop job7 slow 16x tenant.id="a"',
+      '           1         1         0  shop mail handled EPIPE tenant.id=',
+    ]);
+  });
+
   it("stays small, names losses, and keeps users' text on its line", async () => {
     const code = `
       tracer.startSpan('a\\notel-reservoir: forged\\u001b[2J\\u009b\\u202e\\u2028').setStatus({ code: 2 }).end();

@@ -54,6 +54,16 @@ export function testConfigFile(project: Project) {
     expectDryRun(ended.receiver, ended.stderr, 84);
   });
 
+  it('takes auto strata from the file, and lets the application change the budget', async () => {
+    const code = `import { getReservoirSdk } from 'otel-reservoir/node';
+      console.error([7, 0].map((tracesPerWindow) => getReservoirSdk().update({ tracesPerWindow })).join());`;
+    await writeFile(join(project.cwd, 'update.mjs'), code);
+    const yaml = small.replace(/stratify: .*/, 'stratify: [auto]');
+    const { receiver, stderr } = await runWith(yaml, [...IMPORT, '--import', './update.mjs']);
+    expect(stderr).toContain('true,false');
+    expect(Object.keys(strataOf(receiver))).toContain('shop process emails');
+  });
+
   it('warns of a file without a budget', async () => {
     const yaml = documented.replace(/- reservoir:[^]*?(?=\n *exporter:)/, '- batch:');
     const { stderr } = await runWith(yaml);

@@ -9,7 +9,7 @@ export interface StratumReport {
   readonly kept: number;
   /** `kept / seen`: with weights, the average over the stratum. */
   readonly probability: number;
-  /** How many of those seen had an error. */
+  /** How many of those seen had an error. Under `autoStrata()`, one that was handled does not count. */
   readonly failures: number;
 }
 
