@@ -57,6 +57,12 @@ export const CASES: Record<string, Case> = {
     options: { exporter: hanging, tracesPerWindow: 5000 },
     limitMiB: 100,
   },
+  'An exporter that hangs, 750,000 one-span traces in windows of 20 ms': {
+    step: (tracer) => serve(tracer, '/', 0),
+    steps: 62_500,
+    options: { exporter: hanging, tracesPerWindow: 5000, windowMillis: 20 },
+    limitMiB: 100,
+  },
   'An exporter that hangs, 100 spans a trace': {
     step: (tracer) => serve(tracer, '/', 99),
     steps: 200,
