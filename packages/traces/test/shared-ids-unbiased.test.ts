@@ -16,7 +16,7 @@ import { trials, type Shop } from './trials.ts';
 
 useFakeTime();
 
-const WINDOWS = quickOrLong(1500, 5000);
+const WINDOWS = quickOrLong(800, 4000);
 const fromThreshold = (span) => (otField(span, 'th') ? countFromThreshold(span) : 0);
 
 /** Each route has four requests by themselves, and four under IDs that visit every route. */

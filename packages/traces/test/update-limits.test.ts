@@ -8,7 +8,8 @@ useFakeTime();
 
 /** Lets the exporter take the 200 batches of a large window. */
 async function drain() {
-  for (let turn = 0; turn < 100; turn++) await pass(1000);
+  await pass();
+  for (let turn = 0; turn < 100; turn++) await pass(0);
 }
 
 const RAISED = [
@@ -17,7 +18,7 @@ const RAISED = [
   [{ bytesPerWindow: 100_000 }, { bytesPerWindow: 100_000_000 }, 5000, 19],
 ];
 
-it.each(quickOrLong(RAISED.slice(0, 1), RAISED))(
+it.each(quickOrLong(RAISED.slice(1, 2), RAISED))(
   'all of 100,000 spans arrive after an update from %o to %o',
   async (before, after, requests, children) => {
     const shop = service(before);

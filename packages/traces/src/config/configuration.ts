@@ -3,7 +3,7 @@ import type { BudgetOptions, ReservoirSpanProcessorOptions } from './options.ts'
 import { resolveSettings, type Settings } from './settings.ts';
 
 const BUDGETS = ['tracesPerWindow', 'spansPerWindow', 'bytesPerWindow'] as const;
-/** By default these follow the budget up. They never follow it down, as they hold the last window. */
+/** By default these follow the budget up. They follow it down a window later, as they still hold the last. */
 const LIMITS = [
   'maxBufferedSpans',
   'maxBufferedBytes',
@@ -14,11 +14,13 @@ const LIMITS = [
 /** The settings of the open window. Readers keep this object, and never a copy of `settings`. */
 export class Configuration {
   #settings: Settings;
+  /** Those that the options give, for the open window and for the next. */
+  #chosen: Settings;
   #next: Settings;
   #options: ReservoirSpanProcessorOptions;
 
   constructor(options: ReservoirSpanProcessorOptions) {
-    const settings = (this.#settings = this.#next = resolveSettings(options));
+    const settings = (this.#settings = this.#chosen = this.#next = resolveSettings(options));
     const given = Object.keys(settings).map((name) => [name, Reflect.get(options, name)] as const);
     this.#options = { ...Object.fromEntries(given), exporter: settings.exporter };
   }
@@ -38,16 +40,15 @@ export class Configuration {
     // The default of 100 traces stays in force. One that came from a budget in spans or bytes follows that.
     if ((this.#options.spansPerWindow ?? this.#options.bytesPerWindow) === undefined)
       options.tracesPerWindow ??= this.#next.tracesPerWindow;
-    const next = resolveSettings({ ...options, maxStrata: undefined });
-    const limits = LIMITS.map(
-      (name) => [name, Math.max(next[name], this.#settings[name])] as const,
-    );
-    const maxStrata = options.maxStrata! < next.tracesPerWindow ? options.maxStrata : undefined;
-    this.#next = resolveSettings({ ...options, ...Object.fromEntries(limits), maxStrata });
+    const { tracesPerWindow } = resolveSettings({ ...options, maxStrata: undefined });
+    const maxStrata = options.maxStrata! < tracesPerWindow ? options.maxStrata : undefined;
+    this.#next = resolveSettings({ ...options, maxStrata });
     this.#options = options;
   }
 
   nextWindow(): void {
-    this.#settings = this.#next;
+    const [last, next] = [this.#chosen, (this.#chosen = this.#next)];
+    const limits = LIMITS.map((name) => [name, Math.max(last[name], next[name])] as const);
+    this.#settings = last === next ? next : Object.freeze({ ...next, ...Object.fromEntries(limits) });
   }
 }

@@ -1,6 +1,8 @@
 import type { TraceRecord } from './record.ts';
 import type { IdHash } from './id-hash.ts';
 
+const RECENT = 1024;
+
 /**
  * Records by trace ID, chained through themselves. A `Map` would rebuild its table every few
  * deletions, in the old generation, where the dead tables keep young records from being collected.
@@ -10,27 +12,28 @@ export class RecordIndex {
   /** Its length is a power of two, and at least twice the number of records. */
   #buckets = new Array<TraceRecord | undefined>(1024).fill(undefined);
   #size = 0;
-  /** The record last found or added. A request's spans tend to come in a row. */
-  #last: TraceRecord | undefined;
+  /** Recent records by a few digits of their ID, so that most spans need no hash of all of it. */
+  readonly #recent = new Array<TraceRecord | undefined>(RECENT).fill(undefined);
 
   constructor(hash: IdHash) {
     this.#hash = hash;
   }
 
   get(traceId: string): TraceRecord | undefined {
-    if (this.#last?.traceId === traceId) return this.#last;
+    const slot = recentSlot(traceId);
+    if (this.#recent[slot]?.traceId === traceId) return this.#recent[slot];
     const { home } = this.#hash.of(traceId);
     let record = this.#buckets[home & (this.#buckets.length - 1)];
     while (record && (record.hash !== home || record.traceId !== traceId))
       record = record.nextInBucket;
-    return record && (this.#last = record);
+    return record && (this.#recent[slot] = record);
   }
 
   add(record: TraceRecord): void {
     if (2 * ++this.#size > this.#buckets.length) this.#grow();
     record.hash = this.#hash.of(record.traceId).home;
     this.#link(record);
-    this.#last = record;
+    this.#recent[recentSlot(record.traceId)] = record;
   }
 
   /** Returns whether it was there. */
@@ -44,7 +47,8 @@ export class RecordIndex {
       before.nextInBucket = record.nextInBucket;
     }
     record.nextInBucket = undefined;
-    if (this.#last === record) this.#last = undefined;
+    const slot = recentSlot(record.traceId);
+    if (this.#recent[slot] === record) this.#recent[slot] = undefined;
     this.#size--;
     return true;
   }
@@ -66,4 +70,8 @@ export class RecordIndex {
       }
     }
   }
+}
+
+function recentSlot(id: string): number {
+  return (id.charCodeAt(29) * 289 + id.charCodeAt(30) * 17 + id.charCodeAt(31)) & (RECENT - 1);
 }
