@@ -30,7 +30,7 @@ interface Question {
 export class Closer {
   readonly #pipeline: Pipeline;
   /** Each with a promise that resolves once it has been concluded. */
-  readonly #questions = new Map<Question, PromiseWithResolvers>();
+  readonly #questions = new Map<Question, Deferred>();
   /** The traces that a gradual sweep has yet to settle. It is a stack: `pop()` gives the oldest. */
   #unsettled: TraceRecord[] = [];
   #sweeping: Promise<void> | undefined;
@@ -301,12 +301,12 @@ export class Closer {
   }
 }
 
-interface PromiseWithResolvers {
+interface Deferred {
   readonly promise: Promise<void>;
   readonly resolve: () => void;
 }
 
-function deferred(): PromiseWithResolvers {
+function deferred(): Deferred {
   let resolve!: () => void;
   return { promise: new Promise((done) => (resolve = done)), resolve };
 }

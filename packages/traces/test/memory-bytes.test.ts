@@ -93,3 +93,12 @@ it('works out the OTLP size of hardly any trace that is refused', () => {
   const sized = byteLength.mock.calls.filter(([text]) => text === 'mark!').length;
   expect(sized).toSatisfy((count) => count >= 10 && count < 150);
 });
+
+it('exports what a later processor has made of the attributes', async () => {
+  const { request, exporter } = limited();
+  // Processors get a span in turn, and one that redacts may come after ours.
+  const { attributes } = request({ attributes: { token: 'a secret of some length' } });
+  attributes.token = 'redacted';
+  await pass();
+  expect(exporter.spans[0].attributes.token).toBe('redacted');
+});

@@ -49,6 +49,7 @@ export class Configuration {
   nextWindow(): void {
     const [last, next] = [this.#chosen, (this.#chosen = this.#next)];
     const limits = LIMITS.map((name) => [name, Math.max(last[name], next[name])] as const);
-    this.#settings = last === next ? next : Object.freeze({ ...next, ...Object.fromEntries(limits) });
+    this.#settings =
+      last === next ? next : Object.freeze({ ...next, ...Object.fromEntries(limits) });
   }
 }
