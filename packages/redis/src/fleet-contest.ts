@@ -34,8 +34,8 @@ export class FleetContest implements Contest<Item> {
   readonly #items = new Map<string, Item>();
   /** For each trace, the members that send their part of it wherever it wins. */
   readonly #completers = new Map<string, number[]>();
-  /** For each trace, how many strata hold it. */
-  readonly #holders = new Map<string, number>();
+  /** For each trace that is not completed, the strata that members have it in. */
+  readonly #strataOf = new Map<string, Set<string>>();
 
   constructor(summaries: readonly Summary[]) {
     this.#summaries = summaries;
@@ -45,18 +45,21 @@ export class FleetContest implements Contest<Item> {
         this.#completers.get(traceId)!.push(member);
       }
     });
+    for (const { name, held } of summaries.flatMap(({ cost, strata }) => (cost ? strata : []))) {
+      for (const { traceId } of held.filter(({ traceId }) => !this.#completers.has(traceId)))
+        this.#strataOf.set(traceId, (this.#strataOf.get(traceId) ?? new Set<string>()).add(name));
+    }
     const lates = summaries.flatMap(({ cost }, member) => (cost ? { ...cost.late, member } : []));
     for (const { threshold } of lates) this.late.lowerThreshold(threshold);
     for (const trace of distinctTraces(lates))
       this.late.offer(Infinity, this.itemOf(trace), trace.rank.key, trace.rank.tiebreak);
   }
 
-  /** Is called once for each stratum that holds the trace. Wins that would send the same spans get the same item. */
+  /** Wins that would send the same spans get the same item. */
   itemOf({ traceId, holders }: DistinctTrace): Item {
     const senders = [...new Set([...(this.#completers.get(traceId) ?? []), ...holders])];
     const name = `${traceId} ${senders.join()}`;
     if (!this.#items.has(name)) this.#items.set(name, { traceId, senders });
-    this.#holders.set(traceId, (this.#holders.get(traceId) ?? 0) + 1);
     return this.#items.get(name)!;
   }
 
@@ -65,8 +68,8 @@ export class FleetContest implements Contest<Item> {
   }
 
   /** Nearly every complete trace is in several strata. Charging it in each would leave most of the budget unused. */
-  isShared({ traceId }: Item): boolean {
-    return !this.#completers.has(traceId) && this.#holders.get(traceId)! > 1;
+  isShared({ traceId }: DistinctTrace): boolean {
+    return (this.#strataOf.get(traceId)?.size ?? 0) > 1;
   }
 
   /** What the winners may cost in all. To find that out in bytes, it may have to evict some. */

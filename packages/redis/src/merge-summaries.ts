@@ -63,7 +63,9 @@ export function mergeSummaries(
       seen,
       sum(group, ({ failures = 0 }) => failures),
     );
-    contest.strata.push({ name, share, held, seen, count, standing, weight, ceiling, isSimple });
+    const isShared = traces.some((trace) => contest.isShared(trace));
+    const totals = { seen, count, weight, ceiling, isSimple, isShared };
+    contest.strata.push({ name, share, held, standing, ...totals });
   }
 
   // There is always at least one place, or the window would go uncounted.

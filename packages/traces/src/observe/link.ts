@@ -104,7 +104,7 @@ export interface TraceEnding {
 }
 
 /** The ending of every processor in the thread. */
-export const PROCESSORS: Instances<TraceEnding> = new Instances('processors');
+export const PROCESSORS: Instances<TraceEnding> = new Instances('trace-endings');
 
 /** The link of a processor from any copy of this package, or undefined for anything else. */
 export function linkOf(processor: unknown): TraceLink | undefined {

@@ -10,7 +10,7 @@ import {
   PRIORITY_STRATUM,
   standingFor,
 } from '../window/stratum-names.ts';
-import type { Part } from './record.ts';
+import { NONE, type Part } from './record.ts';
 import type { TraceTable } from './table.ts';
 
 /** How a part enters the window: with a candidate of its own, or behind an earlier one of its trace. */
@@ -57,8 +57,9 @@ export class EntryRules {
     const weight = priority ? 1 : given;
     const stratum = priority ? PRIORITY_STRATUM : weight > 0 ? callbacks.stratum(trace) : '';
     const signature = weight > 0 ? signatureOf(stratum, weight) : EXCLUDED;
-    if (record.competitions > 0 && !outgrown) {
-      outgrown = this.#table.covering(record, signature);
+    const known = record.competitions > 0 ? this.#table.candidatesOf(record) : NONE;
+    if (known.length > 0 && !outgrown) {
+      outgrown = this.#table.covering(known, signature);
       if (outgrown && !this.#hasOutgrown(part, outgrown)) return follow(outgrown);
     }
 
@@ -77,6 +78,7 @@ export class EntryRules {
       failed: trace.hasError && (outcome === undefined || standingFor(outcome) === FAILING),
       hasCaller: trace.root.parentSpanContext !== undefined,
       repeats: earlier?.signature === signature,
+      earlier: known,
       trace,
       outgrown,
     };

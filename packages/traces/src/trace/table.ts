@@ -62,9 +62,13 @@ export class TraceTable {
     return notes.length > 0 ? historyFrom(notes) : undefined;
   }
 
-  /** The trace's earlier candidate that a part with this signature would add nothing to. */
-  covering(record: TraceRecord, signature: number): Candidate | undefined {
-    const known = [...record.candidates, ...this.#notes.get(record.traceId).map(loserFrom)];
+  /** All the trace's candidates that are remembered, whether they won or lost. */
+  candidatesOf(record: TraceRecord): Candidate[] {
+    return [...record.candidates, ...this.#notes.get(record.traceId).map(loserFrom)];
+  }
+
+  /** The one of a trace's candidates that a part with this signature would add nothing to. */
+  covering(known: readonly Candidate[], signature: number): Candidate | undefined {
     // The lightest is taken, whether it won or lost.
     const lightest = (test: (earlier: number) => boolean): Candidate | undefined =>
       known

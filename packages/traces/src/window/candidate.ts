@@ -102,7 +102,11 @@ export function signatureOf(stratum: string, weight: number): number {
   return (hash << WEIGHT_BITS) | Math.min(Math.max(step + 512, 1), WEIGHT_MASK);
 }
 
+export function stratumIn(signature: number): number {
+  return signature >> WEIGHT_BITS;
+}
+
 /** Whether a part with signature `later` is in the stratum of `earlier`, and weighs no more. */
 export function covers(earlier: number, later: number): boolean {
-  return earlier >> WEIGHT_BITS === later >> WEIGHT_BITS && earlier >= later;
+  return stratumIn(earlier) === stratumIn(later) && earlier >= later;
 }

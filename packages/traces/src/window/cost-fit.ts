@@ -8,13 +8,15 @@ export interface Holder<T> {
   /** Strata give way to, and are pooled with, only those of the same standing. */
   readonly standing: string;
   readonly seen: number;
+  /** Whether a trace may have competed both here and in another stratum. */
+  readonly isShared: boolean;
 }
 
 /** Holders that have one threshold. It is a single one unless room was short. */
 export interface Pool<T> extends Holder<T> {
   readonly members: readonly Holder<T>[];
-  /** Whether its members may hold the same item, so that their counts do not add up. */
-  readonly overlaps: boolean;
+  /** Whether shared traces have made `seen / kept` a biased count for it. */
+  isEstimate: boolean;
 }
 
 /** When room is short, each standing may have at least this part of it, as overflow strata do of places. */
@@ -24,6 +26,8 @@ const RESERVE = 0.2;
  * 1. Handled failures can be routine, and need little more than a trace of each kind.
  */
 const LEAST_CLAIMS: Record<string, number> = { [PRIORITY]: 3, [HANDLING]: 0.05 };
+/** A shared pool keeps this many items more in mid-window, and is counted from its threshold if trimmed to fewer. */
+const FEW = 3;
 
 /**
  * Evicts held items until their cost fits a limit.
@@ -34,13 +38,10 @@ const LEAST_CLAIMS: Record<string, number> = { [PRIORITY]: 3, [HANDLING]: 0.05 }
  */
 export class CostFit<T> {
   #pools: Pool<T>[];
-  readonly #isShared: (item: T) => boolean;
   #prices = new Map<T, number>();
 
-  /** `isShared` says whether an item may have competed in several strata. */
-  constructor(holders: readonly Holder<T>[], isShared: (item: T) => boolean) {
-    this.#pools = holders.map((holder) => ({ ...holder, members: [holder], overlaps: false }));
-    this.#isShared = isShared;
+  constructor(holders: readonly Holder<T>[]) {
+    this.#pools = holders.map((holder) => ({ ...holder, members: [holder], isEstimate: false }));
   }
 
   get pools(): readonly Pool<T>[] {
@@ -54,8 +55,8 @@ export class CostFit<T> {
 
   /** Evicts what could not stay within `limit`. No stratum gives up its last item for that. */
   trim(costOf: (item: T) => number, limit: number): void {
-    const rest = limit - this.#limitShared(this.#price(costOf), limit, 2);
-    const free = this.#pools.filter((pool) => !this.#holdsShared(pool));
+    const rest = limit - this.#limitShared(this.#price(costOf), limit, FEW);
+    const free = this.#pools.filter((pool) => !pool.isShared);
     this.#byStanding(free, rest, (pools, allowance) => {
       this.#trim(pools, allowance);
       return pools;
@@ -68,11 +69,12 @@ export class CostFit<T> {
    */
   fit(costOf: (item: T) => number, limit: number, leastCut: number): void {
     const hasRoom = sum(this.#price(costOf), (pool) => this.#largest(pool)) <= limit;
-    const shared = new Set(this.#pools.filter((pool) => this.#holdsShared(pool)));
-    let free = this.#pools.filter((pool) => !shared.has(pool));
-    const fixed = hasRoom ? [...shared] : [];
+    const shared = this.#pools.filter(({ isShared }) => isShared);
+    const fixed = hasRoom ? shared : [];
+    let free = this.#pools.filter(({ isShared }) => !isShared);
     if (hasRoom) this.#limitShared(this.#pools, limit, 0);
-    else free.push(...groupByStanding([...shared]).map((pools) => merge(pools, true)));
+    // Without room for that, they get one threshold, under which a trace is one item again.
+    else free.push(...groupByStanding(shared).map((pools) => merge(pools)));
 
     const rest = limit - this.#cost(fixed);
     free = this.#byStanding(free, rest, (pools, allowance) =>
@@ -93,15 +95,15 @@ export class CostFit<T> {
   }
 
   /**
-   * Trims each pool that holds a shared item to an allowance of its own, and returns their sum.
+   * Trims each shared pool to an allowance of its own, and returns their sum.
    *
-   * Such an item has one key in all its strata. If one of them could use the room that another
-   * leaves, the item's key would decide its own threshold, and its count would be biased. So it is
+   * A trace has one key in all its strata. If one of them could use the room that another
+   * leaves, the trace's key would decide its own threshold, and its count would be biased. So it is
    * charged in each, and allowances do not depend on what is evicted. `margin` leaves that many
    * items more, so that a trim in mid-window has no effect on the final one.
    */
   #limitShared(pools: readonly Pool<T>[], limit: number, margin: number): number {
-    if (!pools.some((pool) => this.#holdsShared(pool))) return 0;
+    if (!pools.some((pool) => pool.isShared)) return 0;
     const claims = pools.map((pool) => {
       const largest = this.#largest(pool);
       return { pool, largest, share: pool.share, demand: this.#cost([pool]) - largest };
@@ -110,8 +112,12 @@ export class CostFit<T> {
     const extra = Math.max(0, limit - sum(claims, ({ largest }) => largest));
     allot(claims, extra, ({ pool, largest, demand }, allowance) => {
       const granted = Math.min(demand, allowance);
-      if (!this.#holdsShared(pool)) return granted;
+      if (!pool.isShared) return granted;
+      const { entries } = pool.held;
+      const before = entries.length;
       this.#trim([pool], granted + (1 + margin) * largest);
+      // So close to being pooled, the sizes of a few traces decide whether it is.
+      pool.isEstimate ||= entries.length < Math.min(before, FEW);
       total += granted + largest;
       return granted;
     });
@@ -188,7 +194,7 @@ export class CostFit<T> {
       heavy = [];
       while (bill.total > limit && waiting.length > 1) {
         const pair = waiting.splice(-2);
-        const merged = merge(pair, false);
+        const merged = merge(pair);
         merged.held.trim(1);
         for (const item of pair.flatMap(itemsOf)) bill.add(item, -1);
         for (const item of itemsOf(merged)) bill.add(item, 1);
@@ -201,10 +207,6 @@ export class CostFit<T> {
       if (Math.max(0, price) >= leastCut) this.#prices.set(item, price);
     }
     return [...light, ...heavy];
-  }
-
-  #holdsShared({ held }: Pool<T>): boolean {
-    return held.entries.some(({ item }) => this.#isShared(item));
   }
 
   #largest({ held }: Pool<T>): number {
@@ -252,7 +254,7 @@ function allot<Claim extends { demand: number; share: number }>(
   });
 }
 
-function merge<T>(pools: readonly Pool<T>[], overlaps: boolean): Pool<T> {
+function merge<T>(pools: readonly Pool<T>[]): Pool<T> {
   if (pools.length === 1) return pools[0]!;
   const held = new SmallestKeys<T>();
   const offered = new Set<T>();
@@ -267,8 +269,9 @@ function merge<T>(pools: readonly Pool<T>[], overlaps: boolean): Pool<T> {
     share: sum(pools, ({ share }) => share),
     standing: pools[0]!.standing,
     seen: sum(pools, ({ seen }) => seen),
+    isShared: pools.some(({ isShared }) => isShared),
     members: pools.flatMap(({ members }) => members),
-    overlaps: overlaps || offered.size < entries.length || pools.some((pool) => pool.overlaps),
+    isEstimate: offered.size < entries.length || pools.some(({ isShared }) => isShared),
   };
 }
 

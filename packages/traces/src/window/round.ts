@@ -9,7 +9,7 @@ import { MAX_WEIGHT } from '../config/callbacks.ts';
 import type { Settings } from '../config/settings.ts';
 import type { PriorSampling } from '../tracestate/prior-sampling.ts';
 import { complement, complementResidue } from '../tracestate/threshold.ts';
-import { Candidate, type Contender, type Measure } from './candidate.ts';
+import { Candidate, signatureOf, stratumIn, type Contender, type Measure } from './candidate.ts';
 import { itemsOf, sum } from './cost-fit.ts';
 import { placementOf, PRIORITY_PLACEMENT } from './placement.ts';
 import {
@@ -33,14 +33,16 @@ export interface Offer {
   readonly hasCaller: boolean;
   /** Whether the same request has competed before, with the same stratum and weight. */
   readonly repeats: boolean;
+  /** The trace's earlier candidates, whether they won or lost. */
+  readonly earlier: readonly Candidate[];
 }
 
 export interface RoundTotals extends StratumTotals {
   /** Whether any trace began in another process. */
   hasCallers: boolean;
   failures: number;
-  /** Whether any trace had competed before. */
-  hasRepeats: boolean;
+  /** Whether any trace has competed more than once, here or in other strata. No key has a say in that. */
+  isShared: boolean;
   /** Whether it has requests that were meant for another stratum. */
   isMixed: boolean;
 }
@@ -53,6 +55,7 @@ export class Round<T extends Contender> implements Contest<T> {
   late: SmallestKeys<T>;
   readonly #reservoir: StratifiedKeys<T>;
   readonly #totals = new Map<Stratum<T>, RoundTotals>();
+  readonly #bySignature = new Map<number, RoundTotals>();
   readonly #onEvict: (trace: T) => void;
 
   /** The traces that lose a place are added to `evicted`. */
@@ -97,7 +100,11 @@ export class Round<T extends Contender> implements Contest<T> {
     const totals = this.#totals.get(stratum) ?? this.#open(stratum, weight, ceiling);
     if (stratum.name !== name) totals.isMixed = true;
     if (trace.competitions > 1) {
-      totals.hasRepeats = true;
+      totals.isShared = true;
+      for (const { signature } of offer.earlier) {
+        const other = this.#bySignature.get(stratumIn(signature));
+        if (other) other.isShared = true;
+      }
       // A trace that is in one stratum twice takes one place, so the sample is no simple random one.
       if (totals.isMixed || offer.repeats) totals.isSimple = false;
     }
@@ -132,10 +139,6 @@ export class Round<T extends Contender> implements Contest<T> {
 
   sizeOf(trace: T, measure: Measure): number {
     return trace.sizeIn(measure);
-  }
-
-  isShared(trace: T): boolean {
-    return trace.competitions > 1;
   }
 
   /** What a request costs beyond its spans, in this measure. */
@@ -215,10 +218,10 @@ export class Round<T extends Contender> implements Contest<T> {
     totals.count += moved.count;
     totals.failures += moved.failures;
     totals.hasCallers ||= moved.hasCallers;
-    totals.hasRepeats ||= moved.hasRepeats;
+    totals.isShared ||= moved.isShared;
     totals.isMixed = true;
     const sameOdds = moved.weight === totals.weight && moved.ceiling === totals.ceiling;
-    totals.isSimple &&= moved.isSimple && sameOdds && !totals.hasRepeats;
+    totals.isSimple &&= moved.isSimple && sameOdds && !totals.isShared;
     for (const candidate of itemsOf(from).flatMap(({ candidates }) => candidates)) {
       if (candidate.heldIn !== from.held) continue;
       candidate.heldIn = into.held;
@@ -234,10 +237,11 @@ export class Round<T extends Contender> implements Contest<T> {
       count: 0,
       hasCallers: false,
       failures: 0,
-      hasRepeats: false,
+      isShared: false,
       isMixed: false,
     };
     this.#totals.set(stratum, totals);
+    this.#bySignature.set(stratumIn(signatureOf(stratum.name, 1)), totals);
     return totals;
   }
 }

@@ -29,8 +29,6 @@ export interface Contest<T> {
   /** Stored traces that have further spans. They take no place, but share the room as a stratum does. */
   readonly late: SmallestKeys<T>;
   sizeOf(item: T, cost: Cost): number;
-  /** Whether the item may have competed in several strata. */
-  isShared(item: T): boolean;
 }
 
 /** The outcome for one stratum: its traces are kept if they rank below the threshold. */
@@ -100,8 +98,8 @@ export function trimTo<T>(contest: Contest<T>, cost: Cost, room: number, limit: 
 }
 
 export function fitOf<T>(contest: Contest<T>): CostFit<T> {
-  const late = { held: contest.late, share: 1, standing: ORDINARY, seen: 0 };
-  return new CostFit([...contest.strata, late], (item) => contest.isShared(item));
+  const late = { held: contest.late, share: 1, standing: ORDINARY, seen: 0, isShared: false };
+  return new CostFit([...contest.strata, late]);
 }
 
 export function verdictOf<T>(stratum: Entrant<T>, exactCount: number | undefined): Verdict {
@@ -109,11 +107,11 @@ export function verdictOf<T>(stratum: Entrant<T>, exactCount: number | undefined
   return { stratum: name, threshold: held.threshold, exactCount, count };
 }
 
-function exactCountOf<T>({ members, overlaps, seen, held }: Pool<T>): number | undefined {
+function exactCountOf<T>({ members, isEstimate, seen, held }: Pool<T>): number | undefined {
   const strata = members as readonly Entrant<T>[];
   const { weight, ceiling } = strata[0]!;
   const same = strata.every((one) => one.weight === weight && one.ceiling === ceiling);
-  return same && !overlaps && strata.every(({ isSimple }) => isSimple)
+  return same && !isEstimate && strata.every(({ isSimple }) => isSimple)
     ? seen / held.entries.length
     : undefined;
 }
