@@ -31,8 +31,11 @@ for (const manifest of globSync('packages/*/package.json')) {
     sources[posix.join(name, subpath)] = [resolve(dirname(manifest), file)];
 }
 
+/** `register` loads this late. Inside it, each module would get a wrapper, which slows the start. */
+const preload = 'packages/node/src/preload.ts';
+
 export default defineConfig({
-  entry: { ...published, ...commonJs },
+  entry: { ...published, ...commonJs, preload },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The declaration build sets `baseUrl`, which TypeScript 6 deprecates.
@@ -49,10 +52,12 @@ export default defineConfig({
         ),
     },
     {
-      name: 'peers',
+      name: 'own-files',
       setup: (build) =>
-        build.onResolve({ filter: /\/peers\.ts$/ }, ({ kind }) =>
-          kind === 'entry-point' ? undefined : { path: './peers.cjs', external: true },
+        build.onResolve({ filter: /\/(peers|preload)\.ts$/ }, ({ kind, path }) =>
+          kind === 'entry-point'
+            ? undefined
+            : { path: `./${posix.basename(path, '.ts')}.cjs`, external: true },
         ),
     },
     {
