@@ -1,9 +1,11 @@
 // npm run bench:start [-- --rounds 15]
-// How long an Express app takes to listen under our preload and under upstream's, on the checkout's SDK.
+// Installs the packed package with the newest SDK, and times an app's start under both preloads.
 import { once } from 'node:events';
+import { cp } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parseArgs } from 'node:util';
+import { createWorkshop, versionOf } from '../../test/support/install.ts';
 import { runNode } from '../../test/support/run.ts';
 import { median, printMachine, printMarkdown, spread } from '../support/report.ts';
 
@@ -12,6 +14,7 @@ interface Start {
   readonly cpuMillis: number;
 }
 
+const SDK = ['api', 'sdk-node', 'auto-instrumentations-node'].map((one) => `@opentelemetry/${one}`);
 const UPSTREAM = '@opentelemetry/auto-instrumentations-node/register';
 const LOADER = '--experimental-loader=@opentelemetry/instrumentation/hook.mjs';
 const OURS = 'otel-reservoir/register';
@@ -20,6 +23,7 @@ const OURS = 'otel-reservoir/register';
 const SET_UPS: Record<string, Record<string, string[]>> = {
   'app.cjs': {
     'Upstream, `--require`': ['--require', UPSTREAM],
+    'Upstream, `--import`': ['--import', UPSTREAM],
     'Ours, `--require`': ['--require', OURS],
     'Ours, `--import`': ['--import', OURS],
   },
@@ -30,6 +34,11 @@ const SET_UPS: Record<string, Record<string, string[]>> = {
 };
 
 const { values } = parseArgs({ options: { rounds: { type: 'string', default: '15' } } });
+const workshop = await createWorkshop();
+const project = await workshop.project('start');
+await workshop.install(project, [workshop.tarball, ...SDK, 'express@5']);
+await cp(import.meta.dirname, project.cwd, { recursive: true });
+
 const sink = createServer((request, response) => request.resume().on('end', () => response.end()));
 await once(sink.listen(0, '127.0.0.1'), 'listening');
 const endpoint = `http://127.0.0.1:${(sink.address() as AddressInfo).port}`;
@@ -37,12 +46,13 @@ const endpoint = `http://127.0.0.1:${(sink.address() as AddressInfo).port}`;
 async function measureRound(app: string, setUps: string[][]): Promise<Start[]> {
   const starts: Start[] = [];
   for (const flags of setUps) {
-    const { stdout } = await runNode([...flags, `bench/start/${app}`], endpoint);
+    const { stdout } = await runNode([...flags, app], endpoint, project);
     starts.push(JSON.parse(stdout) as Start);
   }
   return starts;
 }
 
+console.log(`SDK ${await versionOf('@opentelemetry/core', project)}`);
 printMachine();
 for (const [app, setUps] of Object.entries(SET_UPS)) {
   const rounds: Start[][] = [];
@@ -61,3 +71,4 @@ for (const [app, setUps] of Object.entries(SET_UPS)) {
   );
 }
 sink.close().closeAllConnections();
+await workshop.remove();
