@@ -10,7 +10,7 @@ import { exemplarsOf, runApp, startApp } from '../support/app.ts';
 import { startGrpcReceiver } from '../support/grpc-receiver.ts';
 import { expectItemsSampled } from './support/items.ts';
 import { recipeCommands } from './support/recipes.ts';
-import { send, stack, totalsOf } from './support/stack.ts';
+import { send, stack, outcomesOf } from './support/stack.ts';
 
 const [CJS, ESM] = recipeCommands('Bundlers');
 
@@ -57,14 +57,14 @@ describe.each([
     const { stdout, stderr } = await app.signal();
     expect(stderr).toBe('');
     for (const text of [stdout, app.receiver.bodies('/zipkin'), app.receiver.bodies('/v1/traces')])
-      expect(String(text)).toContain('shop GET /items/:id ok');
+      expect(String(text)).toContain('shop GET /items/:id');
   });
 
   it('delivers the last window at process.exit()', async () => {
     const app = await startApp(built, built.args);
     await send(app, ['/items/1']);
     expect(await app.signal('SIGUSR2')).toMatchObject({ code: 3, stderr: '' });
-    expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
+    expect(outcomesOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
   });
 
   it('makes a dry run', async () => {
@@ -94,7 +94,7 @@ describe.each([
     const app = await startApp(built, built.args, { OTEL_RESERVOIR_REDIS_URL: redis.url });
     await send(app, ['/items/1']);
     expect((await app.signal()).stderr).toBe('');
-    expect(totalsOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
+    expect(outcomesOf(app).stored).toEqual({ 'shop GET /items/:id ok': 1 });
   });
 });
 

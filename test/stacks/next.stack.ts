@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { buildNext, SET_UPS, startNext, type Middleware } from './support/next.ts';
-import { brokenSpans, send, times, totalsOf, traceparent, type Call } from './support/stack.ts';
+import { brokenSpans, send, times, outcomesOf, traceparent, type Call } from './support/stack.ts';
 
 /** Of every 50 requests, one answers 500. Every third comes from a traced caller. */
 const CALLS = times(1000, (i): Call => {
@@ -45,7 +45,7 @@ describe.each<Middleware>(['proxy.js', 'no middleware', 'middleware.js'])(
         // The status is that of Next.js's own handler.
         expect(await app.signal()).toMatchObject({ code: 143 });
         const all = { 'shop GET /api/items/[id] ok': 50 };
-        expect(totalsOf(app)).toEqual({ stored: all, counts: all, traces: 50 });
+        expect(outcomesOf(app)).toEqual({ stored: all, counts: all, traces: 50 });
       },
     );
 
@@ -60,13 +60,15 @@ describe.each<Middleware>(['proxy.js', 'no middleware', 'middleware.js'])(
         await send(app, CALLS.slice(200), 100);
         await app.signal();
 
-        const { stored, counts, traces } = totalsOf(app);
+        const { stored, counts, traces } = outcomesOf(app);
+        // The span that Next.js makes for its middleware's answer has no status.
+        const seesRefusal = setUp === 'the preload' || middleware === 'no middleware';
         expect(counts).toEqual({
           ...FAILURES,
           'shop GET /api/items/[id] ok': 920,
           'shop GET /products/[id] ok': 20,
           'shop GET /api/legacy/[id] ok': 20,
-          'shop (unmatched) ok': 20,
+          [`shop ${seesRefusal ? '(unmatched)' : 'GET /private/:id'} ok`]: 20,
         });
         expect(stored).toMatchObject(FAILURES);
         expect(brokenSpans(app)).toEqual([]);

@@ -1,21 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { startApp } from '../support/app.ts';
+import { IMPORT, startApp } from '../support/app.ts';
 import { expectItemsSampled } from './support/items.ts';
-import { recipeStart } from './support/recipes.ts';
-import { brokenSpans, send, stack, times, totalsOf, type Call } from './support/stack.ts';
-
-it('NestJS has its routes and failures sampled', async () => {
-  const { args, variables } = recipeStart('NestJS');
-  const { stderr } = await expectItemsSampled(await startApp(stack('nest'), args, variables));
-  expect(stderr).toBe('');
-});
+import { AUTO, brokenSpans, outcomesOf, send, stack, times, type Call } from './support/stack.ts';
 
 it.each([
-  ['Hono 4', 'hono'],
-  ['Hono 5', 'hono5'],
-])('%s has its routes and failures sampled', async (_, folder) => {
-  const { args, variables } = recipeStart('NestJS');
-  const app = await startApp(stack(folder), args.with(-1, 'server.mjs'), variables);
+  ['NestJS', 'nest', 'main.mjs'],
+  ['Hono 4 with @hono/otel', 'hono', 'server.mjs'],
+])('%s has its routes and failures sampled', async (_, folder, file) => {
+  const app = await startApp(stack(folder), [...IMPORT, file], AUTO);
   expect((await expectItemsSampled(app)).stderr).toBe('');
 });
 
@@ -39,17 +31,20 @@ describe.each([
   );
 
   async function run(calls: Call[], more = {}) {
-    const { args, variables } = recipeStart('GraphQL');
-    const app = await startApp(stack('graphql'), args, { ...variables, SERVER, ...more });
+    const app = await startApp(stack('graphql'), [...IMPORT, 'server.mjs'], {
+      ...AUTO,
+      SERVER,
+      ...more,
+    });
     await send(app, calls);
     expect((await app.signal()).stderr).toBe('');
     expect(brokenSpans(app)).toEqual([]);
-    return totalsOf(app);
+    return outcomesOf(app);
   }
 
-  it('has a stratum for each operation, by route alone', async () => {
+  it('has a stratum for each operation', async () => {
     const { stored, counts } = await run(calls);
-    const rare = { [`${prefix} mutation Refund ok`]: 5, [`${prefix} query Item error`]: 10 };
+    const rare = { [`${prefix} mutation Refund ok`]: 5, [`${prefix} query Item handled`]: 10 };
     expect(counts).toMatchObject({ ...rare, [`${prefix} query Item ok`]: 585 });
     expect(stored).toMatchObject(rare);
   });
@@ -57,7 +52,7 @@ describe.each([
   it('stores 5 of 5 rare operations, by attribute', async () => {
     const key = 'graphql.operation.name';
     const { stored, counts } = await run(calls, { OTEL_RESERVOIR_STRATIFY: `attribute:${key}` });
-    expect(counts).toMatchObject({ [`${key}="Refund"`]: 5, [`${key}="Item"`]: 595 });
-    expect(stored[`${key}="Refund"`]).toBe(5);
+    expect(counts).toMatchObject({ [`${key}="Refund" ok`]: 5, [`${key}="Item" ok`]: 595 });
+    expect(stored[`${key}="Refund" ok`]).toBe(5);
   });
 });

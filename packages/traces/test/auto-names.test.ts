@@ -159,7 +159,7 @@ describe.each(Object.keys(TRAFFIC))('among %s', (kind) => {
       for (const one of names.filter((_, i) => i % 200 === first))
         expect(names.filter((other) => other === one).length).toBeLessThanOrEqual(3);
       expect(names[400 + first]).toBe(name);
-      // Ordinary requests are sure of 50 names under the default budget.
+      // The default `maxStrata` is 80, which other outcomes need a part of.
       expect(new Set(names).size).toBeLessThan(50);
     },
   );

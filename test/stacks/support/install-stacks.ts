@@ -19,7 +19,11 @@ const OTHERS = [
     'bullmq@6',
     'bullmq-otel@2',
     'ioredis@6',
+    'kafkajs@2',
   ],
+  ...['react-router@8', '@react-router/dev@8', '@react-router/node@8', '@react-router/serve@8'],
+  ...['@sveltejs/kit@3', '@sveltejs/adapter-node@6', '@sveltejs/vite-plugin-svelte@7', 'svelte@5'],
+  ...['vite@8', 'isbot@5', '@trpc/server@11', 'socket.io@4', 'socket.io-client@4'],
 ];
 
 /** Where each file of docs/recipes.md goes among the apps. */
@@ -27,8 +31,6 @@ const RECIPE_FILES = [
   ['Next.js', 'instrumentation.ts', 'next/instrumentation.ts'],
   ['Next.js', 'telemetry.ts', 'next/set-ups/one-call.ts'],
   ['Next.js with `@vercel/otel`', 'telemetry.ts', 'next/set-ups/vercel.ts'],
-  ['Hono 4', 'app.mjs', 'hono/app.mjs'],
-  ['Hono 5', 'app.mjs', 'hono5/app.mjs'],
   ['Workers', 'worker.mjs', 'bullmq/worker.mjs'],
   ['Sentry', 'telemetry.mjs', 'sentry/telemetry.mjs'],
   ['Bundlers', 'telemetry.mjs', 'bundle/telemetry.mjs'],
@@ -51,7 +53,6 @@ export default async function setUp({ provide }: TestProject) {
   }
 
   await cp(join(import.meta.dirname, '../apps'), cwd, { recursive: true });
-  await cp(join(cwd, 'hono/server.mjs'), join(cwd, 'hono5/server.mjs'));
   await cp(join(cwd, 'node_modules/hono5'), join(cwd, 'hono5/node_modules/hono'), {
     recursive: true,
   });

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { brokenSpans, send, times, totalsOf, traceparent, type App, type Call } from './stack.ts';
+import { brokenSpans, send, times, outcomesOf, traceparent, type App, type Call } from './stack.ts';
 
 /** Of 600 requests for `/items/:id`, 10 fail. Every third comes from a traced caller. */
 export const ITEMS = times(600, (i): Call => {
@@ -11,7 +11,7 @@ export const ITEMS = times(600, (i): Call => {
 export async function expectItemsSampled(app: App) {
   await send(app, ITEMS);
   const ended = await app.signal();
-  const { stored, counts, traces } = totalsOf(app);
+  const { stored, counts, traces } = outcomesOf(app);
   const requests = Object.entries(counts).filter(([name]) => /GET|unmatched/.test(name));
   expect(Object.fromEntries(requests)).toEqual({
     'shop GET /items/:id ok': 590,

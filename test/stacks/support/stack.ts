@@ -15,7 +15,7 @@ export type Call = string | [path: string, init: RequestInit];
 
 /** Makes the calls, so many at a time, to a server that prints its port. */
 export async function send(app: App, calls: Call[], concurrency = 10) {
-  const [, port] = await app.printed(/(?:port |127\.0\.0\.1:)(\d+)\s/);
+  const [, port] = await app.printed(/(?:port |127\.0\.0\.1:)(\d+)\D/);
   const queue = calls.values();
   const work = async () => {
     for (const call of queue) {
@@ -30,17 +30,27 @@ export const times = <T>(length: number, make: (i: number) => T) =>
   Array.from({ length }, (_, i) => make(i));
 
 /** Per stratum, how many requests are stored, and how many they stand for. */
-export function totalsOf({ receiver }: Pick<App, 'receiver'>) {
+export function totalsOf({ receiver }: Pick<App, 'receiver'>, rename = (name: string) => name) {
   const stored: Record<string, number> = {};
   const counts: Record<string, number> = {};
   for (const { attributes } of receiver.spans()) {
-    const stratum = attributes['sampling.stratum'] as string | undefined;
-    if (stratum === undefined) continue;
+    if (attributes['sampling.stratum'] === undefined) continue;
+    const stratum = rename(attributes['sampling.stratum'] as string);
     counts[stratum] = (counts[stratum] ?? 0) + Number(attributes['sampling.adjusted_count']);
     stored[stratum] = (stored[stratum] ?? 0) + 1;
   }
   for (const stratum in counts) counts[stratum] = Number(counts[stratum].toFixed(6));
   return { stored, counts, traces: new Set(receiver.spans().map(({ traceId }) => traceId)).size };
+}
+
+export const AUTO = { OTEL_RESERVOIR_STRATIFY: 'auto' };
+
+/** The same for `auto`, with each name ending in `ok`, `error` or `handled`. What is slow varies. */
+export function outcomesOf(app: Pick<App, 'receiver'>) {
+  return totalsOf(app, (name) => {
+    const [, route, outcome = 'ok'] = /^(.*?)(?: (error|handled) .*| slow \d+x)?$/.exec(name)!;
+    return `${route} ${outcome}`;
+  });
 }
 
 /** The parent of requests that come with a `traceparent`. */

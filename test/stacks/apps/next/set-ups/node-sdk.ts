@@ -1,9 +1,9 @@
 import { NodeSDK } from '@opentelemetry/sdk-node';
-import { byError, byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
+import { autoStrata, ReservoirSpanProcessor } from 'otel-reservoir';
 import { flushOnExit } from 'otel-reservoir/node';
 
 const processor = new ReservoirSpanProcessor({
-  stratify: byError(byRoute()),
+  stratify: autoStrata(),
   exclude: ['kind:internal'],
   // Windows end while requests are between their middleware and their route.
   windowMillis: 2000,

@@ -1,0 +1,1 @@
+<p>Your data</p>
