@@ -1,4 +1,5 @@
-// Failed and slow requests are likelier to be kept, and count for less in return.
+// Weights make failed and slow requests likelier to be kept, and they count for less in return.
+// To be sure of each kind of failure and of very slow requests, use autoStrata() instead.
 // Sends to OTEL_EXPORTER_OTLP_ENDPOINT.
 import { SpanStatusCode, trace } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';

@@ -2,12 +2,12 @@
 //   OTEL_EXPORTER_OTLP_ENDPOINT=http://localhost:4318 node examples/register.mjs
 import { trace } from '@opentelemetry/api';
 import { NodeSDK } from '@opentelemetry/sdk-node';
-import { ReservoirSpanProcessor } from 'otel-reservoir';
+import { autoStrata, ReservoirSpanProcessor } from 'otel-reservoir';
 
 // It takes the place of `traceExporter` and the batch processor: 100 traces a minute to OTLP/HTTP.
 const sdk = new NodeSDK({
   serviceName: 'shop',
-  spanProcessors: [new ReservoirSpanProcessor()],
+  spanProcessors: [new ReservoirSpanProcessor({ stratify: autoStrata() })],
 });
 sdk.start();
 

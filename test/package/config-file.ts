@@ -21,7 +21,9 @@ export function testConfigFile(project: Project) {
       OTEL_CONFIG_FILE: 'otel.yaml',
     });
   };
+  // Which jobs count as slow depends on the machine, so these cases group by route and error.
   const small = documented
+    .replace(/stratify: .*/, 'stratify: [route, error]')
     .replace(/traces_per_window: \d+/, 'traces_per_window: 6')
     .replace(/window_millis: \d+/, `window_millis: ${2 ** 31 - 1}`);
   const STRATA = { 'shop process emails ok': [4, 40], 'shop process refunds error': [2, 2] };
@@ -58,7 +60,7 @@ export function testConfigFile(project: Project) {
     const code = `import { getReservoirSdk } from 'otel-reservoir/node';
       console.error([7, 0].map((tracesPerWindow) => getReservoirSdk().update({ tracesPerWindow })).join());`;
     await writeFile(join(project.cwd, 'update.mjs'), code);
-    const yaml = small.replace(/stratify: .*/, 'stratify: [auto]');
+    const yaml = small.replace(/stratify: .*/, /stratify: .*/.exec(documented)![0]);
     const { receiver, stderr } = await runWith(yaml, [...IMPORT, '--import', './update.mjs']);
     expect(stderr).toContain('true,false');
     expect(Object.keys(strataOf(receiver))).toContain('shop process emails');
