@@ -169,9 +169,14 @@ it('listens where the variables say, reports a port in use, and stops', async ()
 
 it.each([
   [{ port: 70_000 }, /port must be .*70000/],
-  [{ prefix: 1 }, /prefix must be a string, got 1/],
+  [{ prefix: 1 }, /prefix must be a string.*, got 1/],
+  [{ appendTimestamp: 'yes' }, /appendTimestamp must be true or false, got "yes"/],
   [{ withResourceConstantLabels: 'a' }, /withResourceConstantLabels must be a RegExp/],
   [{ stockPackage: {} }, /stockPackage must be the exports of @opentelemetry\/exporter-prometheus/],
 ])('refuses %o', (options, message) => {
   expect(() => unserved(options)).toThrow(message);
+});
+
+it('takes an empty text for the default, as the stock exporter does', () => {
+  expect(() => unserved({ host: '', endpoint: '', prefix: '' })).not.toThrow();
 });

@@ -1,11 +1,12 @@
 import { getNumberFromEnv, getStringFromEnv } from '@opentelemetry/core';
 import type { MetricProducer, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import {
+  checkBoolean,
   checkInteger,
   checkList,
   checkMethods,
   checkObject,
-  fail,
+  checkText,
   warnOfUnknown,
 } from '@otel-reservoir/common';
 import { stockPackage } from '../model/stock-package.ts';
@@ -54,30 +55,29 @@ export interface PrometheusSettings {
   readonly serializer: TextSerializer;
 }
 
-const TYPES = {
-  host: 'string',
-  endpoint: 'string',
-  prefix: 'string',
-  preventServerStart: 'boolean',
-  appendTimestamp: 'boolean',
-  withoutScopeInfo: 'boolean',
-  withoutTargetInfo: 'boolean',
-} as const;
+const TEXTS = ['host', 'endpoint', 'prefix'] as const;
+const FLAGS = [
+  'preventServerStart',
+  'appendTimestamp',
+  'withoutScopeInfo',
+  'withoutTargetInfo',
+] as const;
 const OTHERS = ['port', 'withResourceConstantLabels', 'metricProducers', 'stockPackage'];
 
 export function resolvePrometheusSettings(
   options: PrometheusExemplarReaderOptions,
 ): PrometheusSettings {
   const { host, port, endpoint, withResourceConstantLabels } = checkObject('options', options);
-  for (const [name, type] of Object.entries(TYPES)) {
-    const value: unknown = Reflect.get(options, name);
-    if (value !== undefined && typeof value !== type) fail(name, `a ${type}`, value);
+  // An empty text stands for the default, as it does for the stock exporter.
+  for (const name of TEXTS) {
+    if (options[name] !== undefined && options[name] !== '') checkText(name, options[name]);
   }
+  for (const name of FLAGS) if (options[name] !== undefined) checkBoolean(name, options[name]);
   if (port !== undefined) checkInteger('port', port, 1, 65_535);
-  if (withResourceConstantLabels && typeof withResourceConstantLabels.test !== 'function') {
-    fail('withResourceConstantLabels', 'a RegExp', withResourceConstantLabels);
+  if (withResourceConstantLabels) {
+    checkMethods('withResourceConstantLabels', withResourceConstantLabels, 'a RegExp', ['test']);
   }
-  warnOfUnknown(options, [...Object.keys(TYPES), ...OTHERS]);
+  warnOfUnknown(options, [...TEXTS, ...FLAGS, ...OTHERS]);
 
   const { PrometheusExporter, PrometheusSerializer } = stockPackage<PrometheusPackage>(
     '@opentelemetry/exporter-prometheus',
