@@ -125,7 +125,6 @@ export class Recorder {
   #send(route: Route, value: number, span: Eligibility, kept: Attributes, all: Attributes): void {
     const epoch = this.#state.epoch.count;
     try {
-      if (span === false && !this.#totals.on) return route.tracker.note(kept, epoch);
       const series = route.tracker.locate(kept, epoch);
       if (this.#totals.on && Number.isFinite(value)) {
         for (const { uncollected } of route.sinks)

@@ -57,12 +57,6 @@ export class SeriesTracker {
     return series.confirmed ? series.key : undefined;
   }
 
-  /** Notes a measurement that cannot become an exemplar. Once all places are taken, that is free. */
-  note(attributes: Attributes, epoch: number): void {
-    const { round, running } = this.#collections;
-    if (!this.#overflowed || round !== this.#round || running > 0) this.locate(attributes, epoch);
-  }
-
   #restart(): void {
     const { round } = this.#collections;
     this.#takenBefore = round === this.#round + 1 ? this.#index.size : 0;
