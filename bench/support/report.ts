@@ -13,11 +13,18 @@ export function spread(values: readonly number[], digits = 2): string {
   return `${middle.toFixed(digits)} (${least.toFixed(digits)} to ${most.toFixed(digits)})`;
 }
 
-/** Whether the median is within its target. */
-export function verdict(values: readonly number[], most = Infinity, least = 0): string {
-  if (most === Infinity && least === 0) return '';
-  const met = median(values) <= most && median(values) >= least;
-  return `${least > 0 ? `at least ${least}` : `at most ${most}`}: ${met ? 'met' : 'missed'}`;
+/** The geometric mean of independent ratios. With four or more, its 95% interval follows. */
+export function meanRatio(ratios: readonly number[]): string {
+  const logs = ratios.map(Math.log);
+  const mean = logs.reduce((sum, log) => sum + log, 0) / logs.length;
+  const at = (offset: number): string => Math.exp(mean + offset).toFixed(2);
+  const freedom = logs.length - 1;
+  if (freedom < 3) return at(0);
+  const variance = logs.reduce((sum, log) => sum + (log - mean) ** 2, 0) / freedom;
+  // This is within 3% of Student's t at three degrees of freedom, and closer with more.
+  const t = 1.96 + 2.4 / freedom + 3 / freedom ** 2;
+  const margin = t * Math.sqrt(variance / logs.length);
+  return `${at(0)} (${at(-margin)} to ${at(margin)})`;
 }
 
 export function printMachine(): void {

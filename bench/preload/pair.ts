@@ -4,20 +4,23 @@ import { environment } from '../../test/support/run.ts';
 import { Load } from './load.ts';
 import type { SetUp } from './set-ups.ts';
 
-const WARM_REQUESTS = 15_000;
-const MEASURED_REQUESTS = 30_000;
+const WARM_REQUESTS = 12_000;
+const MEASURED_REQUESTS = 16_000;
 /** A turn has this many, or three for each connection. */
-const MIN_TURN_REQUESTS = 250;
+const MIN_TURN_REQUESTS = 400;
 
 export interface Measured {
+  /** Of all threads, for one request. */
   readonly cpuMicros: number;
+  /** Those that one request starts, sampled or not. */
+  readonly spans: number;
   readonly p99Millis: number;
   readonly rssMiB: number;
   readonly startMillis: number;
 }
 
 export interface Conditions {
-  /** A project that has `app.cjs` and the packages. */
+  /** A project that has `app.cjs`, `floor.cjs` and the packages. */
   readonly cwd: string;
   readonly endpoint: string;
   readonly connections: number;
@@ -29,27 +32,39 @@ interface Server {
   readonly startMillis: number;
 }
 
+interface Usage {
+  readonly cpuMicros: number;
+  readonly rss: number;
+  readonly spans: number;
+}
+
 /** Starts each set-up in a new process, warms it, and measures it. The results are in that order. */
-export async function measureRound(
+export async function measurePair(
   setUps: readonly SetUp[],
   conditions: Conditions,
 ): Promise<Measured[]> {
   const servers: Server[] = [];
   for (const setUp of setUps) servers.push(await start(setUp, conditions));
+  const ask = (message: string): Promise<Usage[]> =>
+    Promise.all(servers.map(({ child }) => usageOf(child, message)));
   const perTurn = Math.max(MIN_TURN_REQUESTS, 3 * conditions.connections);
   await takeTurns(servers, WARM_REQUESTS, perTurn);
-  const before = await Promise.all(servers.map(usageOf));
+  const before = await ask('usage');
   const latencies = await takeTurns(servers, MEASURED_REQUESTS, perTurn);
-  const after = await Promise.all(servers.map(usageOf));
+  const after = await ask('count spans');
+  await takeTurns(servers, perTurn, perTurn);
+  const counted = await ask('usage');
   for (const { child, load } of servers) {
     load.close();
     child.kill('SIGKILL');
+    await once(child, 'exit');
   }
 
   return servers.map(({ startMillis }, index) => {
     const sorted = latencies[index]!.sort((a, b) => a - b);
     return {
       cpuMicros: (after[index]!.cpuMicros - before[index]!.cpuMicros) / sorted.length,
+      spans: counted[index]!.spans / perTurn,
       p99Millis: sorted[Math.floor(0.99 * sorted.length)]!,
       rssMiB: after[index]!.rss / 2 ** 20,
       startMillis,
@@ -58,7 +73,7 @@ export async function measureRound(
 }
 
 async function start(
-  { preload, variables }: SetUp,
+  { label, preload, variables }: SetUp,
   { cwd, endpoint, connections }: Conditions,
 ): Promise<Server> {
   const began = performance.now();
@@ -67,12 +82,15 @@ async function start(
     execArgv: ['--require', preload],
     env: environment(endpoint, { OTEL_SERVICE_NAME: 'shop', ...variables }),
   });
+  child.once('exit', (code, signal) => {
+    if (!child.killed) throw new Error(`The app of '${label}' ended with ${code ?? signal}`);
+  });
   const [port] = (await once(child, 'message')) as [number];
   const startMillis = performance.now() - began;
   return { child, load: new Load(port, connections), startMillis };
 }
 
-/** The processes take short turns, so that a change in the machine's speed hits all alike. */
+/** The processes take short turns, so that a change in the machine's speed hits both alike. */
 async function takeTurns(
   servers: readonly Server[],
   requests: number,
@@ -86,7 +104,7 @@ async function takeTurns(
   return turns.map(({ latencies }) => latencies);
 }
 
-async function usageOf({ child }: Server): Promise<{ cpuMicros: number; rss: number }> {
-  child.send('usage');
-  return ((await once(child, 'message')) as [{ cpuMicros: number; rss: number }])[0];
+async function usageOf(child: ChildProcess, message: string): Promise<Usage> {
+  child.send(message);
+  return ((await once(child, 'message')) as [Usage])[0];
 }
