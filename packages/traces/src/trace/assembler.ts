@@ -153,6 +153,8 @@ export class Assembler {
     part.hasError = part.hasPriority = part.isCut = false;
     if (part.open.count > 0 || !part.list) return;
     moveTo(undefined, part);
+    // The part of a stored trace is remembered for minutes, and need not keep its list's capacity.
+    part.open.clear();
     part.record.activeParts--;
   }
 
