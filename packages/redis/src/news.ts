@@ -12,6 +12,8 @@ const PAGE = 500;
 /** The most calls in one exchange. What they leave unread waits for the next. */
 const MAX_PAGES = 20;
 
+const NO_NEWS: News = { pins: [], partial: [], winners: [] };
+
 interface Heard {
   readonly pins: Pins[];
   readonly partial: string[];
@@ -46,18 +48,13 @@ export class RedisNews implements NewsChannel {
   async exchange(news: News, admissions: readonly Admissions[]): Promise<News | undefined> {
     const deadline = performance.now() + this.#settings.timeoutMillis;
     const heard: Heard = { pins: [], partial: [], winners: [] };
-    const cursors = [...this.#cursors];
+    let pages = 0;
     try {
-      let more = await this.#call(news, admissions, deadline, cursors, heard);
-      for (let page = 1; more && page < MAX_PAGES; page++)
-        more = await this.#call(
-          { pins: [], partial: [], winners: [] },
-          [],
-          deadline,
-          cursors,
-          heard,
-        );
+      let more = await this.#call(news, admissions, deadline, heard);
+      while (++pages < MAX_PAGES && more) more = await this.#call(NO_NEWS, [], deadline, heard);
     } catch (error) {
+      // Our news has arrived, and the next exchange reads on from here.
+      if (pages > 0) return heard;
       if (!this.#inOutage || error instanceof DeniedError) {
         const message = `fleet ${show(this.#settings.name)} cannot exchange trace IDs, so stored traces may lack parts`;
         this.#warnings.error('fleet news', message, error);
@@ -66,16 +63,14 @@ export class RedisNews implements NewsChannel {
       return undefined;
     }
     this.#inOutage = false;
-    Object.assign(this.#cursors, cursors);
     return heard;
   }
 
-  /** Adds to `heard`, moves `cursors` on, and returns whether there may be more to read. */
+  /** Adds to `heard`, moves the cursors on, and returns whether there may be more to read. */
   async #call(
     { pins, partial, winners }: News,
     admissions: readonly Admissions[],
     deadline: number,
-    cursors: string[],
     heard: Heard,
   ): Promise<boolean> {
     const { windowMillis } = this.#settings;
@@ -102,7 +97,7 @@ export class RedisNews implements NewsChannel {
       [`${fleet}:notices`, `${fleet}:winners`, ...ends.map((end) => `${fleet}:${end}:announced`)],
       [
         PAGE,
-        ...cursors,
+        ...this.#cursors,
         windowMillis + this.#afterEndMillis,
         Math.max(300_000, 5 * windowMillis),
         allPins.length + partial.length > 0 ? JSON.stringify({ pins: allPins, partial }) : '',
@@ -114,7 +109,7 @@ export class RedisNews implements NewsChannel {
     const [now, ...streams] = reply as [unknown, Entry[], Entry[]];
     streams.forEach((entries, index) => {
       for (const [id, text] of entries) {
-        cursors[index] = String(id);
+        this.#cursors[index] = String(id);
         this.#read(String(text), Number(now) - Number.parseInt(String(id)), heard);
       }
     });

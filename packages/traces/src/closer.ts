@@ -20,6 +20,8 @@ interface Question {
   readonly closing: Closing<TraceRecord>;
   readonly summary: Summary;
   readonly endTimeMillis: number;
+  readonly concluded: Promise<void>;
+  readonly resolve: () => void;
 }
 
 /**
@@ -29,13 +31,13 @@ interface Question {
  */
 export class Closer {
   readonly #pipeline: Pipeline;
-  /** Each with a promise that resolves once it has been concluded. */
-  readonly #questions = new Map<Question, Deferred>();
+  readonly #questions = new Set<Question>();
   /** The traces that a gradual sweep has yet to settle. It is a stack: `pop()` gives the oldest. */
   #unsettled: TraceRecord[] = [];
   #sweeping: Promise<void> | undefined;
-  /** Set once the last window has been decided. `shared` is whether the fleet said what it may spend. */
-  #last: { readonly shared: boolean; reported: boolean } | undefined;
+  /** Set once the last window has been decided. `isGranted` is whether the fleet said what it may spend. */
+  #last: { readonly isGranted: boolean } | undefined;
+  #isFinished = false;
 
   constructor(pipeline: Pipeline) {
     this.#pipeline = pipeline;
@@ -44,7 +46,7 @@ export class Closer {
   // The reasons.
 
   boundary(): void {
-    const { warnings, table, observers } = this.#pipeline;
+    const { warnings, table, observers, clock } = this.#pipeline;
     try {
       this.#close('boundary');
       table.expire(performance.now());
@@ -52,6 +54,7 @@ export class Closer {
       observers.boundary();
     } catch (error) {
       warnings.error('window', 'a window could not be closed', error);
+      clock.nextWindow();
     }
   }
 
@@ -72,8 +75,8 @@ export class Closer {
   /** It is asynchronous only in a fleet, which is asked for places and may name further winners. */
   async last(): Promise<void> {
     const { clock, fleet, completion } = this.#pipeline;
-    if (!fleet || this.#last) return this.lastNow();
     this.#stop();
+    if (!fleet || this.#isFinished) return this.lastNow();
     const leaving = fleet.leave(clock.endTimeMillis);
     const [granted] = await Promise.all([leaving, this.#verdicts(), completion?.catchUp()]);
     this.#closeLast(granted, granted !== undefined);
@@ -85,17 +88,18 @@ export class Closer {
   /** Closes the last window at once, if that has not been done. Nothing can wait for a later one. */
   lastNow(ask?: AskRedis): void {
     const pipeline = this.#pipeline;
-    if (this.#last?.reported) return;
+    // `onWindow` may run in there, and end the processor itself.
     this.#stop();
+    if (this.#isFinished) return;
+    this.#isFinished = true;
     pipeline.completion?.stop();
     const left = this.#last
       ? undefined
       : pipeline.fleet?.leaveNow(pipeline.clock.endTimeMillis, ask);
     this.#closeLast(left?.allowance, left?.isGranted ?? false);
-    this.#last!.reported = true;
     this.sweep('due');
     for (const record of [...pipeline.fates.waiting]) pipeline.giveUp(record, 'shutdown');
-    this.#report(pipeline.windows.account, pipeline.clock.endTimeMillis, this.#last!.shared);
+    this.#report(pipeline.windows.account, pipeline.clock.endTimeMillis, this.#last!.isGranted);
   }
 
   #stop(): void {
@@ -108,17 +112,17 @@ export class Closer {
     this.#offerOverdue('last');
   }
 
-  #closeLast(allowance: Budget | undefined, shared: boolean): void {
-    if (this.#last) return;
-    this.#last = { shared, reported: false };
+  #closeLast(allowance: Budget | undefined, isGranted: boolean): void {
     this.decideAlone();
+    if (this.#last) return;
+    this.#last = { isGranted };
     this.#close('last', allowance);
   }
 
   // The steps.
 
   #close(reason: CloseReason, given?: Budget): void {
-    const { windows, fleet, completion, clock, config } = this.#pipeline;
+    const { windows, fleet, completion, clock, config, counts } = this.#pipeline;
     const [{ account }, { endTimeMillis }] = [windows, clock];
     this.#offerOverdue(reason);
     const allowance = given ?? fleet?.allowance(reason, account) ?? account.budget;
@@ -129,6 +133,7 @@ export class Closer {
     else this.#store(closing, windows.decide(closing, allowance));
 
     if (reason !== 'boundary') return this.sweep('due');
+    config.nextWindow(counts.spans.held);
     windows.next();
     clock.nextWindow();
     if (!fleet) this.#report(account, endTimeMillis, false);
@@ -154,19 +159,19 @@ export class Closer {
   #ask(closing: Closing<TraceRecord>, endTimeMillis: number): void {
     const { fleet, completion } = this.#pipeline;
     const summary = summarize(closing, endTimeMillis, completion);
-    const question = { closing, summary, endTimeMillis };
+    let resolve!: () => void;
+    const concluded = new Promise<void>((done) => (resolve = done));
+    const question = { closing, summary, endTimeMillis, concluded, resolve };
     // Nobody waits for a verdict that could not have this member export anything.
     closing.period.decided = !awaitsVerdict(summary);
-    this.#questions.set(question, deferred());
+    this.#questions.add(question);
     void fleet!.ask(endTimeMillis, summary).then((decision) => this.#conclude(question, decision));
   }
 
   /** Follows the fleet's decision or, without one that covers the round, decides within our share. */
   #conclude(question: Question, decision: Decision | undefined): void {
-    const concluded = this.#questions.get(question);
-    if (!concluded) return;
-    this.#questions.delete(question);
-    concluded.resolve();
+    if (!this.#questions.delete(question)) return;
+    question.resolve();
     const { closing, summary, endTimeMillis } = question;
     const { fleet, completion, windows, table, warnings } = this.#pipeline;
     try {
@@ -206,9 +211,7 @@ export class Closer {
     this.#pipeline.settleEvicted();
 
     // For each trace, the random number below which this decision lets it through.
-    const limits = new Map(context);
-    const admit = (record: TraceRecord, limit: number): void =>
-      void limits.set(record, Math.max(limit, limits.get(record) ?? 0));
+    const limits = [...context];
     strata.forEach((stratum, index) => {
       const { held } = stratum;
       const { stratum: name, threshold, exactCount } = verdicts[index]!;
@@ -219,26 +222,21 @@ export class Closer {
         for (const candidate of record.candidates) {
           if (candidate.heldIn !== held || candidate.isEvicted) continue;
           fates.win(record, candidate, win);
-          admit(record, candidate.limit);
+          limits.push([record, candidate.limit]);
           completion?.announcer.won(record, candidate, sharedEnd);
           if (completion?.assures(record, candidate) === false) fates.markPartial(record);
         }
       }
     });
     for (const { item: record } of late?.entries ?? NONE) {
-      admit(record, record.late!.weight * late!.threshold.key);
+      limits.push([record, record.late!.weight * late!.threshold.key]);
       fates.claimRoom(record, undefined);
     }
 
-    account.spent.bytes += limits.keys().next().value?.envelopeBytes() ?? 0;
-    for (const [record, limit] of limits) {
-      for (const segment of record.segments ?? NONE) {
-        const waits = segment.candidate.heldIn !== undefined || segment.period.index > period.index;
-        if (waits || segment.paidUpTo !== undefined) continue;
-        segment.paidUpTo = account.limitsCost ? limit : Infinity;
-        account.charge(segment);
-      }
-    }
+    account.spent.bytes += limits[0]?.[0].envelopeBytes() ?? 0;
+    // A trace that has won several times is paid for once, at its highest limit.
+    if (account.limitsCost) limits.sort(([, a], [, b]) => Number(a < b) - Number(a > b));
+    for (const [record, limit] of limits) fates.pay(record, account, period, limit);
     period.decided = true;
   }
 
@@ -292,21 +290,11 @@ export class Closer {
   }
 
   #verdicts(): Promise<unknown> {
-    const concluded = this.#awaited().map((question) => this.#questions.get(question)!.promise);
+    const concluded = this.#awaited().map((question) => question.concluded);
     return Promise.all([this.#pipeline.fleet?.joined, ...concluded]);
   }
 
   #awaited(): Question[] {
-    return [...this.#questions.keys()].filter(({ summary }) => awaitsVerdict(summary));
+    return [...this.#questions].filter(({ summary }) => awaitsVerdict(summary));
   }
-}
-
-interface Deferred {
-  readonly promise: Promise<void>;
-  readonly resolve: () => void;
-}
-
-function deferred(): Deferred {
-  let resolve!: () => void;
-  return { promise: new Promise((done) => (resolve = done)), resolve };
 }

@@ -41,7 +41,7 @@ function relieve(
   const option = measure === 'spans' ? 'maxBufferedSpans' : 'maxBufferedBytes';
   warnings.warn(
     option,
-    `the spans that wait for a decision fill their buffer, so traces are judged early or fewer are kept. Counts stay right. Raise ${option} or lower maxSpansPerTrace`,
+    `the spans that wait for a decision fill their buffer, so traces compete early or fewer are kept. Counts stay right. Raise ${option} or lower maxSpansPerTrace`,
   );
 
   if (assembler.held[measure] > limit / 2) {

@@ -79,7 +79,7 @@ export class Pipeline {
     if (oldest) {
       this.warnings.warn(
         'maxOpenTraces',
-        `more than ${this.config.settings.maxOpenTraces} traces are open, so the oldest are judged unfinished. Look for spans that never end, or raise maxOpenTraces`,
+        `more than ${this.config.settings.maxOpenTraces} traces are open, so the oldest compete unfinished. Look for spans that never end, or raise maxOpenTraces`,
       );
       this.abandon(oldest);
     }
@@ -147,7 +147,7 @@ export class Pipeline {
       this.inCallback = false;
       this.assembler.clear(part);
     }
-    if (segment) this.#keep(segment);
+    if (segment) this.#price(segment);
     this.settle(part.record, 'lazy');
   }
 
@@ -179,7 +179,7 @@ export class Pipeline {
 
   // 4. Spans that may yet be sent are priced and kept. The usual request is beaten, and skips this.
 
-  #keep(segment: Segment): void {
+  #price(segment: Segment): void {
     const { record, candidate, spans } = segment;
     const { completion, windows } = this;
     // Few of the spans that are kept only for other members of a fleet are ever wanted.

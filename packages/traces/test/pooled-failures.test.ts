@@ -4,7 +4,7 @@ import { byError, byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import { quickOrLong } from '../../../test/support/form.ts';
-import { service } from '../../../test/support/service.ts';
+import { caller, service, traceIdOf } from '../../../test/support/service.ts';
 
 useFakeTime();
 
@@ -44,5 +44,40 @@ describe.each([
     const { failures, bytes } = await run({ bytesPerWindow: byTraces.bytes }, failingRoute);
     expect(failures).toBe(3 * WINDOWS);
     expect(bytes).toBeLessThanOrEqual(byTraces.bytes);
+  });
+});
+
+describe('where requests share trace IDs', () => {
+  const stratify = byError(byRoute());
+
+  it.each([
+    ['one large request', (shop) => shop.request({ route: '/large', children: 479 })],
+    [
+      'a large request on each route',
+      (shop) =>
+        Array.from({ length: 20 }, (_, i) => shop.request({ route: `/q${i}`, children: 29 })),
+    ],
+  ])('a flood does not drown quiet routes, beside %s', async (_, more) => {
+    const shop = service({ spansPerWindow: 500, stratify });
+    const flood = shop.requests(1500, { route: '/flood', children: 1 });
+    for (let i = 0; i < 20; i++) {
+      shop.requests(4, { route: `/q${i}`, children: 1 });
+      shop.request({ route: `/q${i}`, children: 1, parent: caller(traceIdOf(flood[i])) });
+    }
+    more(shop);
+    await pass();
+    const routes = new Set(shop.exporter.spans.map(({ attributes }) => attributes['http.route']));
+    expect([...routes].filter((route) => route?.startsWith('/q'))).toHaveLength(20);
+  });
+
+  it('failures keep their room', async () => {
+    const shop = service({ spansPerWindow: 350, stratify });
+    shop.requests(6, { error: true });
+    for (let i = 0; i < 100; i++) {
+      const first = shop.request({ route: `/${i % 25}`, children: 9 });
+      shop.request({ route: `/${25 + (i % 25)}`, children: 9, parent: caller(traceIdOf(first)) });
+    }
+    await pass();
+    expect(shop.exporter.spans.filter(({ status }) => status.code === 2)).toHaveLength(6);
   });
 });

@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
-import { useFakeTime } from '../../../test/support/fake-time.ts';
+import { linkOf } from '@otel-reservoir/traces/internal';
+import { expect, it, vi } from 'vitest';
+import { useFakeTime, WINDOW } from '../../../test/support/fake-time.ts';
 import { service } from '../../../test/support/service.ts';
 
 useFakeTime();
@@ -29,4 +30,15 @@ it('shuts down once when onWindow calls shutdown', async () => {
   expect(inner).toHaveLength(1);
   expect(inner[0]).toBe(outer);
   expect([shop.exporter.spans.length, shop.exporter.closed]).toEqual([3, 1]);
+});
+
+it('reports each window once if onWindow shuts down while the process exits', () => {
+  const seen = [];
+  const onWindow = (report) => (seen.push(report.seen), shop.processor.shutdown());
+  const shop = service({ onWindow });
+  shop.requests(3);
+  // The window's timer is overdue, as in a process that was blocked.
+  vi.spyOn(performance, 'now').mockReturnValue(performance.now() + WINDOW);
+  linkOf(shop.processor).ending.decideLastWindow();
+  expect(seen).toEqual([3, 0]);
 });

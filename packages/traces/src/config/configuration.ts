@@ -3,7 +3,7 @@ import type { BudgetOptions, ReservoirSpanProcessorOptions } from './options.ts'
 import { resolveSettings, type Settings } from './settings.ts';
 
 const BUDGETS = ['tracesPerWindow', 'spansPerWindow', 'bytesPerWindow'] as const;
-/** By default these follow the budget up. They follow it down a window later, as they still hold the last. */
+/** By default these follow the budget up. They follow it down once the larger windows have left. */
 const LIMITS = [
   'maxBufferedSpans',
   'maxBufferedBytes',
@@ -46,9 +46,12 @@ export class Configuration {
     this.#options = options;
   }
 
-  nextWindow(): void {
-    const [last, next] = [this.#chosen, (this.#chosen = this.#next)];
+  /** `queued` is how many spans wait for the exporter. */
+  nextWindow(queued: number): void {
+    const next = this.#next;
+    const last = queued > next.maxQueueSize / 2 ? this.#settings : this.#chosen;
     const limits = LIMITS.map((name) => [name, Math.max(last[name], next[name])] as const);
+    this.#chosen = next;
     this.#settings =
       last === next ? next : Object.freeze({ ...next, ...Object.fromEntries(limits) });
   }

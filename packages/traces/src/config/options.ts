@@ -22,7 +22,7 @@ export interface WindowReport {
   readonly kept: number;
   /** Traces left out by `exclude` or a weight of zero. They are not part of `seen`. */
   readonly excluded: number;
-  /** Spans that were judged, and spans that were handed to the export queue, late ones included. */
+  /** Spans of the requests that were seen, and spans that were handed to the export queue, late ones included. */
   readonly spans: { readonly seen: number; readonly kept: number };
   /** Their size as uncompressed OTLP protobuf. `seen` is estimated from those kept. */
   readonly bytes: { readonly seen: number; readonly kept: number };
@@ -126,7 +126,7 @@ export interface ReservoirSpanProcessorOptions extends BudgetOptions {
   maxBufferedBytes?: number;
   /**
    * A trace whose root is open for longer is offered as it is at the next boundary. Raising it
-   * lets long jobs be judged on their outcome, and delays their first spans. Default: 300,000.
+   * lets long jobs compete with their outcome, and delays their first spans. Default: 300,000.
    */
   maxTraceAgeMillis?: number;
   /**

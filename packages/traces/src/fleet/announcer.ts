@@ -9,7 +9,7 @@ import type { Admissions, News, Pins, Winner } from './protocol.ts';
 export const TICKS_PER_HOLD = 8;
 /** The most long-running parts that one exchange announces. Every member has to read them all. */
 const MAX_LONG_RUNNING = 1000;
-/** The most winners, and the most partial traces, that wait for Redis to come back. */
+/** The most winners, and the most partial traces, that wait for Redis to come back. Older ones have long left. */
 const MAX_UNSENT = 10_000;
 
 interface Admission {
@@ -108,6 +108,7 @@ export class Announcer {
   take(activeParts: readonly Part[]): Announcement {
     const admitted = this.#admitted.splice(0).filter(({ candidate }) => candidate.heldIn);
     const [partial, winners] = [this.#partial.splice(0), this.#winners.splice(0)];
+    const admissions: Admissions[] = [];
     const groups = new Map<Stratum<TraceRecord>, Admissions>();
     for (const { traceId, candidate, stratum, endTimeMillis, followsFlush } of admitted) {
       // The fleet gives a stratum no more places than a member that had to limit it.
@@ -115,13 +116,15 @@ export class Announcer {
       const limited = stratum.places * (stratum.placement.room ? 2 : 1);
       const most = stratum.seen > stratum.places ? limited : this.#config.settings.tracesPerWindow;
       const places = followsFlush ? Infinity : most;
-      if (groups.get(stratum)?.endTimeMillis !== endTimeMillis)
-        groups.set(stratum, { endTimeMillis, stratum: stratum.name, places, keys: [] });
+      if (groups.get(stratum)?.endTimeMillis !== endTimeMillis) {
+        admissions.push({ endTimeMillis, stratum: stratum.name, places, keys: [] });
+        groups.set(stratum, admissions.at(-1)!);
+      }
       groups.get(stratum)!.keys.push({ traceId, key: candidate.key });
     }
     return {
       news: { pins: this.#longRunning(activeParts), partial, winners },
-      admissions: [...groups.values()],
+      admissions,
       retry: () => {
         this.#admitted = admitted.concat(this.#admitted);
         this.#partial = partial.concat(this.#partial).slice(-MAX_UNSENT);

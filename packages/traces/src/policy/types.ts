@@ -3,7 +3,7 @@ import type { Baseline } from './baselines.ts';
 
 /** One request, message or job in this process, at the moment it competes for a place. */
 export interface Trace {
-  /** Its first span, or the outermost of work that came later. It is open only if judged early. */
+  /** Its first span, or the outermost of work that came later. It is open only if it competes early. */
   readonly root: ReadableSpan;
   /** The spans that have ended, in that order. */
   readonly spans: readonly ReadableSpan[];

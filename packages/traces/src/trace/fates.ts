@@ -7,6 +7,7 @@ import type { Observers } from '../observe/observers.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import { priorSampling } from '../tracestate/prior-sampling.ts';
 import { complement, complementResidue } from '../tracestate/threshold.ts';
+import type { Account } from '../window/account.ts';
 import { Candidate, ELSEWHERE, EXCLUDED, type Win } from '../window/candidate.ts';
 import type { Period } from '../window/windows.ts';
 import { ageOf, type Entry, type NewEntry } from './entry.ts';
@@ -137,6 +138,16 @@ export class Fates {
     record.late = claim;
   }
 
+  /** Charges the window for the spans that a decision lets through, if their random number is below `limit`. */
+  pay({ segments }: TraceRecord, account: Account, period: Period, limit: number): void {
+    for (const segment of segments ?? NONE) {
+      const waits = segment.candidate.heldIn !== undefined || segment.period.index > period.index;
+      if (waits || segment.paidUpTo !== undefined) continue;
+      segment.paidUpTo = account.limitsCost ? limit : Infinity;
+      account.charge(segment);
+    }
+  }
+
   /** Gives up the places that the trace holds. */
   withdraw(record: TraceRecord): TraceState {
     for (const candidate of record.candidates) candidate.heldIn = undefined;
@@ -168,7 +179,7 @@ export class Fates {
       }
       record.candidates = record.candidates.filter(({ heldIn, win }) => heldIn ?? win);
     }
-    return (record.fate = fateOf(record));
+    return (record.fate = stateOf(record));
   }
 
   /**
@@ -218,7 +229,7 @@ export class Fates {
         leaving.push(segment);
       }
     }
-    this.#keep(record, staying);
+    this.#setSegments(record, staying);
     // The mark has to leave with the first spans, and the rest may find no room.
     if (limitsCost && leaving.length > 0 && (staying.length > 0 || record.activeParts > 0))
       record.partial = true;
@@ -227,7 +238,7 @@ export class Fates {
 
   dropAll(record: TraceRecord, reason: DropReason): void {
     for (const segment of record.segments ?? NONE) this.#drop(segment, reason);
-    this.#keep(record, []);
+    this.#setSegments(record, []);
   }
 
   // The trace is let go.
@@ -308,7 +319,7 @@ export class Fates {
       const others = record.candidates.filter((one) => one !== candidate && !table.isExpired(one));
       record.candidates = [...others, candidate];
     }
-    record.fate = fateOf(record);
+    record.fate = stateOf(record);
     if (table.stored.has(record)) table.stored.remove(record);
     table.stored.add(record);
     if (table.stored.size > this.#config.settings.maxRememberedTraces)
@@ -318,11 +329,11 @@ export class Fates {
   #forgetWinners(record: TraceRecord): void {
     if (this.#table.stored.has(record)) this.#table.stored.remove(record);
     record.candidates = record.candidates.filter(({ win }) => !win);
-    record.fate = fateOf(record);
+    record.fate = stateOf(record);
     this.release(record);
   }
 
-  #keep(record: TraceRecord, segments: Segment[]): void {
+  #setSegments(record: TraceRecord, segments: Segment[]): void {
     record.segments = segments.length > 0 ? segments : undefined;
     if (record.segments) return;
     this.waiting.delete(record);
@@ -343,7 +354,7 @@ export class Fates {
   }
 }
 
-function fateOf({ candidates, segments, loss, competitions }: TraceRecord): TraceState {
+function stateOf({ candidates, segments, loss, competitions }: TraceRecord): TraceState {
   // A part with open spans still follows a winner that the table has forgotten.
   if (candidates.some(isWinner) || segments?.at(-1)!.candidate.win) return loss ? 'lost' : 'stored';
   if (candidates.length > 0) return 'competing';

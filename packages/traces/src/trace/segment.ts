@@ -64,7 +64,7 @@ export class Segment {
  *
  * - A winner of a later period gives no chance. Had the segment won in its own period, it would
  *   have left without knowing of that winner.
- * - A winner that began after the segment was judged gives no more than the chance that the segment
+ * - A winner that began after the segment was offered gives no more than the chance that the segment
  *   was still held then. That is the least `chanceHeld` between the two.
  */
 export function shareProbabilities(

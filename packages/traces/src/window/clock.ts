@@ -41,7 +41,6 @@ export class WindowClock {
 
   /** `onBoundary` calls this once it has put into the ending window all that belongs there. */
   nextWindow(): void {
-    this.ended++;
     this.#endTimeMillis = this.#nextEndMillis;
   }
 
@@ -57,6 +56,7 @@ export class WindowClock {
     const allowance = Math.min(this.#windowMillis / 10, 1000);
     clearTimeout(this.#timer);
     this.#nextEndMillis = this.#schedule(this.#windowMillis - allowance - lateness);
+    this.ended++;
     this.#onBoundary();
   }
 

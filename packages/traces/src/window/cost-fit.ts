@@ -28,6 +28,8 @@ const RESERVE = 0.2;
 const LEAST_CLAIMS: Record<string, number> = { [PRIORITY]: 3, [HANDLING]: 0.05 };
 /** A shared pool keeps this many items more in mid-window, and is counted from its threshold if trimmed to fewer. */
 const FEW = 3;
+/** A limit that holds this many traces is hardly affected by the key of one. */
+const MANY = 12;
 
 /**
  * Evicts held items until their cost fits a limit.
@@ -55,9 +57,9 @@ export class CostFit<T> {
 
   /** Evicts what could not stay within `limit`. No stratum gives up its last item for that. */
   trim(costOf: (item: T) => number, limit: number): void {
-    const rest = limit - this.#limitShared(this.#price(costOf), limit, FEW);
+    this.#limitShared(this.#price(costOf), limit, FEW);
     const free = this.#pools.filter((pool) => !pool.isShared);
-    this.#byStanding(free, rest, (pools, allowance) => {
+    this.#byStanding(free, limit, (pools, allowance) => {
       this.#trim(pools, allowance);
       return pools;
     });
@@ -73,8 +75,7 @@ export class CostFit<T> {
     const fixed = hasRoom ? shared : [];
     let free = this.#pools.filter(({ isShared }) => !isShared);
     if (hasRoom) this.#limitShared(this.#pools, limit, 0);
-    // Without room for that, they get one threshold, under which a trace is one item again.
-    else free.push(...groupByStanding(shared).map((pools) => merge(pools)));
+    else free.push(...this.#withoutAllowances(shared, limit));
 
     const rest = limit - this.#cost(fixed);
     free = this.#byStanding(free, rest, (pools, allowance) =>
@@ -86,6 +87,16 @@ export class CostFit<T> {
       for (const member of members) member.held.lowerThreshold(held.threshold);
   }
 
+  /**
+   * For shared pools whose allowances do not fit. Among few traces they get one threshold, under
+   * which a trace is one item again. Among many, that would let a flood drown the quiet strata, and
+   * one trace has little effect on the others' room, so they are fitted as all others are.
+   */
+  #withoutAllowances(shared: Pool<T>[], limit: number): Pool<T>[] {
+    const meanCost = this.#cost(shared) / new Set(shared.flatMap(itemsOf)).size;
+    return limit < MANY * meanCost ? groupByStanding(shared).map(merge) : shared;
+  }
+
   /** Notes each cost first, because an eviction may change it. */
   #price(costOf: (item: T) => number): readonly Pool<T>[] {
     this.#prices = new Map();
@@ -95,20 +106,19 @@ export class CostFit<T> {
   }
 
   /**
-   * Trims each shared pool to an allowance of its own, and returns their sum.
+   * Trims each shared pool to an allowance of its own.
    *
    * A trace has one key in all its strata. If one of them could use the room that another
    * leaves, the trace's key would decide its own threshold, and its count would be biased. So it is
    * charged in each, and allowances do not depend on what is evicted. `margin` leaves that many
    * items more, so that a trim in mid-window has no effect on the final one.
    */
-  #limitShared(pools: readonly Pool<T>[], limit: number, margin: number): number {
-    if (!pools.some((pool) => pool.isShared)) return 0;
+  #limitShared(pools: readonly Pool<T>[], limit: number, margin: number): void {
+    if (!pools.some((pool) => pool.isShared)) return;
     const claims = pools.map((pool) => {
       const largest = this.#largest(pool);
       return { pool, largest, share: pool.share, demand: this.#cost([pool]) - largest };
     });
-    let total = 0;
     const extra = Math.max(0, limit - sum(claims, ({ largest }) => largest));
     allot(claims, extra, ({ pool, largest, demand }, allowance) => {
       const granted = Math.min(demand, allowance);
@@ -118,10 +128,8 @@ export class CostFit<T> {
       this.#trim([pool], granted + (1 + margin) * largest);
       // So close to being pooled, the sizes of a few traces decide whether it is.
       pool.isEstimate ||= entries.length < Math.min(before, FEW);
-      total += granted + largest;
       return granted;
     });
-    return total;
   }
 
   /**

@@ -56,6 +56,8 @@ export class Round<T extends Contender> implements Contest<T> {
   readonly #reservoir: StratifiedKeys<T>;
   readonly #totals = new Map<Stratum<T>, RoundTotals>();
   readonly #bySignature = new Map<number, RoundTotals>();
+  /** Set when a trace has also competed under a name that has no stratum, so perhaps in an overflow. */
+  #isOverflowShared = false;
   readonly #onEvict: (trace: T) => void;
 
   /** The traces that lose a place are added to `evicted`. */
@@ -77,6 +79,7 @@ export class Round<T extends Contender> implements Contest<T> {
     return this.#reservoir.strata.map((stratum) => {
       const { name, held, share, seen, places } = stratum;
       const totals = this.#totals.get(stratum)!;
+      totals.isShared ||= totals.isMixed && this.#isOverflowShared;
       const placement: OutcomePlacement = stratum.placement;
       const standing = standingOf(placement, seen, totals.failures);
       return { name, held, share, seen, places, standing, outcome: placement.outcome, ...totals };
@@ -104,6 +107,7 @@ export class Round<T extends Contender> implements Contest<T> {
       for (const { signature } of offer.earlier) {
         const other = this.#bySignature.get(stratumIn(signature));
         if (other) other.isShared = true;
+        else this.#isOverflowShared = true;
       }
       // A trace that is in one stratum twice takes one place, so the sample is no simple random one.
       if (totals.isMixed || offer.repeats) totals.isSimple = false;
@@ -214,6 +218,7 @@ export class Round<T extends Contender> implements Contest<T> {
   #merge(from: Stratum<T>, into: Stratum<T>): void {
     const moved = this.#totals.get(from)!;
     this.#totals.delete(from);
+    this.#bySignature.delete(stratumIn(signatureOf(from.name, 1)));
     const totals = this.#totals.get(into) ?? this.#open(into, moved.weight, moved.ceiling);
     totals.count += moved.count;
     totals.failures += moved.failures;

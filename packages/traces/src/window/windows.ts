@@ -29,7 +29,7 @@ export interface Closing<T extends Contender> {
   readonly reason: CloseReason;
   readonly round: Round<T>;
   /** Whether the round stays open, so that only some of its strata may be decided. */
-  readonly isPartial: boolean;
+  readonly staysOpen: boolean;
   /** Whether the open round was left to a later close, for lack of room. `round` is then empty. */
   readonly isDeferred: boolean;
   readonly account: Account;
@@ -98,29 +98,28 @@ export class Windows<T extends Contender> {
     this.#isDraining ||= reason === 'drain';
     const isFlush = reason === 'flush' || reason === 'drain';
     if (open && isFlush && (this.#isDraining || account.hasSpent))
-      return { reason, round: open, isPartial: true, isDeferred: false, account, period };
+      return { reason, round: open, staysOpen: true, isDeferred: false, account, period };
 
     const left = account.left(allowance);
     const hasRoom = account.hasSpent && !canBorrow ? open?.fitsIn(left) : hasSomeOfEach(left);
     const isDeferred = open !== undefined && reason !== 'last' && !hasRoom;
     if (!isDeferred) this.#round = undefined;
     const round = open && !isDeferred ? open : this.#newRound();
-    return { reason, round, isPartial: false, isDeferred, account, period };
+    return { reason, round, staysOpen: false, isDeferred, account, period };
   }
 
-  /** Opens the next window's account, with its settings. */
+  /** Opens the next window's account, with the settings that are now in force. */
   next(): void {
-    this.#config.nextWindow();
     this.account = new Account(this.#config.settings);
     this.#isDraining = false;
   }
 
   /** Decides without a fleet, within what the window has left of `allowance`. */
-  decide({ reason, round, isPartial, account }: Closing<T>, allowance: Budget): Outcome<T> {
+  decide({ reason, round, staysOpen, account }: Closing<T>, allowance: Budget): Outcome<T> {
     const left = account.left(allowance);
     const hasRoom = hasSomeOfEach(round.wanted('traces') === 0 ? { ...left, traces: 1 } : left);
-    if (reason === 'last' && !hasRoom) return this.#abandon(round, account);
-    const outcome = isPartial ? decideSome(round, account, allowance) : decideAll(round, left);
+    if (reason === 'last' && !hasRoom) return this.#keepNone(round, account);
+    const outcome = staysOpen ? decideSome(round, account, allowance) : decideAll(round, left);
     if (outcome.verdicts.some(({ exactCount }) => exactCount === Infinity)) {
       this.#warnings.warn(
         'ties',
@@ -132,7 +131,7 @@ export class Windows<T extends Contender> {
   }
 
   /** Counts a round as seen when no place is left for it. */
-  #abandon({ strata }: Round<T>, account: Account): Outcome<T> {
+  #keepNone({ strata }: Round<T>, account: Account): Outcome<T> {
     let traces = 0;
     for (const stratum of strata) {
       account.addStratum(stratum, 0);
