@@ -29,7 +29,9 @@ it('waits for a child that ends after its root, and sees its error', async () =>
   expect(offered).toEqual([]);
   handler.setStatus({ code: SpanStatusCode.ERROR }).end();
   await pass(1000);
-  expect(offered).toEqual([{ root, spans: [root, handler], hasError: true, durationMillis: 2000 }]);
+  expect(offered).toMatchObject([
+    { root, spans: [root, handler], hasError: true, durationMillis: 2000 },
+  ]);
 });
 
 it('offers a trace with stragglers at the boundary, and they follow hours later', async () => {

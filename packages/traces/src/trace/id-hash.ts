@@ -1,10 +1,16 @@
 import { mix } from '@otel-reservoir/algorithms/internal';
 
-/** Two independent 32-bit hashes of a trace ID. The seeds keep callers from choosing IDs that collide. */
-export class IdHash {
+/** Two independent 32-bit hashes of a trace ID. */
+export interface Hashed {
   /** Places the ID in a table. It is not negative. */
-  home = 0;
+  readonly home: number;
   /** Tells it from the others in that place. It is never 0. */
+  readonly fingerprint: number;
+}
+
+/** Holds the hashes of the last ID that it was given. The seeds keep callers from choosing IDs that collide. */
+export class IdHash implements Hashed {
+  home = 0;
   fingerprint = 0;
   readonly #seedA: number = (Math.random() * 2 ** 32) | 0;
   readonly #seedB: number = (Math.random() * 2 ** 32) | 0;

@@ -1,5 +1,5 @@
 import type { Configuration } from '../config/configuration.ts';
-import type { IdHash } from './id-hash.ts';
+import type { Hashed } from './id-hash.ts';
 import { NONE } from './record.ts';
 
 /** One ID's notes could make a long run of slots. Past this length an entry is overwritten. */
@@ -23,34 +23,31 @@ interface Table {
 export class RecentIds {
   /** How often the tables have turned. */
   generation = 0;
-  readonly #hash: IdHash;
   readonly #config: Configuration;
   #newer: Table;
   #older: Table;
   #size = 0;
   #turnedAt: number = performance.now();
 
-  constructor(hash: IdHash, config: Configuration) {
-    this.#hash = hash;
+  constructor(config: Configuration) {
     this.#config = config;
     this.#newer = newTable(config.settings.maxRememberedTraces);
     this.#older = newTable(config.settings.maxRememberedTraces);
   }
 
   /** All that is known of the ID, oldest first. */
-  get(id: string): readonly Remembered[] {
-    this.#hash.of(id);
-    const older = this.#collect(this.#older, this.generation - 1, NONE);
-    return this.#collect(this.#newer, this.generation, older);
+  get(id: Hashed): readonly Remembered[] {
+    const older = this.#collect(id, this.#older, this.generation - 1, NONE);
+    return this.#collect(id, this.#newer, this.generation, older);
   }
 
   /** A note that belongs to the previous `generation` is forgotten with that one. */
-  add(id: string, note: number, odds: number, generation: number = this.generation): void {
+  add(id: Hashed, note: number, odds: number, generation: number = this.generation): void {
     const late = generation === this.generation - 1;
     if (!late && this.#size >= this.#newer.capacity) this.#turn(performance.now());
     const table = late ? this.#older : this.#newer;
     const { words, slots } = table;
-    const { home, fingerprint } = this.#hash.of(id);
+    const { home, fingerprint } = id;
     let slot = home % slots;
     for (let probes = 1; probes < MAX_PROBES && words[2 * slot] !== 0; probes++) {
       if (words[2 * slot] === fingerprint && words[2 * slot + 1] === note) break;
@@ -83,9 +80,14 @@ export class RecentIds {
     this.#turnedAt = now;
   }
 
-  #collect(table: Table, generation: number, found: readonly Remembered[]): readonly Remembered[] {
+  #collect(
+    id: Hashed,
+    table: Table,
+    generation: number,
+    found: readonly Remembered[],
+  ): readonly Remembered[] {
     const { words, slots } = table;
-    const { home, fingerprint } = this.#hash;
+    const { home, fingerprint } = id;
     const most = Math.min(MAX_PROBES, slots);
     for (let probes = 0, slot = home % slots; probes < most && words[2 * slot] !== 0; probes++) {
       if (words[2 * slot] === fingerprint)

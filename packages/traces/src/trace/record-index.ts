@@ -24,21 +24,21 @@ export class RecordIndex {
     if (this.#recent[slot]?.traceId === traceId) return this.#recent[slot];
     const { home } = this.#hash.of(traceId);
     let record = this.#buckets[home & (this.#buckets.length - 1)];
-    while (record && (record.hash !== home || record.traceId !== traceId))
+    while (record && (record.home !== home || record.traceId !== traceId))
       record = record.nextInBucket;
     return record && (this.#recent[slot] = record);
   }
 
   add(record: TraceRecord): void {
     if (2 * ++this.#size > this.#buckets.length) this.#grow();
-    record.hash = this.#hash.of(record.traceId).home;
+    ({ home: record.home, fingerprint: record.fingerprint } = this.#hash.of(record.traceId));
     this.#link(record);
     this.#recent[recentSlot(record.traceId)] = record;
   }
 
   /** Returns whether it was there. */
   delete(record: TraceRecord): boolean {
-    const index = record.hash & (this.#buckets.length - 1);
+    const index = record.home & (this.#buckets.length - 1);
     let before = this.#buckets[index];
     if (before === record) this.#buckets[index] = record.nextInBucket;
     else {
@@ -54,7 +54,7 @@ export class RecordIndex {
   }
 
   #link(record: TraceRecord): void {
-    const index = record.hash & (this.#buckets.length - 1);
+    const index = record.home & (this.#buckets.length - 1);
     record.nextInBucket = this.#buckets[index];
     this.#buckets[index] = record;
   }

@@ -62,7 +62,8 @@ export class TraceRecord implements Contender {
   hasOtherParts: boolean;
 
   // Its places in the `TraceTable`.
-  hash = 0;
+  home = 0;
+  fingerprint = 0;
   nextInBucket: TraceRecord | undefined = undefined;
   previous: TraceRecord | undefined = undefined;
   next: TraceRecord | undefined = undefined;

@@ -38,7 +38,7 @@ export class TraceTable {
   constructor(config: Configuration, warnings: Warnings) {
     this.#config = config;
     this.#warnings = warnings;
-    this.#notes = new RecentIds(this.#hash, config);
+    this.#notes = new RecentIds(config);
   }
 
   find(traceId: string): TraceRecord | undefined {
@@ -58,13 +58,13 @@ export class TraceTable {
   }
 
   historyOf(traceId: string): History | undefined {
-    const notes = this.#notes.get(traceId);
+    const notes = this.#notes.get(this.#hash.of(traceId));
     return notes.length > 0 ? historyFrom(notes) : undefined;
   }
 
   /** All the trace's candidates that are remembered, whether they won or lost. */
   candidatesOf(record: TraceRecord): Candidate[] {
-    return [...record.candidates, ...this.#notes.get(record.traceId).map(loserFrom)];
+    return [...record.candidates, ...this.#notes.get(record).map(loserFrom)];
   }
 
   /** The one of a trace's candidates that a part with this signature would add nothing to. */
@@ -112,17 +112,17 @@ export class TraceTable {
     const loss = record.loss ? Math.max(0, (LOSSES as readonly unknown[]).indexOf(record.loss)) : 0;
     const flags = (loss << 2) | (hasError ? HAS_ERROR : 0) | (ofFirstPart ? OF_FIRST_PART : 0);
     const odds = this.notesOdds ? recordedOneIn(record) : 0;
-    this.#notes.add(record.traceId, (signature << SIGNATURE_SHIFT) | flags, odds, generation);
+    this.#notes.add(record, (signature << SIGNATURE_SHIFT) | flags, odds, generation);
   }
 
   /** One in how many traces like this one were recorded: infinite if it was refused. */
   oddsOf(traceId: string): number | undefined {
     const record = this.find(traceId);
-    return record ? recordedOneIn(record) : this.#notes.get(traceId).at(-1)?.odds;
+    return record ? recordedOneIn(record) : this.#notes.get(this.#hash.of(traceId)).at(-1)?.odds;
   }
 
   rememberRefused(traceId: string): void {
-    this.#notes.add(traceId, EXCLUDED, Infinity);
+    this.#notes.add(this.#hash.of(traceId), EXCLUDED, Infinity);
   }
 
   /** Forgets the notes that are past the horizon. */
