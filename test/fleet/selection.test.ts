@@ -86,7 +86,7 @@ describeWithRedis('fleet selection', () => {
     const members = [0, 1].map(() => join('shop', { tracesPerWindow: 20, stratify: byRoute() }));
     const random = seededRandom(1);
     const estimates = [];
-    for (let window = 0; window < 100; window++) {
+    for (let window = 0; window < quickOrLong(25, 100); window++) {
       members.forEach(({ request }, m) => {
         for (let i = 0; i < 150; i++)
           request({ route: `/${m}/${Math.floor(15 ** random())}`, attributes: { m } });
