@@ -48,8 +48,6 @@ export default defineConfig(({ mode }) => {
       hookTimeout: 60_000,
       // More than the two cores that suffice, because many tests wait for a timer or a server.
       maxWorkers: 4,
-      // Most tests make spans by the thousand, which then die young.
-      execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
       silent: 'passed-only',
     },
   };

@@ -16,7 +16,7 @@ async function settledFleet(setUp = QUICK) {
 
 describeWithRedis('a fleet under faults', () => {
   it.each(
-    firstOrAll(3, [
+    firstOrAll(1, [
       ['down and restarted', false],
       ['hung', true],
       ['refusing the password', false],

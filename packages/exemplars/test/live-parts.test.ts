@@ -5,7 +5,6 @@ import { byError, byRoute } from 'otel-reservoir';
 import { fixedSizeReservoir } from 'otel-reservoir/exemplars';
 import { expect, it } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
-import { quickOrLong } from '../../../test/support/form.ts';
 import { caller, countOf, traceIdOf } from '../../../test/support/service.ts';
 import { linked, windows } from './linked.ts';
 import { exemplarsIn, inSpan } from './support.ts';
@@ -163,6 +162,6 @@ it('under any interleaving of parts, errors and budgets, names each stored span 
     totals.stored += stored.length;
     totals.dropped += spans.filter((span) => !span.isRecording()).length - stored.length;
   });
-  await fc.assert(property, { seed: 1, numRuns: quickOrLong(50, 200) });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
   expect(Math.min(...Object.values(totals))).toBeGreaterThan(20);
 });
