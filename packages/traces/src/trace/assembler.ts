@@ -80,7 +80,7 @@ export class Assembler {
     let record = this.#table.find(context.traceId);
     const isNew = !record && (record = this.#table.create(context)).competitions === 0;
     // The first span of an unknown trace is a root, whatever its parent claims.
-    const part = isNew ? record!.first : this.#finder.assign(record!, span, context);
+    const part = isNew ? record.first : this.#finder.assign(record, span, context);
     if (part.rootContext === context) part.callerSpanId = span.parentSpanContext?.spanId;
     this.#activate(part, now);
     return this.#addOpen(part, span);
