@@ -29,7 +29,6 @@ describeWithRedis('a fleet that completes traces', () => {
     ['back', [0.5], { tracesPerWindow: 100 }],
     ['back', [0.2, 0.4, 0.6, 0.8], { tracesPerWindow: 100 }],
     ['front', [0.2, 0.4, 0.6, 0.8], { tracesPerWindow: 100 }],
-    ['back', [0.5], { spansPerWindow: 200 }],
   ];
 
   it.each(quickOrLong(FLUSHES.slice(0, 3), FLUSHES))(
@@ -51,6 +50,16 @@ describeWithRedis('a fleet that completes traces', () => {
       expect.soft(stored.flat().length - onTime, 'late spans').toBe(0);
     },
   );
+
+  it('marks what a flush stores under a budget in spans, which cannot pay for the callers', async () => {
+    const { fleet, members, serve, traces } = await frontAndBack({ spansPerWindow: 200 }, WINDOW);
+    serve(600, 0.95 * WINDOW);
+    fleet.at(0.5 * WINDOW, () => void members.back.processor.forceFlush());
+    await fleet.runUntil(4 * WINDOW);
+    const { stored, incomplete } = traces();
+    expect(unmarked(incomplete)).toEqual([]);
+    expect(unmarked(stored).length).toBeGreaterThan(20);
+  });
 
   const OUTAGES = [
     [['front', 'back'], 20, 35],

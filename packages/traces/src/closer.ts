@@ -210,6 +210,8 @@ export class Closer {
     }
     this.#pipeline.settleEvicted();
 
+    // Only the fleet's own decision sets room aside for the other members' parts.
+    const isUnpaid = account.limitsCost && sharedEnd === undefined;
     // For each trace, the random number below which this decision lets it through.
     const limits = [...context];
     strata.forEach((stratum, index) => {
@@ -224,7 +226,8 @@ export class Closer {
           fates.win(record, candidate, win);
           limits.push([record, candidate.limit]);
           completion?.announcer.won(record, candidate, sharedEnd);
-          if (completion?.assures(record, candidate) === false) fates.markPartial(record);
+          if (completion && (isUnpaid || !completion.assures(record, candidate)))
+            fates.markPartial(record);
         }
       }
     });
