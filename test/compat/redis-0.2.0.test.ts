@@ -56,6 +56,8 @@ async function run(client, exchange, releases: string[], decider: number) {
 describeWithRedis('a fleet with a member of release 0.2.0', () => {
   it.each(Object.entries(EXCHANGES))('exports the same with %s', async (_, exchange) => {
     const { client } = await startRedis();
+    // The order of the summaries breaks ties between strata. A small hash keeps them as they came.
+    await client.config('SET', 'hash-max-ziplist-value', 1_000_000);
     const warnings = captureDiag();
     // In the quick form A always decides, which still has each release decide for the other.
     for (const decider of quickOrLong([0], [0, 1])) {
