@@ -14,6 +14,11 @@ import type { CloseReason, Closing, Outcome } from './window/windows.ts';
 
 /** A window's end settles this many traces in one turn of the event loop: less work than one batch. */
 const TRACES_PER_TURN = 500;
+/** It stores this many winners in one turn, which takes about as long. */
+const WINNERS_PER_TURN = 2000;
+
+/** Work that lets the application have a turn wherever it yields. */
+type Steps = Generator<void, void>;
 
 /** A closed window that has been put to the fleet. */
 interface Question {
@@ -32,9 +37,10 @@ interface Question {
 export class Closer {
   readonly #pipeline: Pipeline;
   readonly #questions = new Set<Question>();
-  /** The traces that a gradual sweep has yet to settle. It is a stack: `pop()` gives the oldest. */
-  #unsettled: TraceRecord[] = [];
-  #sweeping: Promise<void> | undefined;
+  /** What is left to do for windows that have ended, the oldest first. */
+  readonly #backlog: Steps[] = [];
+  #working: Promise<void> | undefined;
+  #isStepping = false;
   /** Set once the last window has been decided. `isGranted` is whether the fleet said what it may spend. */
   #last: { readonly isGranted: boolean } | undefined;
   #isFinished = false;
@@ -100,6 +106,7 @@ export class Closer {
     this.sweep('due');
     for (const record of [...pipeline.fates.waiting]) pipeline.giveUp(record, 'shutdown');
     this.#report(pipeline.windows.account, pipeline.clock.endTimeMillis, this.#last!.isGranted);
+    pipeline.delivery.send();
   }
 
   #stop(): void {
@@ -124,20 +131,23 @@ export class Closer {
   #close(reason: CloseReason, given?: Budget): void {
     const { windows, fleet, completion, clock, config, counts } = this.#pipeline;
     const [{ account }, { endTimeMillis }] = [windows, clock];
+    this.#catchUp();
     this.#offerOverdue(reason);
     const allowance = given ?? fleet?.allowance(reason, account) ?? account.budget;
     // The other members hold their parts only until the verdict, so a round must not miss that.
     const closing = windows.close(reason, allowance, reason === 'boundary' && !!completion);
 
-    if (fleet && reason === 'boundary') this.#ask(closing, endTimeMillis);
-    else this.#store(closing, windows.decide(closing, allowance));
-
-    if (reason !== 'boundary') return this.sweep('due');
+    if (reason !== 'boundary') {
+      runAll(this.#store(closing, windows.decide(closing, allowance)));
+      return this.sweep('due');
+    }
+    if (fleet) this.#ask(closing, endTimeMillis);
+    const storing = fleet ? undefined : this.#store(closing, windows.decide(closing, allowance));
     config.nextWindow(counts.spans.held);
     windows.next();
     clock.nextWindow();
-    if (!fleet) this.#report(account, endTimeMillis, false);
-    else if (config.settings.tracesPerWindow !== account.budget.traces) fleet.rejoin();
+    if (storing) this.#end(storing, account, endTimeMillis, false);
+    else if (config.settings.tracesPerWindow !== account.budget.traces) fleet!.rejoin();
   }
 
   /** Offers the parts that should wait no longer: quiet ones, old ones and those that have answered. */
@@ -178,14 +188,14 @@ export class Closer {
       const winners = decision?.winners ?? [];
       const wonElsewhere = completion?.listener.hear({ pins: [], partial: [], winners }) ?? [];
       const outcome = decision && fleet!.decide(closing, summary, decision, (id) => table.find(id));
-      if (outcome) {
-        // Context that the fleet has not paid for competes with the next window's late spans.
-        const paid = [...wonElsewhere].filter(
-          ([{ traceId }]) => !summary.cost || (decision.fit && summary.cost.sizes.has(traceId)),
-        );
-        this.#store(closing, outcome, endTimeMillis, paid);
-      } else this.#store(closing, windows.decide(closing, fleet!.fallback(closing.account)));
-      this.#report(closing.account, endTimeMillis, outcome !== undefined && !closing.isDeferred);
+      // Context that the fleet has not paid for competes with the next window's late spans.
+      const paid = [...wonElsewhere].filter(
+        ([{ traceId }]) => !summary.cost || (decision?.fit && summary.cost.sizes.has(traceId)),
+      );
+      const storing = outcome
+        ? this.#store(closing, outcome, endTimeMillis, paid)
+        : this.#store(closing, windows.decide(closing, fleet!.fallback(closing.account)));
+      this.#end(storing, closing.account, endTimeMillis, !!outcome && !closing.isDeferred);
     } catch (error) {
       warnings.error('window', 'a window could not be closed', error);
     }
@@ -194,15 +204,16 @@ export class Closer {
   /** Has every window that awaits the fleet's verdict decided alone, now. */
   decideAlone(): void {
     for (const question of this.#awaited()) this.#conclude(question, undefined);
+    this.#catchUp();
   }
 
   /** Cuts what is too big, stores the winners and charges the window. `sharedEnd` is given if the fleet decided. */
-  #store(
+  *#store(
     { account, period }: Closing<TraceRecord>,
     { strata, verdicts, late, cuts }: Outcome<TraceRecord>,
     sharedEnd?: number,
     context: readonly [TraceRecord, number][] = NONE,
-  ): void {
+  ): Steps {
     const { config, counts, fates, completion } = this.#pipeline;
     for (const { item, cost, limit } of cuts) {
       const due = item.segments?.filter((segment) => segment.period.index <= period.index) ?? NONE;
@@ -212,9 +223,15 @@ export class Closer {
 
     // Only the fleet's own decision sets room aside for the other members' parts.
     const isUnpaid = account.limitsCost && sharedEnd === undefined;
+    const first =
+      context[0]?.[0] ??
+      [...strata.map(({ held }) => held), late].find((held) => held?.entries.length)?.entries[0]!
+        .item;
+    account.spent.bytes += first?.envelopeBytes() ?? 0;
     // For each trace, the random number below which this decision lets it through.
     const limits = [...context];
-    strata.forEach((stratum, index) => {
+    let stored = 0;
+    for (const [index, stratum] of strata.entries()) {
       const { held } = stratum;
       const { stratum: name, threshold, exactCount } = verdicts[index]!;
       const win = { stratum: name, threshold: threshold.key, exactCount, period: period.index };
@@ -224,61 +241,81 @@ export class Closer {
         for (const candidate of record.candidates) {
           if (candidate.heldIn !== held || candidate.isEvicted) continue;
           fates.win(record, candidate, win);
-          limits.push([record, candidate.limit]);
           completion?.announcer.won(record, candidate, sharedEnd);
           if (completion && (isUnpaid || !completion.assures(record, candidate)))
             fates.markPartial(record);
+          if (account.limitsCost) limits.push([record, candidate.limit]);
         }
+        // Where cost is limited, no trace may be settled before all are paid for.
+        if (account.limitsCost) continue;
+        fates.pay(record, account, period, Infinity);
+        if (++stored % WINNERS_PER_TURN === 0) yield;
       }
-    });
+    }
     for (const { item: record } of late?.entries ?? NONE) {
       limits.push([record, record.late!.weight * late!.threshold.key]);
       fates.claimRoom(record, undefined);
     }
-
-    account.spent.bytes += limits[0]?.[0].envelopeBytes() ?? 0;
     // A trace that has won several times is paid for once, at its highest limit.
-    if (account.limitsCost) limits.sort(([, a], [, b]) => Number(a < b) - Number(a > b));
+    limits.sort(([, a], [, b]) => Number(a < b) - Number(a > b));
     for (const [record, limit] of limits) fates.pay(record, account, period, limit);
     period.decided = true;
   }
 
   /** Settles every waiting trace. */
   sweep(urgency: Urgency): void {
-    this.#unsettled = [];
+    this.#catchUp();
     for (const record of [...this.#pipeline.fates.waiting]) this.#pipeline.settle(record, urgency);
   }
 
-  /** Has an ended window's winners sent, and tells `onWindow`. */
-  #report(account: Account, endTimeMillis: number, shared: boolean): void {
-    const { windows, counts, callbacks, fleet, warnings } = this.#pipeline;
-    windows.previousCounts = account.counts;
-    this.#unsettled = [...this.#pipeline.fates.waiting].reverse();
-    if (!this.#settleSome()) {
-      this.#sweeping ??= (async () => {
-        do await setImmediate();
-        while (!this.#settleSome());
-      })()
-        .catch((error) => warnings.error('window', 'a window could not be closed', error))
-        .finally(() => (this.#sweeping = undefined));
-    }
-    const report = account.report(endTimeMillis);
-    const lost = counts.addWindow(report);
-    callbacks.report({
-      ...report,
-      lost,
-      ...(fleet && { fleet: { members: fleet.member.size, shared } }),
-    });
+  /** Stores an ended window's winners, reports it and has them sent, over several turns if they are many. */
+  #end(storing: Steps, account: Account, endTimeMillis: number, shared: boolean): void {
+    this.#pipeline.windows.previousCounts = account.counts;
+    this.#backlog.push(this.#ending(storing, () => this.#report(account, endTimeMillis, shared)));
+    if (this.#step()) return;
+    this.#working ??= (async () => {
+      do await setImmediate();
+      while (!this.#step());
+      this.#working = undefined;
+    })();
   }
 
-  /** One turn's work. After the last, it starts the export and returns true. */
-  #settleSome(): boolean {
+  *#ending(storing: Steps, report: () => void): Steps {
     const pipeline = this.#pipeline;
-    for (let i = 0; i < TRACES_PER_TURN && this.#unsettled.length > 0; i++)
-      pipeline.settle(this.#unsettled.pop()!, 'due');
-    if (this.#unsettled.length > 0) return false;
+    yield* storing;
+    const waiting = [...pipeline.fates.waiting];
+    for (const record of waiting.splice(0, TRACES_PER_TURN)) pipeline.settle(record, 'due');
+    report();
+    for (const [index, record] of waiting.entries()) {
+      if (index % TRACES_PER_TURN === 0) yield;
+      pipeline.settle(record, 'due');
+    }
     pipeline.delivery.send(Math.random() * pipeline.config.settings.exportJitterMillis);
-    return true;
+  }
+
+  #report(account: Account, endTimeMillis: number, shared: boolean): void {
+    const { counts, callbacks, fleet } = this.#pipeline;
+    const report = account.report(endTimeMillis);
+    const lost = counts.addWindow(report);
+    const ofFleet = fleet && { fleet: { members: fleet.member.size, shared } };
+    callbacks.report({ ...report, lost, ...ofFleet });
+  }
+
+  /** Does one turn's work, and returns whether that was the last. `onWindow` may come here from within a step. */
+  #step(): boolean {
+    if (this.#isStepping) return true;
+    this.#isStepping = true;
+    try {
+      while (this.#backlog[0]?.next().done) this.#backlog.shift();
+    } catch (error) {
+      this.#pipeline.warnings.error('window', 'a window could not be closed', error);
+    }
+    this.#isStepping = false;
+    return this.#backlog.length === 0;
+  }
+
+  #catchUp(): void {
+    while (!this.#step());
   }
 
   #forgetExpired(): void {
@@ -289,7 +326,7 @@ export class Closer {
   /** Resolves when the winners of all closed windows are in the export queue. */
   async settled(): Promise<void> {
     await this.#verdicts();
-    await this.#sweeping;
+    await this.#working;
   }
 
   #verdicts(): Promise<unknown> {
@@ -300,4 +337,8 @@ export class Closer {
   #awaited(): Question[] {
     return [...this.#questions].filter(({ summary }) => awaitsVerdict(summary));
   }
+}
+
+function runAll(steps: Steps): void {
+  while (!steps.next().done);
 }

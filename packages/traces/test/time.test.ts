@@ -69,3 +69,19 @@ it('a clock that keeps jumping gives no extra budget', async () => {
   }
   expect(exporter.spans.length).toSatisfy((length) => length >= 4 && length <= 10);
 });
+
+it.each(['nothing', 'forceFlush', 'shutdown'])(
+  'a window that is stored over several turns arrives whole, if %s comes in between',
+  async (method) => {
+    const reports = [];
+    const shop = service({ tracesPerWindow: 2500, onWindow: (report) => reports.push(report) });
+    const roots = shop.requests(2500);
+    vi.advanceTimersByTime(WINDOW);
+    expect(reports).toEqual([]);
+    for (const root of [roots[0], roots.at(-1)]) shop.child(root).end();
+    await shop.processor[method]?.();
+    for (let turn = 0; turn < 5; turn++) await pass(1000);
+    expect(reports[0]).toMatchObject({ kept: 2500, spans: { kept: 2500 } });
+    expect([shop.exporter.spans.length, totalCount(shop.exporter.spans)]).toEqual([2502, 2502]);
+  },
+);
