@@ -1,4 +1,4 @@
-// npm run bench:instructions [-- [--quick] [--build <dist folder>] [set-up ...] [record]]
+// npm run bench:instructions [-- [--build <dist folder>] [set-up ...] [record]]
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,11 +21,11 @@ const NODE = [
 ];
 
 const { values, positionals } = parseArgs({
-  options: { quick: { type: 'boolean' }, build: { type: 'string', default: 'source' } },
+  options: { build: { type: 'string', default: 'source' } },
   allowPositionals: true,
 });
 const names = positionals.length > 0 ? positionals : ['noop', 'route,error', 'record'];
-const [fewer, more] = values.quick ? [6_000, 12_000] : [20_000, 40_000];
+const [fewer, more] = [20_000, 40_000];
 
 // The folder is in this checkout, so that every build runs on the same OpenTelemetry.
 const cache = fileURLToPath(new URL('../../node_modules/.cache', import.meta.url));
@@ -59,7 +59,7 @@ function reportRecords(): void {
   const output = join(folder, 'callgrind.out');
   const marks = ['--instr-atstart=no', '--zero-before=uv_loadavg', '--dump-before=uv_uptime'];
   const tool = ['--tool=callgrind', ...marks, `--callgrind-out-file=${output}`];
-  const turns = JSON.parse(run(tool, 'record.mjs', values.quick ? '5' : '11')) as Turn[];
+  const turns = JSON.parse(run(tool, 'record.mjs', '5')) as Turn[];
   const costs = turns.map(({ records }, index) => totalIn(`${output}.${index + 1}`) / records);
   printMarkdown(
     ['Instructions per `histogram.record`', 'Stock', 'Ours', 'Against stock'],
