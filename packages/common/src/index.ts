@@ -4,7 +4,7 @@ export * from './counters.ts';
 export * from './ending.ts';
 export * from './export/failure.ts';
 export * from './export/queue.ts';
-export { retryAfterMillis } from './export/retry-delay.ts';
+export { isFromOtlpExporter, retryAfterMillis } from './export/retry-delay.ts';
 export type * from './export/rules.ts';
 export * from './headers.ts';
 export * from './linked-list.ts';

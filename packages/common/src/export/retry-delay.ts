@@ -30,6 +30,10 @@ export function retryAfterMillis(header = ''): number | undefined {
 function isExport(request: ClientRequest, signal: Signal): boolean {
   const named = /\/v[12]\/(traces|spans|metrics|logs)(\?|$)/.exec(request.path)?.[1];
   if (named) return request.method === 'POST' && signal === (named === 'spans' ? 'traces' : named);
+  return isFromOtlpExporter(request);
+}
+
+export function isFromOtlpExporter(request: ClientRequest): boolean {
   return String(request.getHeader('user-agent')).includes('OTel-OTLP-Exporter');
 }
 

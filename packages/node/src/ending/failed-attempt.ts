@@ -1,5 +1,6 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingMessage } from 'node:http';
+import { isFromOtlpExporter } from '@otel-reservoir/common';
 import { PROCESSORS } from '@otel-reservoir/traces/internal';
 
 interface Report {
@@ -19,7 +20,7 @@ export async function untilFailedAttempt(flush: () => Promise<void>): Promise<vo
   const failure = new Promise<never>((_, reject) => (fail = reject));
   const listener = (message: unknown): void => {
     const { request, response, error } = message as Report;
-    if (!String(request.getHeader('user-agent')).includes('OTel-OTLP-Exporter')) return;
+    if (!isFromOtlpExporter(request)) return;
     if (error) fail(error);
     else if (response!.statusCode! >= 300) fail(new Error(`status ${response!.statusCode}`));
   };

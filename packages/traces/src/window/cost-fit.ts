@@ -197,7 +197,7 @@ export class CostFit<T> {
     const light = pools.filter((pool) => this.#largest(pool) <= equalPart);
     let heavy = pools.filter((pool) => this.#largest(pool) > equalPart);
     while (bill.total > limit && heavy.length > 1) {
-      // A stack: `pop()` gives the busiest.
+      // The busiest are last, and are taken first.
       const waiting = heavy.sort((a, b) => a.seen - b.seen);
       heavy = [];
       while (bill.total > limit && waiting.length > 1) {
