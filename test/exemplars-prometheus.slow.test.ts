@@ -1,53 +1,15 @@
 // These tests are scraped by a real Prometheus.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { AggregationType, createAllowListAttributesProcessor } from '@opentelemetry/sdk-metrics';
 import { PrometheusExemplarReader } from 'otel-reservoir/exemplars';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { freePort, inNewSpan, meters } from '../packages/exemplars/test/support.ts';
 import { hasPrometheus } from './support/announce-skips.ts';
 import { CHECKOUT, IMPORT, startApp } from './support/app.ts';
+import { startPrometheus } from './support/prometheus.ts';
 import { ROOT } from './support/run.ts';
 
 const eventually = <T>(check: () => Promise<T>) =>
   vi.waitFor(check, { timeout: 50_000, interval: 250 });
-
-/** Starts Prometheus with the example's settings, and returns a client of its API. */
-async function startPrometheus(targetPort: number) {
-  const home = await mkdtemp(join(tmpdir(), 'otel-reservoir-prometheus-'));
-  const settings = await readFile(join(ROOT, 'examples/prometheus.yml'), 'utf8');
-  await writeFile(join(home, 'prometheus.yml'), settings.replace(':9464', `:${targetPort}`));
-  const address = `127.0.0.1:${await freePort()}`;
-  const flags = [
-    '--config.file=prometheus.yml',
-    '--storage.tsdb.path=data',
-    `--web.listen-address=${address}`,
-    '--enable-feature=exemplar-storage',
-  ];
-  const child = spawn('prometheus', flags, { cwd: home, stdio: 'ignore' });
-  const ended = once(child, 'close');
-  onTestFinished(async () => {
-    child.kill('SIGKILL');
-    await ended;
-    await rm(home, { recursive: true });
-  });
-  const get = (path: string) => fetch(`http://${address}${path}`);
-  return {
-    async exemplars(query: string) {
-      const response = await get(`/api/v1/query_exemplars?${new URLSearchParams({ query })}`);
-      return (await response.json()).data.flatMap(({ seriesLabels, exemplars }) =>
-        exemplars.map((exemplar) => ({ ...exemplar, series: seriesLabels })),
-      );
-    },
-    async refused() {
-      const text = await (await get('/metrics')).text();
-      return /^prometheus_target_scrapes_exemplar_out_of_order_total (\d+)/m.exec(text)![1];
-    },
-  };
-}
 
 function deadLinks(exemplars, { receiver }) {
   const stored = new Set(receiver.spans().map(({ traceId, spanId }) => traceId + spanId));
