@@ -7,6 +7,7 @@ export * from './export/queue.ts';
 export { isFromOtlpExporter, retryAfterMillis } from './export/retry-delay.ts';
 export type * from './export/rules.ts';
 export * from './headers.ts';
+export * from './lifecycle.ts';
 export * from './linked-list.ts';
 export * from './options.ts';
 export * from './timers.ts';

@@ -64,10 +64,9 @@ export class Outbox implements LogSource {
     this.send();
   }
 
-  /** Gives up whatever is undelivered, and all that comes later. */
-  close(): void {
+  /** Hands the last lines to the closed queue, which counts them as lost. */
+  release(): void {
     LOG_SOURCES.delete(this);
-    this.queue.close();
     this.send();
   }
 }

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { TraceFlags } from '@opentelemetry/api';
-import { withDeadline } from '@otel-reservoir/common';
+import { Lifecycle, withDeadline } from '@otel-reservoir/common';
 import { LOG_METRICS, LogCounts, type LogReport } from './counts.ts';
 import { HeldLines } from './held-lines.ts';
 import { Line } from './line.ts';
@@ -18,10 +18,9 @@ export class LogSampler implements LogRecordProcessor {
   // With a queue for each kind, a window's burst neither delays warnings nor pushes them out.
   readonly #unsampled: Outbox;
   readonly #kept: Outbox;
-  readonly #unsubscribe: () => void;
+  readonly #lifecycle: Lifecycle;
   /** The one waiting line that is not detached yet. Later processors may still change its record. */
   #newest: Line | undefined;
-  #shutdown: Promise<void> | undefined;
 
   /** A dry run sends every record as it is, and samples only for the report. */
   constructor(options: ReservoirLogProcessorOptions, dryRun = false) {
@@ -38,16 +37,28 @@ export class LogSampler implements LogRecordProcessor {
     // Lines bring their room with them from `held`, so a burst of any size fits.
     this.#kept = new Outbox(settings, counts, () => 3 * quarter - this.#held.retained);
     // If a winner then fails to arrive, its lines count as lost and not as sampled out.
-    this.#unsubscribe = fates.subscribe({
+    const unsubscribe = fates.subscribe({
       onBoundary: () => this.#held.noteWinners(),
       onExport: ({ error }) => error && this.#held.noteWinners(),
+    });
+    const outboxes = [this.#unsampled, this.#kept];
+    this.#lifecycle = new Lifecycle({
+      signal: 'logs',
+      settings,
+      queues: outboxes.map(({ queue }) => queue),
+      send: (reason) => this.#flush(reason === 'shutdown'),
+      release: () => {
+        unsubscribe();
+        for (const trace of this.#held.toArray()) trace.dropAll('shutdown');
+        for (const outbox of outboxes) outbox.release();
+      },
     });
   }
 
   onEmit(record: ReadableLogRecord): void {
     const { fates, selfObsMeterProvider } = this.#settings;
     const counts = this.#counts;
-    if (this.#shutdown) return void counts.lost.shutdown++;
+    if (this.#lifecycle.stopping) return void counts.lost.shutdown++;
     try {
       counts.publish(selfObsMeterProvider, LOG_METRICS);
       noteIfError(fates, record);
@@ -62,11 +73,11 @@ export class LogSampler implements LogRecordProcessor {
   }
 
   forceFlush(): Promise<void> {
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush(false));
+    return this.#lifecycle.forceFlush();
   }
 
   shutdown(): Promise<void> {
-    return (this.#shutdown ??= this.#stop());
+    return this.#lifecycle.shutdown();
   }
 
   /** What was seen, kept and lost since the last call. It is meant for `onWindow`. */
@@ -103,15 +114,13 @@ export class LogSampler implements LogRecordProcessor {
 
   async #flush(last: boolean): Promise<void> {
     const flush = async (outbox: Outbox, ready?: Promise<void>): Promise<void> => {
-      const { lastLoss } = outbox.queue;
       await ready;
       outbox.send();
-      await outbox.queue.flush(lastLoss, last);
+      await outbox.queue.flush(last);
     };
     const flushes = [flush(this.#unsampled), flush(this.#kept, this.#tracesArrived(last))];
     await Promise.allSettled(flushes);
     await Promise.all(flushes);
-    if (!last) await this.#settings.exporter.forceFlush?.();
   }
 
   /** Waits for the traces that are on their way, for half of the timeout at most. Never rejects. */
@@ -122,29 +131,5 @@ export class LogSampler implements LogRecordProcessor {
     // After the last flush, nothing could send the lines of the traces that are still held.
     const arrived = last && this.#held.size > 0 ? traces.forceFlush() : fates.settled();
     await withDeadline(arrived, flushTimeoutMillis / 2, '').catch(() => undefined);
-  }
-
-  async #stop(): Promise<void> {
-    let exporterClosed: Promise<void> | undefined;
-    const close = (): Promise<void> => (exporterClosed ??= this.#close());
-    try {
-      await this.#withinTimeout('shutdown', this.#flush(true).finally(close));
-    } finally {
-      // After a timeout the exporter is still told, but no longer waited for.
-      close().catch(() => undefined);
-    }
-  }
-
-  async #close(): Promise<void> {
-    this.#unsubscribe();
-    for (const trace of this.#held.toArray()) trace.dropAll('shutdown');
-    for (const outbox of [this.#unsampled, this.#kept]) outbox.close();
-    await this.#settings.exporter.shutdown();
-  }
-
-  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
-    const millis = this.#settings.flushTimeoutMillis;
-    const message = `otel-reservoir: ${name} of logs took longer than flushTimeoutMillis (${millis})`;
-    return withDeadline(work, millis, message);
   }
 }

@@ -4,8 +4,8 @@ import {
   backgroundTimer,
   Counters,
   ExportQueue,
+  Lifecycle,
   MAX_TIMER_MILLIS,
-  withDeadline,
 } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { checkTraces, PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
@@ -35,7 +35,7 @@ const LOSSES = {
  * exiting cannot get at its queue.
  */
 export class DryRunProcessor extends ConnectedProcessor {
-  readonly #exporter: SpanExporter;
+  readonly #lifecycle: Lifecycle;
   readonly #queue: ExportQueue<undefined, Span, Span[]>;
   readonly #delayMillis = setting('SCHEDULE_DELAY', 5000);
   readonly #timeoutMillis = setting('EXPORT_TIMEOUT', 30_000);
@@ -46,7 +46,6 @@ export class DryRunProcessor extends ConnectedProcessor {
   /** The spans that wait for their batch to fill. */
   readonly #batch: Span[] = [];
   #timer: NodeJS.Timeout | undefined;
-  #shutdown: Promise<void> | undefined;
 
   constructor(
     options: ReservoirSpanProcessorOptions,
@@ -54,7 +53,7 @@ export class DryRunProcessor extends ConnectedProcessor {
     onExport: (result: ExportResult) => void,
   ) {
     super({ ...options, exporter: NOWHERE }, connection);
-    const exporter = (this.#exporter = options.exporter!);
+    const exporter = options.exporter!;
     // As with the SDK's processor, retries are left to the exporter.
     const settings = { exporter, exportTimeoutMillis: this.#timeoutMillis, maxRetryMillis: 0 };
     this.#queue = new ExportQueue(
@@ -71,6 +70,16 @@ export class DryRunProcessor extends ConnectedProcessor {
       },
       new Counters(LOSSES),
     );
+    this.#lifecycle = new Lifecycle({
+      signal: 'traces',
+      settings: { exporter, flushTimeoutMillis: this.#timeoutMillis },
+      timeoutName: 'OTEL_BSP_EXPORT_TIMEOUT',
+      queues: [this.#queue],
+      send: (reason) => {
+        this.#sendBatch();
+        return this.#queue.flush(reason === 'shutdown');
+      },
+    });
     // An ending sends our spans in place of the reservoir's, and finds none open to end or to mark.
     const reservoir = checkTraces(this).ending;
     this.#ending = {
@@ -89,7 +98,7 @@ export class DryRunProcessor extends ConnectedProcessor {
   }
 
   override onEnd(span: Span): void {
-    if (span.spanContext().traceFlags & TraceFlags.SAMPLED && !this.#shutdown) {
+    if (span.spanContext().traceFlags & TraceFlags.SAMPLED && !this.#lifecycle.stopping) {
       if (this.#batch.push(span) >= this.#batchSize) this.#sendBatch();
       else this.#timer ??= backgroundTimer(this.#delayMillis, () => this.#sendBatch());
     }
@@ -102,20 +111,11 @@ export class DryRunProcessor extends ConnectedProcessor {
   }
 
   override async forceFlush(): Promise<void> {
-    await (this.#shutdown ?? Promise.all([this.#flush(false), super.forceFlush()]));
+    await Promise.all([this.#lifecycle.forceFlush(), super.forceFlush()]);
   }
 
-  override shutdown(): Promise<void> {
-    const close = (): Promise<void> => (this.#queue.close(), this.#exporter.shutdown());
-    this.#shutdown ??= Promise.all([this.#flush(true).finally(close), super.shutdown()]).then();
-    return this.#shutdown;
-  }
-
-  #flush(last: boolean): Promise<void> {
-    const { lastLoss } = this.#queue;
-    this.#sendBatch();
-    const message = `otel-reservoir: a flush took longer than OTEL_BSP_EXPORT_TIMEOUT (${this.#timeoutMillis})`;
-    return withDeadline(this.#queue.flush(lastLoss, last), this.#timeoutMillis, message);
+  override async shutdown(): Promise<void> {
+    await Promise.all([this.#lifecycle.shutdown(), super.shutdown()]);
   }
 
   #sendBatch(): void {

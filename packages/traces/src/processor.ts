@@ -1,5 +1,5 @@
 import type { Context } from '@opentelemetry/api';
-import { messageOf, withDeadline } from '@otel-reservoir/common';
+import { Lifecycle, messageOf } from '@otel-reservoir/common';
 import { Closer } from './closer.ts';
 import { budgetOf } from './config/budget.ts';
 import { Configuration } from './config/configuration.ts';
@@ -32,15 +32,24 @@ export class ReservoirSpanProcessor {
   readonly #pipeline: Pipeline;
   readonly #closer: Closer;
   readonly #otherProvider: OtherProviderCheck;
+  readonly #lifecycle: Lifecycle;
   #isUsed = false;
-  #shutdown: Promise<void> | undefined;
-  #postponements = 0;
 
   constructor(options: ReservoirSpanProcessorOptions = {}) {
     const config = new Configuration(options);
     this.#pipeline = new Pipeline(config, () => this.#closer.boundary());
     this.#closer = new Closer(this.#pipeline);
     this.#otherProvider = new OtherProviderCheck();
+    this.#lifecycle = new Lifecycle({
+      signal: 'traces',
+      settings: config.settings,
+      queues: [this.#pipeline.delivery],
+      send: (reason) =>
+        reason === 'shutdown'
+          ? this.#exportLastWindow()
+          : this.#flush(reason === 'sparing' ? 'drain' : 'flush'),
+      release: () => this.#pipeline.fates.forgetAll(),
+    });
     const { windowMillis, upstreamRatio } = config.settings;
     const fates = this.#fates();
     const link: TraceLink = {
@@ -103,18 +112,12 @@ export class ReservoirSpanProcessor {
    * Rejects if an export fails or `flushTimeoutMillis` passes. What can be retried stays queued.
    */
   forceFlush(): Promise<void> {
-    if (this.#postponements > 0) return this.#shutdown ?? Promise.resolve();
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush('flush'));
+    return this.#lifecycle.forceFlush();
   }
 
   /** Decides and exports the last window, then shuts the exporter down. Rejects if kept spans were lost. */
   shutdown(): Promise<void> {
-    if (this.#shutdown) return this.#shutdown;
-    // The promise is in place first, because the last `onWindow` may call this again.
-    let follow!: (work: Promise<void>) => void;
-    this.#shutdown = new Promise((resolve) => (follow = resolve));
-    follow(this.#stop());
-    return this.#shutdown;
+    return this.#lifecycle.shutdown();
   }
 
   #firstUse(): void {
@@ -130,49 +133,20 @@ export class ReservoirSpanProcessor {
   }
 
   async #flush(reason: 'flush' | 'drain'): Promise<void> {
-    const { inCallback, delivery, fleet, completion, config } = this.#pipeline;
+    const { inCallback, delivery, fleet, completion } = this.#pipeline;
     if (inCallback) await Promise.resolve();
-    const { lastLoss } = delivery;
     const closing = this.#closer.flush(reason);
     // Without a fleet the export starts in this turn, which may be the application's last.
     if (fleet) await closing;
-    await Promise.all([closing, delivery.flush(lastLoss), completion?.sendOutcomes()]);
-    await config.settings.exporter.forceFlush?.();
-  }
-
-  async #stop(): Promise<void> {
-    const { delivery, fates, config } = this.#pipeline;
-    let exporterClosed: Promise<void> | undefined;
-    const close = (): Promise<void> =>
-      (exporterClosed ??= (async () => {
-        delivery.close();
-        fates.forgetAll();
-        await config.settings.exporter.shutdown();
-      })());
-    try {
-      await this.#withinTimeout('shutdown', this.#exportLastWindow().finally(close));
-    } finally {
-      // After a timeout the exporter is still told, but no longer waited for.
-      close().catch(() => undefined);
-    }
+    await Promise.all([closing, delivery.flush(), completion?.sendOutcomes()]);
   }
 
   async #exportLastWindow(): Promise<void> {
     const { inCallback, delivery } = this.#pipeline;
     if (inCallback) await Promise.resolve();
-    const { lastLoss } = delivery;
     this.#otherProvider.conclude();
     await this.#closer.last();
-    await delivery.flush(lastLoss, true);
-  }
-
-  #withinTimeout(name: string, work: Promise<void>): Promise<void> {
-    const millis = this.#pipeline.config.settings.flushTimeoutMillis;
-    return withDeadline(
-      work,
-      millis,
-      `otel-reservoir: ${name} took longer than flushTimeoutMillis (${millis})`,
-    );
+    await delivery.flush(true);
   }
 
   #fates(): TraceFates {
@@ -190,7 +164,7 @@ export class ReservoirSpanProcessor {
         return observers.subscribe(observer);
       },
       settled: async () => {
-        await (this.#shutdown?.catch(() => undefined) ?? this.#closer.settled());
+        await (this.#lifecycle.stopping?.catch(() => undefined) ?? this.#closer.settled());
         await delivery.settled();
       },
     };
@@ -201,12 +175,8 @@ export class ReservoirSpanProcessor {
     return {
       queue: delivery,
       subscribe: (observer) => fates.subscribe(observer),
-      flushSparingly: () =>
-        this.#shutdown ?? this.#withinTimeout('forceFlush', this.#flush('drain')),
-      postponeFlushes: () => {
-        this.#postponements++;
-        return () => void this.#postponements--;
-      },
+      flushSparingly: () => this.#lifecycle.flushSparingly(),
+      postponeFlushes: () => this.#lifecycle.postponeFlushes(),
       openSpans: (traceId) =>
         assembler.openParts
           .filter(({ record }) => (traceId ?? record.traceId) === record.traceId)

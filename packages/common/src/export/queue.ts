@@ -117,24 +117,21 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
   }
 
   /**
-   * Sends now, and rejects if that fails or if anything has been lost since `earlierLoss`. Only the
-   * `last` flush is tried again, and cuts short a long pause that the receiver asked for.
+   * Sends now, and rejects if that fails. Only the `last` flush is tried again, and cuts short a long
+   * pause that the receiver asked for. `Lifecycle` reports what was lost meanwhile.
    */
-  async flush(earlierLoss: Loss | undefined, last = false): Promise<void> {
+  async flush(last = false): Promise<void> {
     const { parcels, sequence } = this.#backlog;
     const isSent = (): boolean => !parcels.first || parcels.first.sequence > sequence;
     const mayStart = ['idle', 'backing off', ...(last ? ['asked to wait'] : [])];
     for (;;) {
       if (mayStart.includes(this.#state)) this.#start();
       await this.#until(() => isSent() || this.#state !== 'sending');
-      if (isSent()) break;
+      if (isSent()) return;
       const pause = last ? this.#nextLastPause(MAX_SHUTDOWN_DELAY_MILLIS) : undefined;
       if (pause === undefined) throw this.#lastError!;
       await sleep(pause);
     }
-    const loss = this.lastLoss;
-    if (loss && loss !== earlierLoss)
-      throw loss.cause ?? new Error(`otel-reservoir: ${loss.message}`);
   }
 
   drainNow(send: SendNow<Payload>, deadline: number): LostAtExit {

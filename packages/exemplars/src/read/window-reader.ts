@@ -1,5 +1,5 @@
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
-import { untraced, withDeadline } from '@otel-reservoir/common';
+import { Lifecycle, untraced } from '@otel-reservoir/common';
 import { checkTraces, type TraceFates } from '@otel-reservoir/traces/internal';
 import { guardProducer } from './guard-producer.ts';
 import {
@@ -23,12 +23,10 @@ export class WindowMetricReader extends MetricReader {
   readonly #settings: ReaderSettings;
   readonly #link: TraceFates;
   readonly #outbox: Outbox;
+  readonly #lifecycle: Lifecycle;
   /** Settles when every collection begun so far is in the outbox. It never rejects. */
   #collected: Promise<unknown> = Promise.resolve();
-  /** Flushes and the shutdown, while they are in progress. */
-  readonly #flushes = new Set<{ readonly timeoutMillis: number }>();
   #unsubscribe: (() => void) | undefined;
-  #shutdown: Promise<void> | undefined;
 
   constructor(options: WindowMetricReaderOptions) {
     const settings = resolveReaderSettings(options);
@@ -42,19 +40,26 @@ export class WindowMetricReader extends MetricReader {
     this.#settings = settings;
     this.#link = checkTraces(settings.traces).fates;
     this.#outbox = new Outbox(settings);
-    const windowed: Windowed = { spareMillis: () => this.#spareMillis() };
+    this.#lifecycle = new Lifecycle({
+      signal: 'metrics',
+      settings,
+      queues: [this.#outbox],
+      send: (reason) => this.#flush(reason === 'shutdown'),
+      release: () => void super.shutdown(),
+    });
+    const windowed: Windowed = { spareMillis: () => this.#lifecycle.spareMillis };
     Object.defineProperty(this, WINDOWED, { value: windowed });
     withOutlet(this, { exporter, outbox: this.#outbox });
   }
 
   /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */
   override forceFlush(options?: TimeoutOptions): Promise<void> {
-    return this.#shutdown ?? this.#withinTimeout('forceFlush', () => this.#flush(false), options);
+    return this.#lifecycle.forceFlush(options?.timeoutMillis);
   }
 
   /** Exports a last collection and shuts the exporter down. Later calls share the result. */
   override shutdown(options?: TimeoutOptions): Promise<void> {
-    return (this.#shutdown ??= this.#stop(options).finally(() => super.shutdown()));
+    return this.#lifecycle.shutdown(options?.timeoutMillis);
   }
 
   // The work is done above, because these are not told the caller's timeout.
@@ -70,28 +75,11 @@ export class WindowMetricReader extends MetricReader {
     this.#unsubscribe = this.#link.subscribe({ onBoundary: () => queueMicrotask(collect) });
   }
 
-  async #stop(options?: TimeoutOptions): Promise<void> {
-    let closed: Promise<void> | undefined;
-    const close = (): Promise<void> =>
-      (closed ??= (async () => {
-        this.#outbox.close();
-        await this.#settings.exporter.shutdown();
-      })());
-    const flush = async (): Promise<void> => {
-      if (this.#unsubscribe) await this.#flush(true);
-    };
-    this.#unsubscribe?.();
-    // After a timeout the exporter is still told, but no longer waited for.
-    await this.#withinTimeout('shutdown', () => flush().finally(close), options).finally(
-      () => void close().catch(() => {}),
-    );
-  }
-
   /** Collections may wait for traces side by side, but they enter the outbox in order. */
   #collect(): Promise<void> {
     const { counters } = this.#outbox;
     counters.publish(this.#settings.selfObsMeterProvider, READER_METRICS);
-    const timeoutMillis = Math.min(this.#settings.exportTimeoutMillis, this.#spareMillis());
+    const timeoutMillis = Math.min(this.#settings.exportTimeoutMillis, this.#lifecycle.spareMillis);
     const collection = untraced(() => this.collect({ timeoutMillis }));
     const queued = Promise.all([collection, this.#collected]).then(
       ([{ resourceMetrics, errors }]) => {
@@ -105,36 +93,11 @@ export class WindowMetricReader extends MetricReader {
   }
 
   async #flush(last: boolean): Promise<void> {
-    const { lastLoss } = this.#outbox;
+    // A reader that no provider has taken can still be shut down.
+    if (last && !this.#unsubscribe) return;
+    if (last) this.#unsubscribe?.();
     await this.#collect();
-    await this.#outbox.flush(lastLoss, last);
-    await this.#settings.exporter.forceFlush?.();
-  }
-
-  async #withinTimeout(
-    name: string,
-    work: () => Promise<void>,
-    options?: TimeoutOptions,
-  ): Promise<void> {
-    const [own, given] = [this.#settings.flushTimeoutMillis, options?.timeoutMillis ?? Infinity];
-    const [limit, timeoutMillis] =
-      given < own ? ['timeoutMillis', given] : ['flushTimeoutMillis', own];
-    const flush = { timeoutMillis };
-    this.#flushes.add(flush);
-    try {
-      await withDeadline(
-        work(),
-        timeoutMillis,
-        `otel-reservoir: ${name} of metrics took longer than ${limit} (${timeoutMillis})`,
-      );
-    } finally {
-      this.#flushes.delete(flush);
-    }
-  }
-
-  /** Half of a flush's time may go on callbacks and traces. The rest is the exporter's. */
-  #spareMillis(): number {
-    return Math.min(...[...this.#flushes].map(({ timeoutMillis }) => timeoutMillis / 2));
+    await this.#outbox.flush(last);
   }
 }
 
