@@ -2,7 +2,7 @@ import { autoName } from './auto-name.ts';
 import { Baselines } from './baselines.ts';
 import { failedEntry, kindOfFailure, kindOfHandled } from './failure-kind.ts';
 import { joiner, limiter } from './names.ts';
-import type { ObservedTrace, Stratify } from './types.ts';
+import { blankNotes, type ObservedTrace, type Stratify } from './types.ts';
 
 export const FAILED = 'error';
 export const HANDLED = 'handled';
@@ -27,7 +27,7 @@ export function autoStrata(): Stratify {
   const [limitFailed, limitHandled] = [limiter(), limiter()];
 
   return (trace: ObservedTrace) => {
-    const { notes = { outcome: undefined, baseline: undefined } } = trace;
+    const notes = trace.notes ?? blankNotes();
     const isNew = notes.baseline === undefined;
     const baseline = (notes.baseline ??= baselines.of(nameOf(trace)));
     const { route } = baseline;

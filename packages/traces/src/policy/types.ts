@@ -25,10 +25,21 @@ export interface ObservedTrace extends Trace {
  * function, and through copies of the trace. The processor clears it for each request.
  */
 export interface Notes {
-  /** `error TypeError`, `handled 404`, `slow 16x`, or '' for an ordinary request. */
+  /**
+   * A class and perhaps a kind, such as `error TypeError`, `handled 404`, `refused 429` or
+   * `slow 16x`. It is '' for an ordinary request, and has no text from a path or a stack.
+   */
   outcome: string | undefined;
   /** The request's route. While it is set, nothing more is learned from the request. */
   baseline: Baseline | undefined;
+  /** The text behind the digests in the name, if it has any. It must not leave the process. */
+  learned: string | undefined;
+  /** The processor sets this to its `tracesPerWindow`, which bounds how many names are learned. */
+  budget: number;
+}
+
+export function blankNotes(): Notes {
+  return { outcome: undefined, baseline: undefined, learned: undefined, budget: 100 };
 }
 
 export type Stratify = (trace: Trace) => string;

@@ -1,7 +1,7 @@
 import { OVERFLOW_STRATUM } from '@otel-reservoir/algorithms/internal';
 import type { Callbacks } from '../config/callbacks.ts';
 import type { Configuration } from '../config/configuration.ts';
-import type { Notes, ObservedTrace, Trace } from '../policy/types.ts';
+import { blankNotes, type Notes, type ObservedTrace, type Trace } from '../policy/types.ts';
 import { Candidate, EXCLUDED, signatureOf } from '../window/candidate.ts';
 import type { Offer } from '../window/round.ts';
 import {
@@ -33,7 +33,7 @@ export class EntryRules {
   readonly #config: Configuration;
   readonly #callbacks: Callbacks;
   readonly #table: TraceTable;
-  readonly #notes: Notes = { outcome: undefined, baseline: undefined };
+  readonly #notes = blankNotes();
 
   constructor(config: Configuration, callbacks: Callbacks, table: TraceTable) {
     this.#config = config;
@@ -45,7 +45,8 @@ export class EntryRules {
     const { record, candidate: earlier } = part;
     const callbacks = this.#callbacks;
     const notes = this.#notes;
-    notes.outcome = notes.baseline = undefined;
+    notes.outcome = notes.baseline = notes.learned = undefined;
+    notes.budget = this.#config.settings.tracesPerWindow;
     const trace = traceOf(part, notes);
     let outgrown = earlier && this.#hasOutgrown(part, earlier) ? earlier : undefined;
     if (earlier && !outgrown && !this.#bringsNews(part, trace, earlier)) return follow(earlier);
