@@ -44,7 +44,6 @@ export class TimedFleet {
     service: string,
     fleet: Partial<RedisFleetOptions>,
     options: ReservoirSpanProcessorOptions,
-    release = { ReservoirSpanProcessor, RedisFleet },
   ): TimedMember {
     const tracked =
       (command: 'eval' | 'evalsha') =>
@@ -60,9 +59,9 @@ export class TimedFleet {
       evalsha: tracked('evalsha'),
     };
     const spans: ReadableSpan[] = [];
-    const processor = new release.ReservoirSpanProcessor({
+    const processor = new ReservoirSpanProcessor({
       exporter: localExporter((batch) => spans.push(...batch)),
-      fleet: new release.RedisFleet({ client, name: 'shop', ...fleet }),
+      fleet: new RedisFleet({ client, name: 'shop', ...fleet }),
       ...options,
     });
     const provider = new BasicTracerProvider({

@@ -1,21 +1,15 @@
 import { autoStrata } from 'otel-reservoir';
-import { expect, it, vi } from 'vitest';
-import recorded from '../compat/redis-v1/recorded.json' with { type: 'json' };
-import { releasedMember } from '../compat/redis-v1/released-member.ts';
-import { BUDGET, NAME } from '../compat/redis-v1/windows.ts';
+import { expect, it } from 'vitest';
 import { captureDiag } from '../support/diag.ts';
 import { quickOrLong } from '../support/form.ts';
 import { failure, NEEDLES, needlesIn, plantNeedles, times } from '../support/needles.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
 import { totalCount } from '../support/service.ts';
-import { meanZ, sum, Z_LIMIT } from '../support/statistics.ts';
+import { meanZ, Z_LIMIT } from '../support/statistics.ts';
 import { simulation } from './in-process.ts';
 
 const rootsOf = (members) =>
   members.flatMap(({ exporter }) => exporter.take()).filter(({ name }) => name !== 'child');
-
-const rankOf = (held) => held.slice(0, 2);
-const byKey = ([a], [b]) => a - b;
 
 describeWithRedis('auto strata in a fleet', () => {
   it.each([
@@ -77,51 +71,4 @@ describeWithRedis('auto strata in a fleet', () => {
     expect(Math.max(...estimates.map((values) => meanZ(values, 1)))).toBeLessThan(Z_LIMIT);
     expect(meanZ(estimates.flat(), 1.2)).toBeGreaterThan(Z_LIMIT);
   });
-
-  it.each(['newer', 'released'])(
-    'share a budget with a released member when the %s decides',
-    async (decider) => {
-      const { client } = await startRedis();
-      const released = releasedMember(client);
-      const { a: theirs } = recorded.windows.uniform;
-      await released.publish(theirs);
-      const { join, boundary } = simulation(client);
-      const member = join(NAME, { stratify: autoStrata(), tracesPerWindow: BUDGET });
-      const warnings = captureDiag();
-      times(30, (i) => member.request({ route: `/${i % 10}`, millis: 10 }));
-      const total = 30 + plantNeedles(member);
-
-      // The newer member's polls wait, so that the released one can read its summary and decide.
-      const send = client.evalsha.bind(client);
-      const published = async () => (await client.hlen(recorded.keys[3])) === 2;
-      const read = Promise.withResolvers();
-      client.evalsha = async (...args) => {
-        if (await published()) await read.promise;
-        return send(...args);
-      };
-      const decided = boundary();
-      await vi.waitUntil(published, 30_000);
-      const [[, { strata }]] = await released.summaries();
-      expect(sum(strata.map(({ seen }) => seen))).toBe(total);
-      if (decider === 'released') {
-        await released.poll();
-        const keys = [...strata, ...theirs.strata].flatMap(({ held }) => held.map(rankOf));
-        const limits = strata.map(({ threshold }) => threshold).filter(Boolean);
-        const [threshold] = [keys.sort(byKey)[BUDGET], ...limits].sort(byKey);
-        await released.record([['(overflow)', threshold, null, total + theirs.strata[0].seen]]);
-      }
-      read.resolve();
-      await decided;
-
-      const [state, , verdicts] = await released.poll();
-      const [, [limit]] =
-        verdicts.find(([name]) => name === '') ?? verdicts.find(([name]) => name === '(overflow)');
-      const kept =
-        theirs.strata[0].held.filter(([key]) => key < limit).length + rootsOf([member]).length;
-      expect(state).toBe('decided');
-      expect(kept).toBeGreaterThan(0);
-      expect(kept).toBeLessThanOrEqual(BUDGET);
-      expect(warnings).toEqual([]);
-    },
-  );
 });

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { skippingClock } from '../../bench/support/skip-time.ts';
-import { byFile } from '../compat/program/set-ups.ts';
+import { byFile } from '../options/program/set-ups.ts';
 import { captureDiag } from '../support/diag.ts';
 
 /** Starts two members that make their own clients from a URL, with windows that end on request. */

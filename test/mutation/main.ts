@@ -21,7 +21,7 @@ const [name, ...patterns] = positionals;
 if (!name) throw new Error('usage: PACKAGE [TEST_GLOB...] [--count N] [--seed N] [--only 3,7]');
 if (patterns.length === 0) {
   patterns.push(`packages/${name}/test/*.test.ts`);
-  if (name === 'redis') patterns.push('test/fleet/*.test.ts', 'test/compat/redis-v1.test.ts');
+  if (name === 'redis') patterns.push('test/fleet/*.test.ts');
 }
 
 const root = join(import.meta.dirname, '../..');

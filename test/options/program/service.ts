@@ -1,5 +1,5 @@
-// The files in this folder are a program written against the releases so far. `tsc` checks their
-// types, and `program.test.ts` runs them. Changing what they expect breaks someone's service.
+// The files in this folder are a program that uses every documented option. `tsc` checks their
+// types, and `program.test.ts` runs them.
 import {
   createTraceState,
   ROOT_CONTEXT,

@@ -1,12 +1,10 @@
-// Runs the released program on a fake clock. Every expectation held for the release that it names,
-// or else for 0.1.0.
+// Checks on a fake clock that each documented option has its effect, in each way of setting it.
 import { InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { byError, byService } from 'otel-reservoir';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { captureDiag } from '../support/diag.ts';
 import { useFakeTime } from '../support/fake-time.ts';
-import * as added from './program/added-in-0.2.ts';
 import recorded from './program/algorithms.json' with { type: 'json' };
 import { useAlgorithms } from './program/algorithms.ts';
 import { PROVIDER, READER } from './program/exemplars.ts';
@@ -15,6 +13,7 @@ import { describeWindow } from './program/other-options.ts';
 import { PROMETHEUS, scrapeByHandler } from './program/prometheus.ts';
 import { SELECTION } from './program/selection.ts';
 import { pass, within } from './program/service.ts';
+import * as steering from './program/steering.ts';
 import { byFile, byHand, byHandWithMetrics, bySdk } from './program/set-ups.ts';
 
 useFakeTime();
@@ -48,7 +47,7 @@ function testEffects(way: string, effects, form: 'options' | 'variables', start)
 }
 
 describe('the processor', () => {
-  const effects = [...SELECTION, ...LIMITS, ...added.ADDED];
+  const effects = [...SELECTION, ...LIMITS, ...steering.STEERING];
   testEffects('option', effects, 'options', (options) => byHand(options));
   testEffects('variable', effects, 'variables', (variables) => bySdk(variables, noMetrics));
   testEffects('property', effects, 'variables', (variables) => byFile(variables));
@@ -87,16 +86,16 @@ describe('the processor', () => {
   });
 });
 
-describe('what release 0.2.0 added', () => {
+describe('steering and reports', () => {
   it.each([
     [() => byHand({}, { sampler: {} }), false],
-    [() => byHand({}, { sampler: added.IGNORE_SAMPLED_FLAG }), true],
+    [() => byHand({}, { sampler: steering.IGNORE_SAMPLED_FLAG }), true],
     [() => bySdk({}), false],
     [() => bySdk({ IGNORE_SAMPLED_FLAG: 'true' }), true],
-    [() => bySdk({}, { headSampler: added.IGNORE_SAMPLED_FLAG }), true],
+    [() => bySdk({}, { headSampler: steering.IGNORE_SAMPLED_FLAG }), true],
     [() => byFile({}, { sampler: { ignore_sampled_flag: true } }), true],
   ])('ignoreSampledFlag: %s', (start, recorded) => {
-    expect(added.recordsUnsampledCaller(start())).toBe(recorded);
+    expect(steering.recordsUnsampledCaller(start())).toBe(recorded);
   });
 
   it('update()', async () => {
@@ -106,7 +105,7 @@ describe('what release 0.2.0 added', () => {
       { tracesPerWindow: 0 },
       { spansPerWindow: Infinity },
     ];
-    expect(await added.keptAfter(changes)).toEqual([
+    expect(await steering.keptAfter(changes)).toEqual([
       [true, 10],
       [true, 6],
       [false, 6],
@@ -117,7 +116,7 @@ describe('what release 0.2.0 added', () => {
 
   it('sampling.priority, and the costs, losses and failures in a report', async () => {
     const reports = [];
-    const onWindow = (report) => reports.push(added.describeCosts(report));
+    const onWindow = (report) => reports.push(steering.describeCosts(report));
     const stratify = byError();
     const service = byHand({ tracesPerWindow: 5, maxSpansPerTrace: 2, stratify, onWindow });
     for (let i = 0; i < 9; i++) {
@@ -169,7 +168,7 @@ describe('what release 0.2.0 added', () => {
   it('getReservoirSdk()', async () => {
     const service = bySdk({}, noMetrics);
     service.serve(1);
-    await added.runningSdk().forceFlush();
+    await steering.runningSdk().forceFlush();
     expect(service.values()).toEqual([1]);
   });
 
@@ -225,7 +224,7 @@ describe('its own metrics', () => {
     'otel.sdk.processor.span.queue.capacity': 55_000,
     'otel.sdk.processor.span.processed': 1,
   };
-  const ADDED_IN_0_2 = {
+  const COSTS = {
     'otel_reservoir.spans.seen': 1,
     'otel_reservoir.spans.kept': 1,
     'otel_reservoir.bytes.seen': expect.any(Number),
@@ -244,7 +243,7 @@ describe('its own metrics', () => {
   it.each(
     [
       [(own) => byHand(own), SPANS],
-      [(own) => byHand(own), ADDED_IN_0_2],
+      [(own) => byHand(own), COSTS],
       [
         (own) => byHand({ ...own, maxSpansPerTrace: 1 }),
         { 'otel_reservoir.spans.dropped span_limit': 1 },
@@ -279,6 +278,6 @@ describe('its own metrics', () => {
   });
 });
 
-it('the algorithms give the released samples from the same seeds', async () => {
+it('the algorithms give the recorded samples from the same seeds', async () => {
   expect(await useAlgorithms()).toEqual(recorded);
 });

@@ -1,4 +1,4 @@
-// The released options and variables that need a receiver or a process of their own.
+// The options and variables that need a receiver or a process of their own.
 import { byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
 import { AlgorithmL } from 'otel-reservoir/algorithms';
 import {
@@ -13,7 +13,7 @@ import { freePort } from '../../bench/support/redis-server.ts';
 import { CHECKOUT, IMPORT, runApp, startApp } from '../support/app.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { describeWithRedis, startRedis } from '../support/redis.ts';
-import { completingFleet } from './program/added-in-0.2.ts';
+import { completingFleet } from './program/steering.ts';
 import { otlpExporter } from './program/other-options.ts';
 import { scrapeByServer } from './program/prometheus.ts';
 import { Exporter, within } from './program/service.ts';
@@ -73,7 +73,7 @@ it.each([
   ['signal', /\b137\b/],
   ['end', /\b173\b/],
 ])('flushOnExit gives up after its timeout for the %s', async (ending, timeout) => {
-  const { stderr } = await runApp(CHECKOUT, ['../compat/program/exit.ts', ending]);
+  const { stderr } = await runApp(CHECKOUT, ['../options/program/exit.ts', ending]);
   expect(stderr).toMatch(timeout);
 });
 
@@ -92,7 +92,7 @@ it.each([
   expect(stderr).not.toMatch(/unknown|ignored/);
 });
 
-describe('what release 0.2.0 added', () => {
+describe('servers', () => {
   const jobs = expect.stringMatching(/^jobs_total\S* 3$/m);
 
   it('PrometheusExemplarReader serves on its host, port and endpoint', async () => {
@@ -152,7 +152,7 @@ it.each([
   ],
   ['timeoutMillis', (timeoutMillis) => new RedisFleet({ client, name: 'shop', timeoutMillis })],
   ['exitTimeoutMillis', (exitTimeoutMillis) => flushOnExit(exporter, { exitTimeoutMillis })],
-])('a bad %s is still a RangeError or a TypeError, which now names it', (option, make) => {
+])('a bad %s is a RangeError or a TypeError that names it', (option, make) => {
   for (const [value, type] of [
     [-1, RangeError],
     ['1', TypeError],

@@ -1,4 +1,4 @@
-// Every export of `otel-reservoir/algorithms`, seeded. `algorithms.json` has what the release gave.
+// Every export of `otel-reservoir/algorithms`, seeded. `algorithms.json` has the results.
 import * as algorithms from 'otel-reservoir/algorithms';
 import type {
   Bounds,

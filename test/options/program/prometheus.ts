@@ -1,4 +1,4 @@
-// The Prometheus reader, which release 0.2.0 added.
+// The options of the Prometheus reader.
 import { createRequire } from 'node:module';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { MeterProvider, type MetricProducer } from '@opentelemetry/sdk-metrics';

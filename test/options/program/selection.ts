@@ -29,7 +29,7 @@ async function strata(service: Service): Promise<unknown> {
   return service.values('sampling.stratum').filter(Boolean);
 }
 
-/** The winners as `n: count, tracestate`. Services of two releases must agree on these. */
+/** The winners as `n: count, tracestate`. Services must agree on these. */
 const winners =
   (...more: Request[]) =>
   async (service: Service): Promise<unknown> => {

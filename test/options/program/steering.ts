@@ -1,4 +1,4 @@
-// The processor's options, methods and report fields that release 0.2.0 added.
+// The processor's options, methods and report fields for costs, exclusions and steering.
 import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import {
@@ -20,7 +20,7 @@ async function serveLarge(service: Service): Promise<Service> {
   return service;
 }
 
-export const ADDED: Effect<ReservoirSpanProcessorOptions>[] = [
+export const STEERING: Effect<ReservoirSpanProcessorOptions>[] = [
   {
     options: { spansPerWindow: 12 },
     variables: { SPANS_PER_WINDOW: '12' },
