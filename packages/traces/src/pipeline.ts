@@ -16,8 +16,7 @@ import { Fates, type Urgency } from './trace/fates.ts';
 import type { Part, TraceRecord } from './trace/record.ts';
 import type { Segment } from './trace/segment.ts';
 import { TraceTable } from './trace/table.ts';
-import { priorSampling } from './tracestate/prior-sampling.ts';
-import { RandomnessCheck } from './tracestate/randomness-check.ts';
+import { Keys } from './tracestate/keys.ts';
 import { EXCLUDED } from './window/candidate.ts';
 import { WindowClock } from './window/clock.ts';
 import { Windows } from './window/windows.ts';
@@ -45,21 +44,25 @@ export class Pipeline {
   inCallback = false;
   isStopped = false;
   readonly #rules: EntryRules;
-  readonly #randomness = new RandomnessCheck();
+  readonly keys: Keys;
   #quietTimer: NodeJS.Timeout | undefined;
 
   constructor(config: Configuration, onBoundary: () => void) {
     const { warnings, counts, observers } = this;
     this.config = config;
     this.callbacks = new Callbacks(config.settings, warnings);
-    this.clock = new WindowClock(config.settings.windowMillis, onBoundary);
+    this.keys = new Keys(config.settings);
+    this.clock = new WindowClock(config.settings.windowMillis, () => {
+      onBoundary();
+      this.keys.nextWindow();
+    });
     this.table = new TraceTable(config, warnings);
     this.assembler = new Assembler(config, counts, this.table);
     this.#rules = new EntryRules(config, this.callbacks, this.table);
     this.windows = new Windows(config, this.callbacks, warnings);
     this.fleet = config.settings.fleet && new FleetDecider(config, warnings, this.windows);
     const news = this.fleet?.member.news;
-    this.fates = new Fates(config, counts, observers, this.table, news !== undefined);
+    this.fates = new Fates(this.keys, config, counts, observers, this.table, news !== undefined);
     this.delivery = new Delivery(config, counts, observers, this.fates);
     this.completion = news && new Completion(this, news, (record) => this.settle(record, 'due'));
   }
@@ -161,8 +164,8 @@ export class Pipeline {
       return;
     }
     this.counts.tracesSeen++;
-    const prior = priorSampling(this.config.settings, record.traceId, rootContext.traceState);
-    if (part.callerSpanId !== undefined && record.competitions === 1) this.#randomness.add(prior);
+    const isFromCaller = part.callerSpanId !== undefined && record.competitions === 1;
+    const prior = this.keys.of(rootContext, isFromCaller);
     const stratum = this.windows.round.offer(record, entry, prior);
     if (stratum) {
       const { endTimeMillis } = this.clock;

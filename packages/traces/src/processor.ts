@@ -88,8 +88,9 @@ export class ReservoirSpanProcessor {
    * no chance. It cannot see routes or errors, so it limits how far rare traffic can be favoured.
    */
   createSampler(options: SamplerOptions = {}): Sampler {
-    const { config, table, clock } = this.#pipeline;
-    return new HeadSampler(options, config, table, clock);
+    const { config, clock } = this.#pipeline;
+    const host = { settings: () => config.settings, windowsEnded: () => clock.ended };
+    return new HeadSampler(options, host);
   }
 
   /**

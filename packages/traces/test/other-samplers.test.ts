@@ -84,10 +84,11 @@ describe('behind a ratio sampler that keeps IDs with small low bits', () => {
   it.each([
     [thinnedIds(), [expect.stringMatching(/not uniformly random.*upstreamRatio/)]],
     [seededIds(3).generateTraceId, []],
-  ])('without upstreamRatio, only such IDs get a warning (%#)', (next, expected) => {
+  ])('without upstreamRatio, only such IDs get a warning (%#)', async (next, expected) => {
     const warnings = captureDiag();
     const { request } = service();
     for (let i = 0; i < 5000; i++) request({ parent: caller(next()) });
+    await pass();
     expect(warnings).toEqual(expected);
   });
 });

@@ -204,7 +204,7 @@ describe('untrusted trace IDs', () => {
     expect(crowd(ours)).toBeLessThan(10 + Z_LIMIT * 2.85);
     expect(traceIds(oursToo)).toEqual(traceIds(ours));
     expect(traceIds(theirs)).not.toEqual(traceIds(ours));
-    expect(ours.map((span) => otField(span, 'th'))).toEqual(Array(100).fill(undefined));
+    for (const span of ours) expect(randomnessOf(span)).toBeGreaterThanOrEqual(thresholdOf(span));
   });
 });
 

@@ -33,13 +33,14 @@ export class Delivery extends ExportQueue<Segment, ReadableSpan, ReadableSpan[]>
           bytes: spanBytes(span) + stampBytes(config.settings, segment, [span]),
           retained: heapOf(span),
         }),
-        build: (batch) => batch.flatMap(({ owner, items }) => stamp(config.settings, owner, items)),
+        build: (batch) =>
+          batch.flatMap(({ owner, items }) => stamp(config.settings, fates.keys, owner, items)),
         overflows: (spans, retained) =>
           spans > config.settings.maxQueueSize ||
           retained + counts.bytesBuffered > config.settings.maxBufferedBytes,
         givenUp: ({ record }) => record.loss,
         onDelivered: ({ owner, items }) =>
-          observers.exported(owner.record.follower, items, counter(config.settings, owner)),
+          observers.exported(owner.record.follower, items, counter(fates.keys, owner)),
         onLost: ({ owner }, reason) => {
           // One oversized span need not take its trace with it.
           if (reason !== 'too_large') fates.lose(owner.record, reason);

@@ -3,13 +3,7 @@ import type { Settings } from '../config/settings.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../trace/segment.ts';
 import { view } from '../span/view.ts';
-import {
-  priorSampling,
-  scaledRandomness,
-  type PriorSampling,
-} from '../tracestate/prior-sampling.ts';
-import { thresholdFor } from '../tracestate/threshold.ts';
-import { writeTraceState, type Incoming } from '../tracestate/trace-state.ts';
+import type { Keys } from '../tracestate/keys.ts';
 import { WEIGHT_ATTRIBUTES } from './weight-attributes.ts';
 
 /** What spans with one tracestate say of their sampling. */
@@ -24,6 +18,7 @@ interface Stamp {
 /** Views of a stored segment's spans that say how many they stand for. */
 export function stamp(
   settings: Settings,
+  keys: Keys,
   segment: Segment,
   spans: readonly ReadableSpan[],
 ): ReadableSpan[] {
@@ -31,7 +26,7 @@ export function stamp(
   const marks: Attributes = {};
   if (candidate.truncated || thinned) marks['sampling.truncated'] = true;
   if (record.partial) marks['sampling.partial'] = true;
-  const stampOf = stamper(settings, segment);
+  const stampOf = stamper(keys, segment);
 
   return spans.map((span) => {
     const context = span.spanContext();
@@ -48,8 +43,8 @@ export function stamp(
 }
 
 /** Gives the adjusted count that `stamp` gives each of the segment's spans. */
-export function counter(settings: Settings, segment: Segment): (span: ReadableSpan) => number {
-  const stampOf = stamper(settings, segment);
+export function counter(keys: Keys, segment: Segment): (span: ReadableSpan) => number {
+  const stampOf = stamper(keys, segment);
   return (span) => {
     const context = span.spanContext();
     return stampOf(context).count * (segment.thinned?.get(context) ?? 1);
@@ -57,23 +52,21 @@ export function counter(settings: Settings, segment: Segment): (span: ReadableSp
 }
 
 /** A segment's spans nearly always have one tracestate, and so one stamp. */
-function stamper(settings: Settings, segment: Segment): (span: SpanContext) => Stamp {
+function stamper(keys: Keys, segment: Segment): (span: SpanContext) => Stamp {
   let last: Stamp | undefined;
   return ({ traceState }) =>
-    last && last.original === traceState ? last : (last = stampFor(settings, segment, traceState));
+    last && last.original === traceState ? last : (last = stampFor(keys, segment, traceState));
 }
 
 function stampFor(
-  settings: Settings,
+  keys: Keys,
   { record, candidate, rootContext, sharedProbability, paidUpTo = Infinity }: Segment,
   original: TraceState | undefined,
 ): Stamp {
   const { win } = candidate;
-  const base = candidate.prior ?? priorSampling(settings, record.traceId, rootContext.traceState);
-  // A span that a sampler gave a threshold of its own is counted by that.
-  const own = priorSampling(settings, record.traceId, original);
-  const usable = own.incoming.th !== undefined && own.randomness === base.randomness;
-  const prior = usable ? own : base;
+  const base = candidate.prior ?? keys.of(rootContext, false);
+  const span = { traceId: record.traceId, traceState: original };
+  const prior = keys.ofSpan(base, span);
   const { ceiling, factor } = prior;
 
   const limit = win ? candidate.limit : 0;
@@ -89,19 +82,6 @@ function stampFor(
   // The exact count is the less noisy, but is that of the whole trace only if no other part could add to its chance.
   const alone = win !== undefined && record.competitions === 1 && sharedProbability === 0;
   const weight = alone ? count : probability > 0 ? 1 / (probability * factor) : 0;
-  const traceState = writeTraceState(original, outgoing(settings, prior, probability));
+  const traceState = keys.traceState(prior, span, probability);
   return { original, traceState, count, weight };
-}
-
-function outgoing(settings: Settings, prior: PriorSampling, probability: number): Incoming {
-  const { incoming, randomness, ceiling, factor } = prior;
-  const { rv, th } = incoming;
-  // A salted choice has nothing to do with R, so no threshold describes it.
-  if (settings.salt !== undefined || probability === 0) return { rv, th: undefined };
-  if (prior.rehashed) {
-    const scaled = scaledRandomness(randomness, factor);
-    return { rv: scaled, th: thresholdFor(probability * factor, scaled) };
-  }
-  if (th !== undefined && probability === ceiling) return incoming;
-  return { rv, th: thresholdFor(probability, randomness) };
 }

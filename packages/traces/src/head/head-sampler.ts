@@ -1,31 +1,33 @@
 import {
+  createTraceState,
   propagation,
   trace,
   TraceFlags,
   type Attributes,
   type Context,
-  type SpanContext,
   type SpanKind,
   type TraceState,
 } from '@opentelemetry/api';
 import { checkBoolean, checkInteger, warnOfUnknown, Warnings } from '@otel-reservoir/common';
-import type { Configuration } from '../config/configuration.ts';
 import type { SamplerOptions } from '../config/options.ts';
-import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
-import type { WindowClock } from '../window/clock.ts';
+import type { Settings } from '../config/settings.ts';
 import { Exclusions } from '../policy/exclusions.ts';
 import { hasPriority } from '../policy/priority.ts';
-import type { TraceTable } from '../trace/table.ts';
-import { rehash, scaledRandomness } from '../tracestate/prior-sampling.ts';
-import { complement, thresholdFor } from '../tracestate/threshold.ts';
-import {
-  cameWithoutThreshold,
-  readIncoming,
-  writeTraceState,
-  type Incoming,
-} from '../tracestate/trace-state.ts';
+import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
+import { Keys } from '../tracestate/keys.ts';
+import { readIncoming, verdicts, writeTraceState } from '../tracestate/trace-state.ts';
 import { CallerCheck } from './caller-check.ts';
 import { RECORD, REFUSE } from './parent-sampler.ts';
+import { RecentOdds } from './recent-odds.ts';
+
+/** What the head sampler needs of its processor. */
+export interface HeadHost {
+  settings(): Settings;
+  windowsEnded(): number;
+}
+
+/** It stands in for the tracestate of a request that nobody has sampled before us. */
+const UNSAMPLED_BEFORE = overruled(createTraceState());
 
 /**
  * Records a window's i-th trace when `u <= min(1, recordFirst / i)`, and writes that as `th`.
@@ -36,10 +38,10 @@ import { RECORD, REFUSE } from './parent-sampler.ts';
 export class HeadSampler implements Sampler {
   readonly #recordFirst: number;
   readonly #ignoreSampledFlag: boolean;
-  readonly #config: Configuration;
+  readonly #host: HeadHost;
   readonly #warnings = new Warnings({ loud: true });
-  readonly #table: TraceTable;
-  readonly #clock: WindowClock;
+  readonly #keys: Keys;
+  readonly #odds = new RecentOdds();
   readonly #callers: CallerCheck;
   readonly #exclusions: Exclusions | undefined;
   /** The budget that `recordFirst` was given for. It follows a change of budget in proportion. */
@@ -48,22 +50,15 @@ export class HeadSampler implements Sampler {
   #arrivals = 0;
   #checkedPropagator = false;
 
-  constructor(
-    options: SamplerOptions,
-    config: Configuration,
-    table: TraceTable,
-    clock: WindowClock,
-  ) {
-    const { settings } = config;
+  constructor(options: SamplerOptions, host: HeadHost) {
+    const settings = host.settings();
     const budget = (this.#budget = settings.tracesPerWindow);
     const { recordFirst = 2 * budget, ignoreSampledFlag = false } = options;
     this.#recordFirst = checkInteger('recordFirst', recordFirst, budget);
     this.#ignoreSampledFlag = checkBoolean('ignoreSampledFlag', ignoreSampledFlag);
     warnOfUnknown(options, ['recordFirst', 'ignoreSampledFlag']);
-    table.notesOdds = true;
-    this.#config = config;
-    this.#table = table;
-    this.#clock = clock;
+    this.#host = host;
+    this.#keys = new Keys(settings);
     this.#callers = new CallerCheck(settings.upstreamRatio < 1);
     if (settings.exclude.length > 0) this.#exclusions = new Exclusions(settings.exclude);
   }
@@ -79,59 +74,56 @@ export class HeadSampler implements Sampler {
     const given = parentSpan?.spanContext();
     // The SDK gives a span its parent's trace ID exactly when that parent is valid.
     const parent = given?.traceId === traceId ? given : undefined;
-    const overruled = parent?.isRemote === true && this.#ignoreSampledFlag;
-    if (parent && !overruled) {
+    const state = parent?.traceState;
+    const follows = parent !== undefined && !(parent.isRemote && this.#ignoreSampledFlag);
+    if (follows) {
       const sampled = (parent.traceFlags & TraceFlags.SAMPLED) !== 0;
       if (parent.isRemote) this.#callers.add(parent, sampled);
-      if (!sampled) return parent.isRemote ? refuse(traceId, parent.traceState) : REFUSE;
+      if (!sampled) return parent.isRemote ? refuse(traceId, state) : REFUSE;
       // A child stays sampled even in a dropped trace: services downstream count on our `th`.
-      if (parentSpan!.isRecording() || this.#isOurs(parent)) return RECORD;
+      const isOurs = !parent.isRemote && state !== undefined && verdicts.has(state);
+      if (isOurs || parentSpan!.isRecording()) return RECORD;
     }
 
-    const state = parent?.traceState;
-    let incoming = readIncoming(traceId, state);
-    if (overruled) incoming = { rv: incoming.rv, th: '' };
-    const thinned = parent !== undefined && incoming.th === undefined;
-    const ratio = thinned && incoming.rv === undefined ? this.#config.settings.upstreamRatio : 1;
-    if (ratio < 1) incoming = { rv: scaledRandomness(rehash(traceId), ratio), th: undefined };
-
-    // A trace that comes in again fares as it did the first time, and is no new arrival. One that
-    // begins here needs no memory: if it is refused and comes back, its parent is unsampled.
-    const oneIn = parent && this.#table.oddsOf(traceId);
-    const priority = hasPriority(attributes);
-    let probability = oneIn === undefined || priority ? ratio : 1 / oneIn;
-    if (oneIn === undefined && !priority) {
-      const excluded = this.#exclusions?.excludes(
-        { name, kind, attributes, parentSpanContext: parent },
-        [],
-      );
-      probability *= this.#nextProbability(excluded !== true);
-      if (complement(incoming.rv ?? traceId) > probability) probability = 0;
-      if (probability === 0 && (parent || this.#ignoreSampledFlag))
-        this.#table.rememberRefused(traceId);
+    this.#followWindow();
+    // A trace that comes in again has the odds that it had the first time, and is no new arrival.
+    const earlier = parent && this.#odds.get(traceId);
+    const believed = follows ? state : state ? overruled(state) : UNSAMPLED_BEFORE;
+    const isFromCaller = parent !== undefined && earlier === undefined;
+    const prior = this.#keys.of({ traceId, traceState: believed }, isFromCaller);
+    let probability = hasPriority(attributes) ? 1 : earlier;
+    if (probability === undefined) {
+      const root = { name, kind, attributes, parentSpanContext: parent };
+      probability = this.#nextProbability(this.#exclusions?.excludes(root, []) !== true);
     }
-    if (probability === 0) return refuse(traceId, state);
-    const result = admit(traceId, state, incoming, probability);
-    if (thinned && ratio === 1) cameWithoutThreshold.add(result.traceState);
-    return result;
+    const isRecorded = prior.u <= probability;
+    // A trace that begins here and is refused can come back only with an unsampled parent.
+    if (earlier === undefined && (isRecorded || parent || this.#ignoreSampledFlag))
+      this.#odds.set(traceId, probability, this.#host.settings());
+    if (!isRecorded && !prior.isRekeyed) return refuse(traceId, state);
+
+    const chance = isRecorded ? Math.min(probability, prior.ceiling) : 0;
+    const traceState = this.#keys.traceState(prior, { traceId, traceState: state }, chance);
+    verdicts.set(traceState, 'keyed');
+    return { decision: isRecorded ? 2 : 0, traceState };
   }
 
   toString(): string {
     return `ReservoirSampler{recordFirst=${this.#recordFirst}}`;
   }
 
-  /** A parent without tracestate is none of ours, but a context built by hand. */
-  #isOurs({ isRemote, traceState, traceId }: SpanContext): boolean {
-    return !isRemote && traceState !== undefined && this.#table.oddsOf(traceId) !== undefined;
+  #followWindow(): void {
+    const window = this.#host.windowsEnded();
+    if (window === this.#window) return;
+    this.#window = window;
+    this.#arrivals = 0;
+    this.#keys.nextWindow();
+    this.#odds.expire(this.#host.settings());
   }
 
   /** An excluded trace takes no place, so it does not lower the chance of those after it. */
   #nextProbability(counts: boolean): number {
-    if (this.#window !== this.#clock.ended) {
-      this.#window = this.#clock.ended;
-      this.#arrivals = 0;
-    }
-    const first = (this.#recordFirst * this.#config.settings.tracesPerWindow) / this.#budget;
+    const first = (this.#recordFirst * this.#host.settings().tracesPerWindow) / this.#budget;
     const position = counts ? ++this.#arrivals : this.#arrivals + 1;
     if (position <= first) return 1;
     if (!this.#checkedPropagator) this.#checkPropagator();
@@ -156,13 +148,7 @@ function refuse(traceId: string, state: TraceState | undefined): SamplingResult 
   return { decision: 0, traceState: writeTraceState(state, { rv, th: undefined }) };
 }
 
-/** Records the trace, with the higher of its incoming threshold and that of this probability. */
-function admit(
-  traceId: string,
-  state: TraceState | undefined,
-  { rv, th = '' }: Incoming,
-  probability: number,
-): Required<SamplingResult> {
-  const ours = thresholdFor(probability, rv ?? traceId);
-  return { decision: 2, traceState: writeTraceState(state, { rv, th: th > ours ? th : ours }) };
+function overruled(state: TraceState): TraceState {
+  verdicts.set(state, 'overruled');
+  return state;
 }

@@ -5,8 +5,7 @@ import type { Counts, DropReason } from '../observe/counts.ts';
 import type { Fate, FollowerSource, TraceFollower } from '../observe/link.ts';
 import type { Observers } from '../observe/observers.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import { priorSampling } from '../tracestate/prior-sampling.ts';
-import { complement, complementResidue } from '../tracestate/threshold.ts';
+import type { Keys } from '../tracestate/keys.ts';
 import type { Account } from '../window/account.ts';
 import { Candidate, ELSEWHERE, EXCLUDED, type Win } from '../window/candidate.ts';
 import type { Period } from '../window/windows.ts';
@@ -43,13 +42,17 @@ export class Fates {
   /** Whether a trace may also be stored because it wins in another member of a fleet. */
   readonly #winsElsewhere: boolean;
 
+  readonly keys: Keys;
+
   constructor(
+    keys: Keys,
     config: Configuration,
     counts: Counts,
     observers: Observers,
     table: TraceTable,
     winsElsewhere: boolean,
   ) {
+    this.keys = keys;
     this.#config = config;
     this.#counts = counts;
     this.#observers = observers;
@@ -114,11 +117,10 @@ export class Fates {
   winElsewhere(record: TraceRecord, probability: number): Candidate {
     let candidate = record.candidates.find(({ signature }) => signature === ELSEWHERE);
     if (!candidate) {
-      const { traceState } = record.first.rootContext;
       candidate = new Candidate(ELSEWHERE, 1);
-      candidate.prior = priorSampling(this.#config.settings, record.traceId, traceState);
-      candidate.key = complement(candidate.prior.randomness);
-      candidate.tiebreak = complementResidue(candidate.prior.randomness);
+      candidate.prior = this.keys.of(record.first.rootContext, false);
+      candidate.key = candidate.prior.u;
+      candidate.tiebreak = candidate.prior.tiebreak;
       // It comes after every segment, so that `shareProbabilities` passes over it.
       candidate.ordinal = Infinity;
       this.#table.date(candidate, performance.now());

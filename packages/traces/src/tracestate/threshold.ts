@@ -5,10 +5,10 @@ const DIGITS = 14;
 const HALF = 2 ** 28;
 const RANGE = 2 ** 56;
 
-/** Seven hex digits, in either letter case. */
-function readHalf(hex: string, from: number): number {
+/** Up to eight hex digits, in either letter case. */
+export function readHex(hex: string, from: number, to: number = from + 7): number {
   let value = 0;
-  for (let i = from; i < from + 7; i++) {
+  for (let i = from; i < to; i++) {
     const code = hex.charCodeAt(i);
     value = (value << 4) | ((code + (code >> 6) * 9) & 15);
   }
@@ -17,14 +17,14 @@ function readHalf(hex: string, from: number): number {
 
 /** `(2^56 - x) / 2^56` of the last 14 digits, in (0, 1]: `u` for an R, the probability for a T. */
 export function complement(hex: string): number {
-  const high = (HALF - 1 - readHalf(hex, hex.length - DIGITS)) * HALF;
-  return (high + (HALF - readHalf(hex, hex.length - 7))) / RANGE;
+  const high = (HALF - 1 - readHex(hex, hex.length - DIGITS)) * HALF;
+  return (high + (HALF - readHex(hex, hex.length - 7))) / RANGE;
 }
 
 /** What `complement` rounded away. It orders neighbouring values, such as sequential IDs. */
 export function complementResidue(hex: string): number {
-  const high = (HALF - 1 - readHalf(hex, hex.length - DIGITS)) * HALF;
-  const low = HALF - readHalf(hex, hex.length - 7);
+  const high = (HALF - 1 - readHex(hex, hex.length - DIGITS)) * HALF;
+  const low = HALF - readHex(hex, hex.length - 7);
   return low - (high + low - high);
 }
 

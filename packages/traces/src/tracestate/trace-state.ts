@@ -9,8 +9,13 @@ export interface Incoming {
   readonly th: string | undefined;
 }
 
-/** The head sampler's tracestates for traces whose caller sent no `th`: `upstreamRatio` applies. */
-export const cameWithoutThreshold: WeakSet<TraceState> = new WeakSet();
+/**
+ * What this package's samplers have to say of a tracestate. No header can forge that.
+ * - `overruled`: the request was recorded whatever its caller said, so `th` does not apply.
+ * - `own`: the sampler wrote `th` for its own decision.
+ * - `keyed`: it also chose the random number.
+ */
+export const verdicts: WeakMap<TraceState, 'overruled' | 'own' | 'keyed'> = new WeakMap();
 
 const NOTHING: Incoming = { rv: undefined, th: undefined };
 const RV = /(?:^|;)rv:([0-9a-f]{14})(?:;|$)/;

@@ -1,6 +1,6 @@
 import { mixText, ranksAfter, type Rank } from '@otel-reservoir/algorithms/internal';
 import type { Cost } from '../config/budget.ts';
-import type { PriorSampling } from '../tracestate/prior-sampling.ts';
+import type { Prior } from '../tracestate/keys.ts';
 
 /** `retained` is bytes of heap. */
 export type Measure = Cost | 'retained';
@@ -37,7 +37,7 @@ export class Candidate implements Rank {
   // The round sets these when it admits the candidate.
   key = Infinity;
   tiebreak = 0;
-  prior: PriorSampling | undefined = undefined;
+  prior: Prior | undefined = undefined;
   stratum = '';
   heldIn: { readonly threshold: Rank } | undefined = undefined;
   // The rest belongs to `trace/`.

@@ -7,8 +7,7 @@ import {
 import { COSTS, type Budget, type Cost } from '../config/budget.ts';
 import { MAX_WEIGHT } from '../config/callbacks.ts';
 import type { Settings } from '../config/settings.ts';
-import type { PriorSampling } from '../tracestate/prior-sampling.ts';
-import { complement, complementResidue } from '../tracestate/threshold.ts';
+import type { Prior } from '../tracestate/keys.ts';
 import { Candidate, signatureOf, stratumIn, type Contender, type Measure } from './candidate.ts';
 import { itemsOf, sum } from './cost-fit.ts';
 import { placementOf, PRIORITY_PLACEMENT } from './placement.ts';
@@ -92,14 +91,14 @@ export class Round<T extends Contender> implements Contest<T> {
   }
 
   /** Counts the request, and gives it the key `u / weight`. Returns the stratum that now holds it, if any. */
-  offer(trace: T, offer: Offer, prior: PriorSampling): Stratum<T> | undefined {
+  offer(trace: T, offer: Offer, prior: Prior): Stratum<T> | undefined {
     const { candidate, stratum: name } = offer;
     const stratum = this.#reservoir.find(name) ?? this.#place(offer);
     // A budget too small for a stratum of priority traces must favour them by weight.
     if (name === PRIORITY_STRATUM && stratum.name === OVERFLOW_STRATUM)
       candidate.weight = MAX_WEIGHT;
     const { weight } = candidate;
-    const { ceiling, factor, randomness } = prior;
+    const { ceiling, factor } = prior;
     const totals = this.#totals.get(stratum) ?? this.#open(stratum, weight, ceiling);
     if (stratum.name !== name) totals.isMixed = true;
     if (trace.competitions > 1) {
@@ -119,10 +118,10 @@ export class Round<T extends Contender> implements Contest<T> {
 
     const { held } = stratum;
     this.#reservoir.count(stratum);
-    const key = complement(randomness) / weight;
+    const key = prior.u / weight;
     if (key > held.threshold.key) return undefined;
     candidate.key = key;
-    candidate.tiebreak = complementResidue(randomness);
+    candidate.tiebreak = prior.tiebreak;
     const joins =
       trace.candidates.some(({ heldIn }) => heldIn === held) && held.lowerKey(trace, candidate);
     if (!joins && !held.offer(stratum.places, trace, key, candidate.tiebreak)) return undefined;
