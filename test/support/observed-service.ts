@@ -21,7 +21,7 @@ export function observedService(...[options, setUp]: Parameters<typeof service>)
   const books = async () => {
     const all = await points();
     const read = (suffix: string) => all.find(({ name }) => name.endsWith(suffix))?.value as number;
-    const dropped = all.filter(({ name }) => name.endsWith('spans.dropped'));
+    const dropped = all.filter(({ name, value }) => name.endsWith('spans.dropped') && value);
     return {
       seen: read('traces.seen'),
       kept: read('traces.kept'),

@@ -86,9 +86,10 @@ export class Counters<Reason extends string> {
         meter.createObservableUpDownCounter(name, { unit, description });
       report(total(passed), () => this.passed);
       report(level(held), () => this.held);
+      // A series must be seen at 0, or a backend finds no increase at its first loss.
       const dropped = total(lost);
       for (const reason of Object.keys(this.lost) as Reason[])
-        report(dropped, () => this.lost[reason] || undefined, { reason });
+        report(dropped, () => this.lost[reason], { reason });
       more?.(meter, report);
     } catch (error) {
       this.warnings.error('selfObsMeterProvider', 'selfObsMeterProvider failed', error);

@@ -39,10 +39,12 @@ export function logging(
     async counts() {
       const { resourceMetrics } = await reader.collect();
       const points = resourceMetrics.scopeMetrics[0].metrics.flatMap(({ descriptor, dataPoints }) =>
-        dataPoints.map(({ attributes, value }) => [
-          attributes.reason ?? descriptor.name.split('.').at(-1),
-          value,
-        ]),
+        dataPoints
+          .filter(({ attributes, value }) => value || !attributes.reason)
+          .map(({ attributes, value }) => [
+            attributes.reason ?? descriptor.name.split('.').at(-1),
+            value,
+          ]),
       );
       return Object.fromEntries(points);
     },

@@ -16,7 +16,15 @@ it("publishes its totals, under the SDK's conventions where they exist", async (
     expect([type, instance]).toEqual(['reservoir_span_processor', 'reservoir_span_processor/0']);
     return [`${name} ${Object.entries(rest).flat().join('=')}`.trim(), value];
   });
-  expect(Object.fromEntries(rows)).toEqual({
+  const isUnusedReason = ([name, value]) => name.includes('=') && value === 0;
+  expect(rows.filter(isUnusedReason).map(([name]) => name)).toEqual(
+    expect.arrayContaining([
+      'otel_reservoir.spans.dropped reason=rejected',
+      'otel.sdk.processor.span.processed error.type=rejected',
+      'otel.sdk.processor.span.processed error.type=already_shutdown',
+    ]),
+  );
+  expect(Object.fromEntries(rows.filter((row) => !isUnusedReason(row)))).toEqual({
     'otel_reservoir.traces.seen': 16,
     'otel_reservoir.traces.kept': 4,
     'otel_reservoir.traces.excluded': 3,

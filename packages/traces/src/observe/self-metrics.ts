@@ -75,7 +75,7 @@ export function observeCounts(
       if (reason === 'sampled_out') continue;
       // The semantic conventions have their own name for this one.
       const type = reason === 'shutdown' ? 'already_shutdown' : reason;
-      report(processed, () => spans.lost[reason] || undefined, { 'error.type': type });
+      report(processed, () => spans.lost[reason], { 'error.type': type });
     }
   });
 }
