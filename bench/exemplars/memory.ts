@@ -73,7 +73,11 @@ const options = {
 const provider =
   providerName === 'stock'
     ? new MeterProvider(options)
-    : new ExemplarMeterProvider({ ...options, traces: unlinked ? undefined : traces });
+    : new ExemplarMeterProvider({
+        ...options,
+        exemplarAttributeFilter: () => true,
+        traces: unlinked ? undefined : traces,
+      });
 const histogram = provider.getMeter('bench').createHistogram('duration');
 
 function start(): Span {

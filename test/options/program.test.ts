@@ -189,7 +189,7 @@ describe('the meter provider and its reader', () => {
   );
   testEffects('reader option', READER, 'options', (options) => byHandWithMetrics({}, options));
   testEffects('variable', [...PROVIDER, ...READER], 'variables', (variables, { options }) =>
-    bySdk(variables, { views: options.views }),
+    bySdk(variables, { views: options.views, exemplars: { exemplarAttributeFilter: () => true } }),
   );
 
   it('points exemplars only at stored spans, and shows other processors all of them', async () => {

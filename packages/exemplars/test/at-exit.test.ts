@@ -3,7 +3,7 @@ import { AggregationType, createAllowListAttributesProcessor } from '@openteleme
 import fc from 'fast-check';
 import { ExemplarMeterProvider } from 'otel-reservoir/exemplars';
 import { expect, it } from 'vitest';
-import { METER_PROVIDERS, totalsSwitch, withOutlet } from '../src/internal.ts';
+import { METER_PROVIDERS, totalsSwitch, withTraits } from '../src/internal.ts';
 import { CUMULATIVE, DELTA, MemoryMetricExporter, PullReader } from './support.ts';
 
 totalsSwitch().on = true;
@@ -28,7 +28,7 @@ const views = [
 
 function setUp(temporality) {
   const exporter = new MemoryMetricExporter(temporality);
-  const reader = withOutlet(new PullReader(temporality), { exporter });
+  const reader = withTraits(new PullReader(temporality), { outlet: { exporter } });
   const provider = new ExemplarMeterProvider({ readers: [reader], views: [...views] });
   const meter = provider.getMeter('app', '1.0');
   const recorders = [

@@ -62,6 +62,23 @@ it.each([
   expect((await counts()).late).toBe(late);
 });
 
+it("sends no late exemplar that is older than its series' last, in any bucket", async () => {
+  const { begin, serve, histogram, metrics, counts } = linked();
+  const [old, recent] = [begin(), begin()];
+  histogram.record(7, {}, inSpan(old));
+  histogram.record(8, { series: 'other' }, inSpan(old));
+  await pass(1000);
+  serve(99);
+  await pass(1000);
+  histogram.record(6, {}, inSpan(recent));
+  await pass();
+  expect(valuesOf(exemplarsIn(metrics.take()))).toEqual([99]);
+  for (const root of [old, recent]) root.end();
+  await pass();
+  expect(valuesOf(exemplarsIn(metrics.take()))).toEqual([6, 8]);
+  expect((await counts()).late).toBe(1);
+});
+
 it('waits for the very span: not one that is open, or cut from a kept trace', async () => {
   const { begin, child, histogram, metrics } = linked({ processor: { maxSpansPerTrace: 2 } });
   const root = begin();

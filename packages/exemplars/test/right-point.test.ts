@@ -144,6 +144,16 @@ describe('cardinality overflow', () => {
     expect(describePoints(await reader.points())).toEqual([['overflow', [[1, { id: 'masked' }]]]]);
   });
 
+  it('by default reveals nothing that a view or the limit has removed', async () => {
+    const attributesProcessors = [{ process: ({ id }) => ({ id }) }];
+    const { meter, reader } = meters({
+      views: [{ ...limitedTo(1).views[0], attributesProcessors }],
+      exemplarAttributeFilter: undefined,
+    });
+    meter.createCounter('m').add(1, { id: 'secret', email: 'secret' }, inNewSpan());
+    expect(describePoints(await reader.points())).toEqual([['overflow', [[1, {}]]]]);
+  });
+
   it('counts the measurements whose point depends on when a collection took place', async () => {
     const { meter, reader, counts } = meters(limitedTo(3));
     const record = (value, id) => meter.createHistogram('m').record(value, { id }, inNewSpan());

@@ -81,7 +81,9 @@ export function selfMetrics(prefix: string) {
   const read = async () =>
     Object.fromEntries(
       (await reader.points())
-        .filter(({ name }) => name.startsWith(prefix))
+        .filter(
+          ({ name, attributes, value }) => name.startsWith(prefix) && (value || !attributes.reason),
+        )
         .map(({ name, attributes, value }) => [attributes.reason ?? name.split('.').at(-1), value]),
     );
   return { selfObsMeterProvider: new MeterProvider({ readers: [reader] }), read };
@@ -93,6 +95,8 @@ export function meters(options: ExemplarMeterProviderOptions = {}, reader = new 
   const provider = new ExemplarMeterProvider({
     readers: [reader],
     random: seededRandom(1),
+    // Tests tell measurements apart by the attributes that their points lack.
+    exemplarAttributeFilter: () => true,
     selfObsMeterProvider,
     ...options,
   });

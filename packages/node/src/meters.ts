@@ -13,7 +13,7 @@ import {
   PrometheusExemplarReader,
   WindowMetricReader,
 } from '@otel-reservoir/exemplars';
-import { withOutlet } from '@otel-reservoir/exemplars/internal';
+import { withTraits } from '@otel-reservoir/exemplars/internal';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
@@ -93,7 +93,7 @@ function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader
     exportIntervalMillis,
     exportTimeoutMillis: Math.min(exportTimeoutMillis, exportIntervalMillis),
   });
-  return withOutlet(reader, { exporter });
+  return withTraits(reader, { outlet: { exporter } });
 }
 
 function timerMillis(text: string): number {

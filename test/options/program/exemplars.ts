@@ -98,7 +98,11 @@ export const PROVIDER: Effect<ExemplarMeterProviderOptions>[] = [
     expected: { key: 'k1' },
   },
   {
-    options: { views: [noAttributes], maxExemplarAttributeLength: 2 },
+    options: {
+      views: [noAttributes],
+      exemplarAttributeFilter: () => true,
+      maxExemplarAttributeLength: 2,
+    },
     variables: { MAX_EXEMPLAR_ATTRIBUTE_LENGTH: '2' },
     observe: attributes,
     expected: { user: 'al', key: 'k1' },

@@ -16,11 +16,12 @@ export class Measurement implements ExemplarCandidate {
   readonly epoch: number;
   /** While it waits, this is the one that was made before it in its trace. */
   earlier: Measurement | undefined = undefined;
+  /** When it was made. This is 0 until it is detached. */
+  timeMillis = 0;
   /** These are all its attributes, or once it is detached, those that its point lacks. */
   #attributes: Attributes;
   /** These are its point's attributes, until it is detached. */
   #kept: Attributes | undefined;
-  #timeMillis = 0;
 
   constructor(
     route: Route,
@@ -49,7 +50,7 @@ export class Measurement implements ExemplarCandidate {
         ? NO_ATTRIBUTES
         : filteredAttributes(this.route.settings, this.#attributes, kept);
     this.#kept = undefined;
-    this.#timeMillis = Date.now();
+    this.timeMillis = Date.now();
   }
 
   deliver(): void {
@@ -59,7 +60,7 @@ export class Measurement implements ExemplarCandidate {
   toExemplar(): Exemplar {
     this.detach();
     const { value, span } = this;
-    const time = millisToHrTime(this.#timeMillis);
+    const time = millisToHrTime(this.timeMillis);
     const exemplar = { value, time, filteredAttributes: this.#attributes };
     return span && isSpanContextValid(span)
       ? { ...exemplar, traceId: span.traceId, spanId: span.spanId }

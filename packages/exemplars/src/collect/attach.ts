@@ -1,10 +1,10 @@
 import type { DataPoint, MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
+import type { Random } from '@otel-reservoir/algorithms';
 import { seriesKey } from '../capture/attribute-index.ts';
 import type { ProviderState, Route } from '../capture/route.ts';
 import { idOfMetric } from '../capture/stream.ts';
 import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
 import type { SeriesTable } from './series-table.ts';
-import { shareFairly } from './share-fairly.ts';
 import { uniqueIndex } from './unique-index.ts';
 
 type Point = DataPoint<unknown>;
@@ -16,6 +16,7 @@ export function attachExemplars(
   tables: ReadonlyMap<Route, SeriesTable>,
   collected: ResourceMetrics,
   inDoubt: (route: Route) => boolean,
+  onChosen: (route: Route, series: string, exemplars: readonly Exemplar[]) => void,
 ): ResourceMetrics {
   const metrics = uniqueIndex(
     collected.scopeMetrics.flatMap(({ scope, metrics }) =>
@@ -31,7 +32,10 @@ export function attachExemplars(
         const point = points.get(series);
         if (!point) counters.lose('no_point', exemplars.length);
         else if (inDoubt(route)) counters.lose('uncertain', exemplars.length);
-        else chosen.set(point, exemplars);
+        else if (exemplars.length > 0) {
+          chosen.set(point, exemplars.sort(byTime));
+          onChosen(route, series, exemplars);
+        }
       }
     } catch (error) {
       counters.lose('error', 1, error);
@@ -48,10 +52,23 @@ export function attachExemplars(
   return attached === 0 ? collected : withExemplars(collected, chosen);
 }
 
+/** Keeps `limit` exemplars at random, so that no point loses one while another keeps two more. */
+function shareFairly(chosen: Chosen, limit: number, random: Random): Chosen {
+  const ranked = [...chosen.values()].flatMap((exemplars) =>
+    exemplars
+      .map((exemplar) => ({ exemplar, order: random() }))
+      .sort((a, b) => a.order - b.order)
+      .map(({ exemplar }, round) => ({ exemplar, rank: round + random() })),
+  );
+  const first = ranked.sort((a, b) => a.rank - b.rank).slice(0, limit);
+  const kept = new Set(first.map(({ exemplar }) => exemplar));
+  return new Map([...chosen].map(([point, all]) => [point, all.filter((one) => kept.has(one))]));
+}
+
 function withExemplars(collected: ResourceMetrics, chosen: Chosen): ResourceMetrics {
   const decorate = (point: Point): ExemplarDataPoint => {
     const exemplars = chosen.get(point);
-    return exemplars?.length ? { ...point, exemplars: exemplars.toSorted(byTime) } : point;
+    return exemplars?.length ? { ...point, exemplars } : point;
   };
   return {
     ...collected,

@@ -1,3 +1,4 @@
+import { hrTimeToMilliseconds } from '@opentelemetry/core';
 import type { Resource } from '@opentelemetry/resources';
 import {
   AggregationTemporality,
@@ -8,9 +9,10 @@ import {
 import type { Measurement } from '../capture/measurement.ts';
 import type { ProviderState, Route, Sink } from '../capture/route.ts';
 import type { TraceWait } from '../link/trace-wait.ts';
-import { outletOf, type Outlet } from '../model/at-exit.ts';
+import type { Outlet } from '../model/at-exit.ts';
 import { Collections } from '../model/collections.ts';
-import { WINDOWED, type Windowed } from '../model/windowed.ts';
+import type { Exemplar } from '../model/exemplar.ts';
+import { traitsOf, type Traits } from '../model/traits.ts';
 import { attachExemplars } from './attach.ts';
 import { SeriesTable } from './series-table.ts';
 import { Uncollected } from './uncollected.ts';
@@ -34,19 +36,21 @@ export class Channel implements Sink {
   readonly uncollected: Uncollected | undefined;
   readonly #state: ProviderState;
   readonly #wait: TraceWait;
-  readonly #windowed: Windowed | undefined;
+  readonly #traits: Traits;
+  /** The time of each cumulative series' newest exemplar. The SDK keeps such a series for good too. */
+  readonly #newest = new Map<Route, Map<string, number>>();
   /** Those whose collections wait for traces come first, oldest first. The last one is open. */
   readonly #intervals: Interval[] = [openInterval(0)];
   readonly #withSdk = new Set<Interval>();
 
   constructor(reader: IMetricReader, state: ProviderState, wait: TraceWait) {
     this.reader = reader;
-    this.outlet = outletOf(reader);
+    this.#traits = traitsOf(reader);
+    this.outlet = this.#traits.outlet;
     this.uncollected = this.outlet && new Uncollected(reader);
     this.#state = state;
     this.#wait = wait;
-    this.#windowed = (reader as { [WINDOWED]?: Windowed })[WINDOWED];
-    if (this.#windowed && !state.settings.link) {
+    if (this.#traits.spareMillis && !state.settings.link) {
       state.counters.warnings.once(
         'traces',
         'exemplars may name traces that were dropped. Pass traces to ExemplarMeterProvider as well as to WindowMetricReader',
@@ -62,8 +66,7 @@ export class Channel implements Sink {
       let position = 0;
       while (epoch > this.#intervals[position]!.last) position++;
       const { first, tables } = this.#intervals[position]!;
-      // A later cumulative point still counts the measurement, but a later delta point does not.
-      if (epoch < first && this.#isDelta(route)) return this.#loseLate();
+      if (epoch < first && !this.#takesLate(measurement, series)) return counters.lose('late', 1);
 
       let table = tables.get(route);
       if (!table) tables.set(route, (table = new SeriesTable(route)));
@@ -77,7 +80,7 @@ export class Channel implements Sink {
   async collect(fromSdk: () => Promise<CollectionResult>): Promise<CollectionResult> {
     const interval = this.#intervals.at(-1)!;
     try {
-      const waited = this.#wait.forCollection(this.#windowed);
+      const waited = this.#wait.forCollection(this.#traits);
       this.#begin(interval);
       const result = await fromSdk().finally(() => this.#end(interval));
       this.uncollected?.restart((interval.collected = result.resourceMetrics));
@@ -123,8 +126,14 @@ export class Channel implements Sink {
     // A later collection may have taken this one's delta points, and left it newer ones.
     const inDoubt = (route: Route): boolean =>
       overlapped && route.tracker.lastRaceEpoch > last && this.#isDelta(route);
+    const onChosen = (route: Route, series: string, exemplars: readonly Exemplar[]): void => {
+      if (this.#traits.keepsOrder || this.#isDelta(route)) return;
+      const times = this.#newest.get(route) ?? new Map<string, number>();
+      const latest = hrTimeToMilliseconds(exemplars.at(-1)!.time);
+      this.#newest.set(route, times.set(series, Math.max(latest, times.get(series) ?? 0)));
+    };
     try {
-      return attachExemplars(this.#state, tables, metrics, inDoubt);
+      return attachExemplars(this.#state, tables, metrics, inDoubt, onChosen);
     } catch (error) {
       this.#state.counters.lose('error', 1, error);
       return metrics;
@@ -136,14 +145,24 @@ export class Channel implements Sink {
     return temporality === AggregationTemporality.DELTA;
   }
 
-  #loseLate(): void {
+  /**
+   * A later cumulative point still counts a late measurement, but a later delta point does not. Nor
+   * will Prometheus or Mimir take an exemplar that is no newer than its series' last. They may store a
+   * histogram as one series, so its buckets are not told apart.
+   */
+  #takesLate(measurement: Measurement, series: string): boolean {
     const { counters, settings } = this.#state;
-    counters.lose('late', 1);
-    if (this.#windowed || !settings.link) return;
-    counters.warnings.once(
-      'late',
-      'delta metrics lose the exemplars of traces that are exported after them. Use WindowMetricReader (leave OTEL_METRIC_EXPORT_INTERVAL unset), or cumulative temporality',
-    );
+    const { route } = measurement;
+    measurement.detach();
+    if (!this.#isDelta(route))
+      return measurement.timeMillis > (this.#newest.get(route)?.get(series) ?? -Infinity);
+    if (settings.link && !this.#traits.spareMillis) {
+      counters.warnings.once(
+        'late',
+        'delta metrics lose the exemplars of traces that are exported after them. Use WindowMetricReader (leave OTEL_METRIC_EXPORT_INTERVAL unset), or cumulative temporality',
+      );
+    }
+    return false;
   }
 }
 

@@ -37,8 +37,8 @@ export interface ExemplarMeterProviderOptions extends MeterProviderOptions {
    */
   exemplarReservoir?: ExemplarReservoirFactory;
   /**
-   * Whether an attribute that a view removed may go out on exemplars. Default: all may. Return
-   * false for sensitive keys. If it throws, the attribute stays out.
+   * Whether an attribute that a view or a cardinality limit removed may go out on exemplars.
+   * Default: none may, which is stricter than the specification. If it throws, the attribute stays out.
    */
   exemplarAttributeFilter?: (key: string) => boolean;
   /**

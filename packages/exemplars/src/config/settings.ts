@@ -79,7 +79,7 @@ function guardFilter(
   checkCallback('exemplarAttributeFilter', filter);
   return (key) => {
     try {
-      return filter === undefined || filter(key);
+      return filter !== undefined && filter(key);
     } catch (error) {
       warnings.error(
         'filter',

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { backgroundTimer, type Warnings } from '@otel-reservoir/common';
-import type { Windowed } from '../model/windowed.ts';
+import type { Traits } from '../model/traits.ts';
 import type { Settings } from '../config/settings.ts';
 
 /** Holds a collection back, for a bounded time, until the traces on their way have arrived. */
@@ -29,13 +29,13 @@ export class TraceWait {
   }
 
   /** Outside a flush only a window reader waits: the others keep their own pace. Never rejects. */
-  async forCollection(windowed: Windowed | undefined): Promise<void> {
+  async forCollection({ spareMillis }: Traits): Promise<void> {
     const { link, traces, maxTraceWaitMillis } = this.#settings;
     const flushes = [...this.#flushes];
-    if (!link || !(windowed || flushes.length > 0)) return;
+    if (!link || !(spareMillis || flushes.length > 0)) return;
     const millis = Math.min(
       maxTraceWaitMillis,
-      windowed?.spareMillis() ?? Infinity,
+      spareMillis?.() ?? Infinity,
       ...flushes.map((flush) => flush.millis),
     );
     if (millis === 0) return;

@@ -1,8 +1,4 @@
-import type {
-  IMetricReader,
-  PushMetricExporter,
-  ResourceMetrics,
-} from '@opentelemetry/sdk-metrics';
+import type { PushMetricExporter, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import { Instances, shared, type EndingQueue } from '@otel-reservoir/common';
 
 /** How a reader's collections leave the process. */
@@ -27,17 +23,6 @@ export interface ProviderAtExit {
 }
 
 export const METER_PROVIDERS: Instances<ProviderAtExit> = new Instances('meter-providers');
-
-const OUTLET: unique symbol = Symbol.for('otel-reservoir.outlet');
-
-/** A stock reader does not tell its exporter, so whoever makes one says it here. */
-export function withOutlet<Reader extends IMetricReader>(reader: Reader, outlet: Outlet): Reader {
-  return Object.defineProperty(reader, OUTLET, { value: outlet });
-}
-
-export function outletOf(reader: IMetricReader): Outlet | undefined {
-  return (reader as { [OUTLET]?: Outlet })[OUTLET];
-}
 
 /** Totals cost a little for each measurement, so they are kept only once `flushOnExit` wants them. */
 export function totalsSwitch(): { on: boolean } {

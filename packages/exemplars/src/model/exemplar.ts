@@ -9,7 +9,7 @@ export interface Exemplar {
   /** Both IDs are absent if no span was active, which only the filter `always_on` allows. */
   readonly traceId?: string;
   readonly spanId?: string;
-  /** The measurement's attributes that its data point lacks. */
+  /** The measurement's attributes that its data point lacks, and `exemplarAttributeFilter` allows. */
   readonly filteredAttributes: Attributes;
 }
 

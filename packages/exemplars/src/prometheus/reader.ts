@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { MetricReader } from '@opentelemetry/sdk-metrics';
 import { checkCallback, toError, Warnings } from '@otel-reservoir/common';
+import { withTraits } from '../model/traits.ts';
 import { OPEN_METRICS, prefersOpenMetrics } from './accept.ts';
 import { LatestExemplars } from './latest-exemplars.ts';
 import { toOpenMetrics } from './open-metrics.ts';
@@ -44,6 +45,7 @@ export class PrometheusExemplarReader extends MetricReader {
       otelComponentType: 'prometheus_http_text_metric_exporter',
     });
     this.#settings = settings;
+    withTraits(this, { keepsOrder: true });
     (options.preventServerStart ? Promise.resolve() : this.startServer()).then(
       () => done?.(),
       (error: unknown) => {

@@ -8,8 +8,7 @@ import {
   type WindowMetricReaderOptions,
 } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
-import { withOutlet } from '../model/at-exit.ts';
-import { WINDOWED, type Windowed } from '../model/windowed.ts';
+import { withTraits } from '../model/traits.ts';
 
 interface TimeoutOptions {
   timeoutMillis?: number;
@@ -47,9 +46,10 @@ export class WindowMetricReader extends MetricReader {
       send: (reason) => this.#flush(reason === 'shutdown'),
       release: () => void super.shutdown(),
     });
-    const windowed: Windowed = { spareMillis: () => this.#lifecycle.spareMillis };
-    Object.defineProperty(this, WINDOWED, { value: windowed });
-    withOutlet(this, { exporter, outbox: this.#outbox });
+    withTraits(this, {
+      outlet: { exporter, outbox: this.#outbox },
+      spareMillis: () => this.#lifecycle.spareMillis,
+    });
   }
 
   /** Exports a collection now. `timeoutMillis` applies if it is below `flushTimeoutMillis`. */
