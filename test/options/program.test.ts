@@ -269,7 +269,7 @@ describe('its own metrics', () => {
     const values = scopeMetrics
       .flatMap(({ metrics }) => metrics)
       .flatMap(({ descriptor: { name }, dataPoints }) =>
-        dataPoints.map(({ attributes: { reason }, value }) => [
+        dataPoints.map(({ attributes: { 'error.type': type, reason = type }, value }) => [
           reason ? `${name} ${reason}` : name,
           value,
         ]),
