@@ -4,6 +4,7 @@ import { testDryRun } from './endings/dry-run.ts';
 import { testEndings } from './endings/rows.ts';
 import { testSameRequest } from './endings/same-request.ts';
 import { testApps } from './package/apps.ts';
+import { testCallers, testCallersWithFile } from './package/callers.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
 import { testFleet } from './package/fleet.ts';
@@ -50,6 +51,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testFleet(project);
   testMetrics(project);
   testApps(project);
+  testCallers(project);
   testEndings(project);
   testLogs(project);
   testSameRequest(project);
@@ -63,11 +65,13 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testFleet(project);
   testMetrics(project);
   testApps(project);
+  testCallers(project);
   testEndings(project);
   testDryRun(project);
   testLogs(project);
   testSameRequest(project);
   testConfigFile(project);
+  testCallersWithFile(project);
   testLogsInFile(project);
 
   describe('run on Node 26, which has other loader hooks', () => {

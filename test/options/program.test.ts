@@ -90,7 +90,8 @@ describe('steering and reports', () => {
   it.each([
     [() => byHand({}, { sampler: {} }), false],
     [() => byHand({}, { sampler: steering.IGNORE_SAMPLED_FLAG }), true],
-    [() => bySdk({}), false],
+    [() => bySdk({}), true],
+    [() => bySdk({ IGNORE_SAMPLED_FLAG: 'false' }), false],
     [() => bySdk({ IGNORE_SAMPLED_FLAG: 'true' }), true],
     [() => bySdk({}, { headSampler: steering.IGNORE_SAMPLED_FLAG }), true],
     [() => byFile({}, { sampler: { ignore_sampled_flag: true } }), true],

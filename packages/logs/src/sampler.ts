@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { TraceFlags } from '@opentelemetry/api';
 import { Lifecycle, withDeadline } from '@otel-reservoir/common';
+import { isSampled } from '@otel-reservoir/traces/internal';
 import { LOG_METRICS, LogCounts, type LogReport } from './counts.ts';
 import { HeldLines } from './held-lines.ts';
 import { Line } from './line.ts';
@@ -90,7 +90,7 @@ export class LogSampler implements LogRecordProcessor {
   #follow(line: Line, { severityNumber, spanContext: span }: ReadableLogRecord): boolean {
     const { fates, sampleBelow } = this.#settings;
     if (!span || !severityNumber || severityNumber >= sampleBelow) return false;
-    const sampled = span.traceFlags & TraceFlags.SAMPLED;
+    const sampled = isSampled(span);
     const fate = !sampled ? 'dropped' : span.isRemote ? 'unknown' : fates.fate(span.traceId);
     if (fate === 'unknown') return false;
     if (fate === 'dropped') this.#counts.drop(line, 'sampled_out');

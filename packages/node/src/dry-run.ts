@@ -10,6 +10,7 @@ import {
 import type { ReservoirSpanProcessor, ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { checkTraces, PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
 import { ConnectedProcessor } from './connected-processor.ts';
+import { stockSamplers } from './stock-samplers.ts';
 import type { Connection } from './redis-client.ts';
 import type { SpanExporter } from './span-exporter.ts';
 
@@ -107,7 +108,8 @@ export class DryRunProcessor extends ConnectedProcessor {
 
   /** A head sampler would drop traces, so this one decides as the SDK's default does. */
   override createSampler(): ReturnType<ReservoirSpanProcessor['createSampler']> {
-    return checkTraces(this).createParentSampler(false);
+    const { AlwaysOnSampler, ParentBasedSampler } = stockSamplers();
+    return new ParentBasedSampler({ root: new AlwaysOnSampler() });
   }
 
   override async forceFlush(): Promise<void> {

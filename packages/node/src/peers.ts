@@ -35,6 +35,11 @@ export function stockModule(packageName: string): object {
   );
 }
 
+/** `sdk-trace` succeeded `sdk-trace-base` in the course of 2.x. */
+export function traceSdk(): string {
+  return loadPeer('@opentelemetry/sdk-trace', SDK_NODE) ? 'sdk-trace' : 'sdk-trace-base';
+}
+
 /** Makes one of the exporters that `sdk-node` brings. They read their own variables. */
 export function stockExporter<Exporter>(packageName: string, className: string): Exporter {
   return new (stockModule(packageName) as Record<string, new () => Exporter>)[className]!();

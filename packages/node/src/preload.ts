@@ -13,6 +13,7 @@ import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { unfloodedLogger } from './print/logger.ts';
 import { setRunning } from './running.ts';
+import { samplerInFile } from './sampler.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
@@ -69,10 +70,17 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
     processors.push(processor);
     return processor;
   };
+  const sampler = samplerInFile(processors);
+  const Sampler = { ...reservoirComponents.Sampler, reservoir_counted: sampler.component };
   const sdk = startNodeSdk({
     instrumentations,
-    componentProviderRegistries: [{ ...reservoirComponents, SpanProcessor: { reservoir } }],
-    customizeConfig: warnOfNoBudget,
+    componentProviderRegistries: [
+      { ...reservoirComponents, SpanProcessor: { reservoir }, Sampler },
+    ],
+    customizeConfig: (file: object) => {
+      warnOfNoBudget(file);
+      sampler.customize(file);
+    },
   });
   return setRunning({
     update: (budget) => processors.length > 0 && processors.every((one) => one.update(budget)),

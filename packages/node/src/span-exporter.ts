@@ -2,7 +2,7 @@ import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import { configuredByVariables } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
-import { loadPeer, SDK_NODE, stockExporter } from './peers.ts';
+import { stockExporter, traceSdk } from './peers.ts';
 import { withoutSecrets } from './print/destination.ts';
 
 export type SpanExporter = NonNullable<ReservoirSpanProcessorOptions['exporter']>;
@@ -75,9 +75,4 @@ export function withCopies<Item>(first: Exporter<Item>, others: Exporter<Item>[]
     forceFlush: async () => void (await Promise.all(all.map(async (one) => one.forceFlush?.()))),
     shutdown: async () => void (await Promise.all(all.map((one) => one.shutdown()))),
   };
-}
-
-/** `sdk-trace` succeeded `sdk-trace-base` in the course of 2.x. */
-function traceSdk(): string {
-  return loadPeer('@opentelemetry/sdk-trace', SDK_NODE) ? 'sdk-trace' : 'sdk-trace-base';
 }

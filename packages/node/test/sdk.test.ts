@@ -75,13 +75,6 @@ it.each([
   expect(run.traceExporter.spans).toHaveLength(2);
 });
 
-it('warns that a ratio sampler in front makes counts too low', async () => {
-  vi.stubEnv('OTEL_TRACES_SAMPLER', 'parentbased_traceidratio');
-  vi.stubEnv('OTEL_TRACES_SAMPLER_ARG', '0.5');
-  await start().sdk.shutdown();
-  expect(warnings).toEqual([expect.stringContaining('set OTEL_RESERVOIR_UPSTREAM_RATIO')]);
-});
-
 it('points out a value from a file that was not UTF-8', async () => {
   vi.stubEnv('OTEL_SERVICE_NAME', Buffer.from('Bäckerei', 'latin1').toString());
   await start().sdk.shutdown();

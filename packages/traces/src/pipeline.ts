@@ -1,4 +1,4 @@
-import { TraceFlags, type SpanContext } from '@opentelemetry/api';
+import type { SpanContext } from '@opentelemetry/api';
 import { backgroundTimer, Warnings } from '@otel-reservoir/common';
 import { Callbacks } from './config/callbacks.ts';
 import type { Configuration } from './config/configuration.ts';
@@ -17,6 +17,7 @@ import type { Part, TraceRecord } from './trace/record.ts';
 import type { Segment } from './trace/segment.ts';
 import { TraceTable } from './trace/table.ts';
 import { Keys } from './tracestate/keys.ts';
+import { isSampled } from './tracestate/sampled.ts';
 import { EXCLUDED } from './window/candidate.ts';
 import { WindowClock } from './window/clock.ts';
 import { Windows } from './window/windows.ts';
@@ -71,7 +72,7 @@ export class Pipeline {
 
   start(span: ReadableSpan): void {
     const context = span.spanContext();
-    if (!(context.traceFlags & TraceFlags.SAMPLED) || this.isStopped || this.inCallback) return;
+    if (!isSampled(context) || this.isStopped || this.inCallback) return;
     if (!this.assembler.join(span, context)) this.#begin(span, context);
   }
 
@@ -93,7 +94,7 @@ export class Pipeline {
 
   end(span: ReadableSpan): void {
     const context = span.spanContext();
-    if (!(context.traceFlags & TraceFlags.SAMPLED)) return;
+    if (!isSampled(context)) return;
     // A span made by `stratify` or the like would have it called again, without end.
     if (this.isStopped || this.inCallback)
       return void this.counts.spans.lost[this.isStopped ? 'shutdown' : 'sampled_out']++;

@@ -8,9 +8,7 @@ import type {
   ReservoirSpanProcessorOptions,
   SamplerOptions,
 } from './config/options.ts';
-import { CallerCheck } from './head/caller-check.ts';
 import { HeadSampler } from './head/head-sampler.ts';
-import { ParentSampler } from './head/parent-sampler.ts';
 import { enforceMemoryLimits } from './memory-limit.ts';
 import {
   PROCESSORS,
@@ -23,6 +21,7 @@ import { OtherProviderCheck } from './observe/other-provider.ts';
 import { observeCounts } from './observe/self-metrics.ts';
 import { Pipeline } from './pipeline.ts';
 import type { ReadableSpan, Sampler } from './span/sdk-types.ts';
+import { adopt } from './tracestate/sampled.ts';
 
 /**
  * Exports a fixed budget of whole traces per window, each marked with how many it stands for.
@@ -34,6 +33,7 @@ export class ReservoirSpanProcessor {
   readonly #otherProvider: OtherProviderCheck;
   readonly #lifecycle: Lifecycle;
   #isUsed = false;
+  #adoptsUnsampled = false;
 
   constructor(options: ReservoirSpanProcessorOptions = {}) {
     const config = new Configuration(options);
@@ -57,8 +57,8 @@ export class ReservoirSpanProcessor {
       budget: budgetOf(config.settings),
       fates,
       ending: this.#ending(fates),
-      createParentSampler: (ignoreSampledFlag) =>
-        new ParentSampler(ignoreSampledFlag, new CallerCheck(upstreamRatio < 1)),
+      upstreamRatio,
+      adoptUnsampled: () => void (this.#adoptsUnsampled = true),
     };
     Object.defineProperty(this, TRACE_LINK, { value: link });
     PROCESSORS.add(link.ending);
@@ -67,6 +67,7 @@ export class ReservoirSpanProcessor {
   onStart(span: ReadableSpan, _parentContext?: Context): void {
     try {
       if (!this.#isUsed) this.#firstUse();
+      if (this.#adoptsUnsampled) adopt(span.spanContext());
       this.#pipeline.start(span);
     } catch (error) {
       this.#pipeline.warnings.error('span', 'a span could not be processed', error);

@@ -138,7 +138,10 @@ export const SELECTION: Effect<ReservoirSpanProcessorOptions>[] = [
     options: { tracesPerWindow: 2, salt: 'pepper' },
     variables: { TRACES_PER_WINDOW: '2', SALT: 'pepper' },
     observe: winners(),
-    expected: ['16: 10.000', '2: 10.000'],
+    expected: [
+      '6: 10.000 ot=th:cc876966b846e;rv:fd17db01746e80',
+      '7: 10.000 ot=th:cc876966b846e;rv:d45b492ea6db10',
+    ],
   },
   {
     options: { tracesPerWindow: 1, weightAttributes: ['honeycomb', 'tempo', 'azure'] },

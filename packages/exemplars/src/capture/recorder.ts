@@ -2,13 +2,13 @@ import {
   context as contextApi,
   INVALID_TRACEID,
   trace,
-  TraceFlags,
   ValueType,
   type Attributes,
   type Context,
   type SpanContext,
 } from '@opentelemetry/api';
 import type { ViewOptions } from '@opentelemetry/sdk-metrics';
+import { isSampled } from '@otel-reservoir/traces/internal';
 import { totalsSwitch } from '../model/at-exit.ts';
 import { Measurement } from './measurement.ts';
 import type { Gate, ProviderState, Route, Sink } from './route.ts';
@@ -113,7 +113,7 @@ export class Recorder {
     if (!Number.isFinite(value)) return false;
     try {
       const span = trace.getSpanContext(context ?? contextApi.active());
-      if (span && span.traceFlags & TraceFlags.SAMPLED) return span;
+      if (span && isSampled(span)) return span;
       if (this.#state.settings.exemplarFilter !== 'always_on') return false;
       return span?.traceId === INVALID_TRACEID ? undefined : span;
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Attributes, SpanContext, TraceState } from '@opentelemetry/api';
+import { TraceFlags, type Attributes, type SpanContext, type TraceState } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Segment } from '../trace/segment.ts';
@@ -38,7 +38,8 @@ export function stamp(
       Object.assign(attributes, WEIGHT_ATTRIBUTES[backend](weight * times, record.traceId));
     if (settings.stratify && candidate.win && context.spanId === rootContext.spanId)
       attributes['sampling.stratum'] = candidate.win.stratum;
-    return view(span, { ...context, traceState }, attributes);
+    const traceFlags = context.traceFlags | TraceFlags.SAMPLED;
+    return view(span, { ...context, traceFlags, traceState }, attributes);
   });
 }
 

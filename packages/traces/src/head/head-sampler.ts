@@ -17,8 +17,8 @@ import type { Sampler, SamplingResult } from '../span/sdk-types.ts';
 import { Keys } from '../tracestate/keys.ts';
 import { readIncoming, verdicts, writeTraceState } from '../tracestate/trace-state.ts';
 import { CallerCheck } from './caller-check.ts';
-import { RECORD, REFUSE } from './parent-sampler.ts';
 import { RecentOdds } from './recent-odds.ts';
+import { RECORD, REFUSE } from './recording-sampler.ts';
 
 /** What the head sampler needs of its processor. */
 export interface HeadHost {

@@ -2,7 +2,7 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import { fail, Instances, type EndingQueue } from '@otel-reservoir/common';
-import type { ReadableSpan, Sampler } from '../span/sdk-types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Budget } from '../config/budget.ts';
 
 /** A registered symbol, so that the ESM and CJS builds of this package work with each other. */
@@ -14,8 +14,9 @@ export interface TraceLink {
   readonly budget: Budget;
   readonly fates: TraceFates;
   readonly ending: TraceEnding;
-  /** Stands in for the SDK's default sampler, so that unsampled callers are noticed or overruled. */
-  createParentSampler(ignoreSampledFlag: boolean): Sampler;
+  readonly upstreamRatio: number;
+  /** Makes spans compete that are recorded but not sampled. */
+  adoptUnsampled(): void;
 }
 
 /**

@@ -45,8 +45,8 @@ export interface SpanExporter {
 }
 
 export interface SamplingResult {
-  /** `SamplingDecision`: 0 not to record, 2 to record and sample. */
-  decision: 0 | 2;
+  /** `SamplingDecision`: 0 not to record, 1 to record, 2 to record and sample. */
+  decision: 0 | 1 | 2;
   traceState?: TraceState;
 }
 
