@@ -24,7 +24,7 @@ describe.runIf(hasPrometheus())('Prometheus', () => {
       OTEL_EXPORTER_PROMETHEUS_HOST: '127.0.0.1',
       OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
       OTEL_RESERVOIR_TRACES_PER_WINDOW: '3',
-      OTEL_RESERVOIR_WINDOW_MILLIS: '500',
+      OTEL_RESERVOIR_WINDOW_MILLIS: '500ms',
     });
     const prometheus = await startPrometheus(port);
     const exemplars = await eventually(async () => {

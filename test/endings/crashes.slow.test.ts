@@ -77,7 +77,7 @@ it.each([
 
 it('sends the queue that an outage has left, and tries again after a 503', async () => {
   const { receiver, last, get } = await served(CHECKOUT, 0, {
-    OTEL_RESERVOIR_WINDOW_MILLIS: '200',
+    OTEL_RESERVOIR_WINDOW_MILLIS: '200ms',
     OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'delta',
   });
   receiver.answer = () => 503;

@@ -13,7 +13,7 @@ export function testScrapeAndGrpc(project: Project) {
       OTEL_EXPORTER_PROMETHEUS_PORT: String(port),
       OTEL_EXPORTER_OTLP_METRICS_PROTOCOL: 'grpc',
       OTEL_EXPORTER_OTLP_METRICS_ENDPOINT: grpc.url,
-      OTEL_RESERVOIR_WINDOW_MILLIS: '500',
+      OTEL_RESERVOIR_WINDOW_MILLIS: '500ms',
     });
     await app.get('/items/1');
     const headers = { accept: 'application/openmetrics-text' };

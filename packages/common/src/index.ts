@@ -10,5 +10,7 @@ export * from './headers.ts';
 export * from './lifecycle.ts';
 export * from './linked-list.ts';
 export * from './options.ts';
+export * from './parse.ts';
+export * from './rules.ts';
 export * from './timers.ts';
 export * from './warnings.ts';

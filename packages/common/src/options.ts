@@ -1,7 +1,7 @@
-// Checks of options that need OpenTelemetry's variables, logger or types.
-import { diag, type MeterProvider } from '@opentelemetry/api';
+// Checks of options that need OpenTelemetry's variables or logger.
+import { diag } from '@opentelemetry/api';
 import { getStringFromEnv } from '@opentelemetry/core';
-import { checkMethods, fail, show } from './check.ts';
+import { fail, show } from './check.ts';
 
 /**
  * The option if it is given, or else the first of the variables that holds one of the choices. A
@@ -24,12 +24,6 @@ export function choose<T extends string>(
     diag.warn(`otel-reservoir: ${variable} is ignored. It must be ${rule}, got ${show(value)}`);
   }
   return undefined;
-}
-
-export function checkSelfObs(provider: MeterProvider | undefined): MeterProvider | undefined {
-  return provider === undefined
-    ? undefined
-    : checkMethods('selfObsMeterProvider', provider, 'a MeterProvider', ['getMeter']);
 }
 
 export function warnOfUnknown(options: object, known: readonly string[]): void {

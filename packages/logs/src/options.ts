@@ -1,91 +1,54 @@
-import type { MeterProvider } from '@opentelemetry/api';
 import {
-  checkInteger,
-  checkMethods,
-  checkObject,
-  checkSelfObs,
-  fail,
-  MAX_TIMER_MILLIS,
-  warnOfUnknown,
+  byteSize,
+  instance,
+  integer,
+  meterProvider,
+  millis,
+  resolveOptions,
+  standardMillis,
+  type OptionsOf,
+  type SettingsOf,
 } from '@otel-reservoir/common';
-import { checkTraces, type TraceFates } from '@otel-reservoir/traces/internal';
-import { SEVERITIES, type LogRecordExporter } from './sdk-types.ts';
+import { checkTraces, spanProcessor, type TraceFates } from '@otel-reservoir/traces/internal';
+import type { LogRecordExporter } from './sdk-types.ts';
+import { severity } from './severity.ts';
 
-export interface ReservoirLogProcessorOptions {
+export type ReservoirLogProcessorOptions = OptionsOf<typeof LOG_OPTIONS, 'traces' | 'exporter'>;
+export type Settings = SettingsOf<typeof LOG_OPTIONS> & { readonly fates: TraceFates };
+
+export const LOG_OPTIONS = {
   /** The `ReservoirSpanProcessor` whose stored traces keep their lines. */
-  traces: { forceFlush(): Promise<void> };
+  traces: spanProcessor<{ forceFlush(): Promise<void> }>(),
   /** Any `LogRecordExporter`. It is given up to two exports at a time. */
-  exporter: LogRecordExporter;
+  exporter: instance<LogRecordExporter>('a LogRecordExporter', 'export', 'shutdown'),
   /**
    * Records below this level or `SeverityNumber` follow their trace, and the others are all sent.
    * Raising it saves more, and drops the warnings of traces that are not stored. Default: `'warn'`.
    */
-  sampleBelow?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | number;
+  sampleBelow: severity('warn'),
   /**
    * The heap that records may take. Those that wait for their trace get half, and beyond that the
    * chattiest requests keep only a sample of theirs. The rest is for the exporter's queues.
    * Default: 64 MiB.
    */
-  maxBufferedBytes?: number;
+  maxBufferedBytes: byteSize(64 * 2 ** 20, 100_000),
   /** How long a record that can be sent waits for others to fill a batch. Default: 1,000. */
-  scheduledDelayMillis?: number;
+  scheduledDelayMillis: standardMillis('OTEL_BLRP_SCHEDULE_DELAY', 1000, 0),
   /** The most records in one export. Default: 512. */
-  maxExportBatchSize?: number;
+  maxExportBatchSize: { ...integer(512), variable: 'OTEL_BLRP_MAX_EXPORT_BATCH_SIZE' },
   /** When an unanswered export is tried again. Keep it above the exporter's own. Default: 30,000. */
-  exportTimeoutMillis?: number;
+  exportTimeoutMillis: standardMillis('OTEL_BLRP_EXPORT_TIMEOUT', 30_000),
   /** How long a batch is retried after its first failure. 0 never retries. Default: 15 minutes. */
-  maxRetryMillis?: number;
+  maxRetryMillis: millis(900_000, 0, Number.MAX_SAFE_INTEGER),
   /**
    * The longest that `forceFlush` and `shutdown` take. At most half of it is spent waiting for
    * traces. Default: 30,000.
    */
-  flushTimeoutMillis?: number;
+  flushTimeoutMillis: millis(30_000),
   /** Gets the counts of records that were exported, held and dropped. Default: none. */
-  selfObsMeterProvider?: MeterProvider;
-}
-
-/** Each option that is a whole number, with its default, its least and its greatest value. */
-const NUMBERS = {
-  maxBufferedBytes: [64 * 2 ** 20, 100_000, Number.MAX_SAFE_INTEGER],
-  scheduledDelayMillis: [1000, 0, MAX_TIMER_MILLIS],
-  maxExportBatchSize: [512, 1, Number.MAX_SAFE_INTEGER],
-  exportTimeoutMillis: [30_000, 1, MAX_TIMER_MILLIS],
-  maxRetryMillis: [900_000, 0, Number.MAX_SAFE_INTEGER],
-  flushTimeoutMillis: [30_000, 1, MAX_TIMER_MILLIS],
-} as const;
-
-type Numbers = Record<keyof typeof NUMBERS, number>;
-
-export interface Settings extends Readonly<Numbers> {
-  readonly traces: ReservoirLogProcessorOptions['traces'];
-  readonly fates: TraceFates;
-  readonly exporter: LogRecordExporter;
-  readonly sampleBelow: number;
-  readonly selfObsMeterProvider: MeterProvider | undefined;
-}
+  selfObsMeterProvider: meterProvider(),
+};
 
 export function resolveSettings(options: ReservoirLogProcessorOptions): Settings {
-  const { traces, exporter, sampleBelow = 'warn' } = checkObject('options', options);
-  const numbers = Object.entries(NUMBERS).map(([name, [usual, min, max]]) => [
-    name,
-    checkInteger(name, options[name as keyof Numbers] ?? usual, min, max),
-  ]);
-  const settings: Settings = {
-    ...(Object.fromEntries(numbers) as Numbers),
-    traces,
-    fates: checkTraces(traces).fates,
-    exporter: checkMethods('exporter', exporter, 'a LogRecordExporter', ['export', 'shutdown']),
-    sampleBelow: severityOf(sampleBelow),
-    selfObsMeterProvider: checkSelfObs(options.selfObsMeterProvider),
-  };
-  warnOfUnknown(options, Object.keys(settings));
-  return settings;
-}
-
-function severityOf(level: unknown): number {
-  if (typeof level === 'number') return checkInteger('sampleBelow', level, 1, 24);
-  const name = typeof level === 'string' ? level.toLowerCase() : '';
-  if (Object.hasOwn(SEVERITIES, name)) return SEVERITIES[name as keyof typeof SEVERITIES];
-  const names = Object.keys(SEVERITIES).join(', ');
-  return fail('sampleBelow', `a SeverityNumber or one of ${names}`, level);
+  return { ...resolveOptions(LOG_OPTIONS, options), fates: checkTraces(options.traces).fates };
 }

@@ -54,6 +54,7 @@ export const reservoirComponents: {
       const destination = destinationOf(exporter as object);
       const reportLogs = (): LogReport | undefined => logs?.report();
       const processor = createProcessor(settings, given, { ...mode, destination, reportLogs });
+      settings.warnOfUnread([FLEET]);
       const logs = samplers.get(registry)?.(processor, mode.dryRun);
       samplers.delete(registry);
       processors.set(registry, processor);
@@ -98,12 +99,10 @@ export const reservoirComponents: {
 
 /** Values take the same forms as in variables, and a sequence stands for a list. */
 function fromProperties(properties: Properties): Settings {
-  const text = (value: unknown): string => {
-    if (Array.isArray(value)) return value.map(text).join(',');
-    return typeof value === 'string' ? value : value == null ? '' : JSON.stringify(value);
-  };
+  const text = (value: unknown): string =>
+    typeof value === 'string' ? value : value == null ? '' : JSON.stringify(value);
   const entries = Object.entries(properties).map(([key, value]) => [key, text(value)] as const);
-  return new Settings(entries, (key) => `reservoir.${key} in the configuration file`);
+  return new Settings({ entries, label: (key) => `reservoir.${key} in the configuration file` });
 }
 
 function destinationOf(exporter: object): string {

@@ -1,8 +1,7 @@
 import {
-  checkInteger,
   checkMethods,
-  MAX_TIMER_MILLIS,
   messageOf,
+  resolveOptions,
   shared,
   withDeadline,
 } from '@otel-reservoir/common';
@@ -10,6 +9,7 @@ import { linkOf, PROCESSORS } from '@otel-reservoir/traces/internal';
 import { Endings, type LastWork } from './ending/endings.ts';
 import { untilFailedAttempt } from './ending/failed-attempt.ts';
 import { prepareLastExport, sendsAtExit } from './ending/last-export.ts';
+import { EXIT_OPTIONS, type FlushOnExitOptions } from './exit-options.ts';
 import { flushGlobalProviders } from './global-providers.ts';
 import { warn } from './warn.ts';
 
@@ -18,19 +18,6 @@ export interface Stoppable {
   shutdown(): Promise<void>;
   /** Without it, the global providers are flushed. */
   forceFlush?(): Promise<void>;
-}
-
-export interface FlushOnExitOptions {
-  /**
-   * The longest that a signal, a crash or `process.exit()` waits for the export. Raising it gives a
-   * slow receiver time to take the last window, and delays a restart as much. Default: 3,000.
-   */
-  signalTimeoutMillis?: number;
-  /**
-   * The longest that an application that has finished waits for the export. Raising it gives large
-   * windows time, and makes a script hang that long when the receiver is down. Default: 10,000.
-   */
-  exitTimeoutMillis?: number;
 }
 
 interface Limit {
@@ -44,10 +31,8 @@ interface Limit {
  * Call it once for each SDK, provider or processor, after that is made.
  */
 export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): void {
-  const { signalTimeoutMillis = 3000, exitTimeoutMillis = 10_000 } = options;
+  const { signalTimeoutMillis, exitTimeoutMillis } = resolveOptions(EXIT_OPTIONS, options);
   checkMethods('sdk', sdk, 'an SDK, a provider or a processor', ['shutdown']);
-  checkInteger('signalTimeoutMillis', signalTimeoutMillis, 0, MAX_TIMER_MILLIS);
-  checkInteger('exitTimeoutMillis', exitTimeoutMillis, 0, MAX_TIMER_MILLIS);
   const atSignal = { name: 'signalTimeoutMillis', millis: signalTimeoutMillis };
   const atEnd = { name: 'exitTimeoutMillis', millis: exitTimeoutMillis };
   // A process manager may kill soon after its signal, as pm2 does after 1.6 s.

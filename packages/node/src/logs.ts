@@ -1,5 +1,5 @@
 import type { NodeSDK } from '@opentelemetry/sdk-node';
-import { checkObject, configuredByVariables, MAX_TIMER_MILLIS } from '@otel-reservoir/common';
+import { checkObject, configuredByVariables } from '@otel-reservoir/common';
 import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
 import {
   LogSampler,
@@ -12,10 +12,8 @@ import { checkTraces } from '@otel-reservoir/traces/internal';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { stockExporter } from './peers.ts';
-import { standard } from './settings/environment.ts';
 import { LOGS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
-import { count, expected, millis, type Parse } from './settings/values.ts';
 import { withCopies } from './span-exporter.ts';
 import { warn } from './warn.ts';
 
@@ -47,8 +45,8 @@ export function createLogSampler(
   const exporter = chosen.exporter ?? exporterFromEnvironment();
   if (!exporter) return undefined;
   if (log !== 'none' && !dryRun) warn('quiet log records are sent only with a stored trace');
-  const given = { selfObsMeterProvider, ...batchVariables(), ...chosen };
-  return settings.build(LOGS, given, (all) => new LogSampler({ ...all, traces, exporter }, dryRun));
+  const given = { selfObsMeterProvider, ...chosen, traces, exporter };
+  return settings.build(LOGS, given, (all) => new LogSampler(all, dryRun));
 }
 
 /** The list for `NodeSDK`, which makes its own from the environment if there is none. */
@@ -77,22 +75,6 @@ function exporterFromEnvironment(): LogRecordExporter | undefined {
     exporters.push(stockExporter('sdk-logs', 'ConsoleLogRecordExporter'));
   const [first, ...others] = exporters;
   return first && others.length > 0 ? withCopies(first, others) : first;
-}
-
-/** The variables of the stock batch processor, so that records leave at the same pace. */
-function batchVariables(): Partial<ReservoirLogProcessorOptions> {
-  const read = (name: string, parse: Parse<number>, min: number): number | undefined =>
-    standard(`OTEL_BLRP_${name}`, (text) => {
-      const value = Math.round(parse(text));
-      return value >= min && value <= MAX_TIMER_MILLIS
-        ? value
-        : expected(`from ${min} to ${MAX_TIMER_MILLIS}`);
-    });
-  return {
-    scheduledDelayMillis: read('SCHEDULE_DELAY', millis, 0),
-    maxExportBatchSize: read('MAX_EXPORT_BATCH_SIZE', count, 1),
-    exportTimeoutMillis: read('EXPORT_TIMEOUT', millis, 1),
-  };
 }
 
 /** The private fields of `NodeSDK` and its logger provider that lead to the list of processors. */

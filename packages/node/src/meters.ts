@@ -6,7 +6,12 @@ import {
   type IMetricReader,
   type PushMetricExporter,
 } from '@opentelemetry/sdk-metrics';
-import { configuredByVariables, MAX_TIMER_MILLIS } from '@otel-reservoir/common';
+import {
+  checkInteger,
+  configuredByVariables,
+  MAX_TIMER_MILLIS,
+  parseMillis,
+} from '@otel-reservoir/common';
 import {
   ExemplarMeterProvider,
   OTLPExemplarExporter,
@@ -22,7 +27,6 @@ import type { SdkMetrics } from './sdk-metrics.ts';
 import { standard } from './settings/environment.ts';
 import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
-import { expected, millis } from './settings/values.ts';
 import { warn } from './warn.ts';
 
 interface Wiring {
@@ -79,14 +83,11 @@ function otlpExporter(): PushMetricExporter {
 function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader {
   const { settings, traces, selfObsMeterProvider } = wiring;
   const interval = standard('OTEL_METRIC_EXPORT_INTERVAL', timerMillis);
-  const exportTimeoutMillis = standard('OTEL_METRIC_EXPORT_TIMEOUT', timerMillis) ?? 30_000;
   if (traces && interval === undefined) {
-    return settings.build(
-      METRIC_READER,
-      { selfObsMeterProvider },
-      (limits) => new WindowMetricReader({ ...limits, exporter, traces, exportTimeoutMillis }),
-    );
+    const given = { exporter, traces, selfObsMeterProvider };
+    return settings.build(METRIC_READER, given, (all) => new WindowMetricReader(all));
   }
+  const exportTimeoutMillis = standard('OTEL_METRIC_EXPORT_TIMEOUT', timerMillis) ?? 30_000;
   const exportIntervalMillis = interval ?? 60_000;
   const reader = new PeriodicExportingMetricReader({
     exporter,
@@ -97,8 +98,5 @@ function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader
 }
 
 function timerMillis(text: string): number {
-  const value = Math.round(millis(text));
-  return value >= 1 && value <= MAX_TIMER_MILLIS
-    ? value
-    : expected(`from 1 to ${MAX_TIMER_MILLIS} milliseconds`);
+  return checkInteger('the time', parseMillis(text), 1, MAX_TIMER_MILLIS);
 }

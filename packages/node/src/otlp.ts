@@ -1,6 +1,5 @@
-import { HEADER_FORM, HEADER_VARIABLES, show } from '@otel-reservoir/common';
-import { standard } from './settings/environment.ts';
-import { list, oneOf } from './settings/values.ts';
+import { HEADER_FORM, HEADER_VARIABLES, oneOf, show } from '@otel-reservoir/common';
+import { list, standard } from './settings/environment.ts';
 import { warn } from './warn.ts';
 
 type Signal = 'TRACES' | 'METRICS' | 'LOGS';
@@ -38,7 +37,7 @@ export function exporterNames<const Name extends string>(
 export function otlpProtocol(signal: Signal): Protocol {
   const names = (suffix: string): string[] =>
     [`${signal}_${suffix}`, suffix].map((name) => `OTEL_EXPORTER_OTLP_${name}`);
-  const parse = oneOf('http/protobuf', 'http/json', 'grpc');
+  const parse = oneOf(['http/protobuf', 'http/json', 'grpc']);
   const [own, shared] = names('PROTOCOL').map((name) => standard(name, parse));
   const protocol = own ?? shared ?? 'http/protobuf';
 

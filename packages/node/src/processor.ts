@@ -5,7 +5,7 @@ import type {
   ReservoirSpanProcessorOptions,
   WindowReport,
 } from '@otel-reservoir/traces';
-import { checkTraces } from '@otel-reservoir/traces/internal';
+import { checkTraces, TERMS } from '@otel-reservoir/traces/internal';
 import { ConnectedProcessor } from './connected-processor.ts';
 import { DryRunProcessor } from './dry-run.ts';
 import { firstExportPrinter, printStart } from './print/start-lines.ts';
@@ -45,7 +45,7 @@ export function createProcessor(
       ? new DryRunProcessor(options, joined?.connection, onExport)
       : new ConnectedProcessor(options, joined?.connection);
     if (log === 'none') return processor;
-    const strata = given.stratify ? 'set in code' : options.stratify && settings.text('stratify');
+    const strata = options.stratify && (TERMS.get(options.stratify) ?? 'set in code');
     const link = checkTraces(processor);
     if (!dryRun) link.fates.subscribe({ onExport });
     printStart(link, { strata, destination, fleet: fleet?.name, dryRun });

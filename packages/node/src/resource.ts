@@ -11,7 +11,7 @@ import {
   type ResourceDetector,
 } from '@opentelemetry/resources';
 import type { ReservoirSdkOptions } from './options.ts';
-import { list } from './settings/values.ts';
+import { list } from './settings/environment.ts';
 import { warn } from './warn.ts';
 
 /** Those that `NodeSDK` knows by name. Later ones win. */

@@ -80,6 +80,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     selfObsMeterProvider,
     sdkMetrics,
   });
+  if (processor) settings.warnOfUnread(ALL_GROUPS);
   const spanProcessors = [...(options.spanProcessors ?? []), ...(processor ? [processor] : [])];
 
   // Older versions of `NodeSDK` know no `metricReaders`. This variable, or views, would make them

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import type { Trace } from 'otel-reservoir';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { otlpProtocol } from '../src/otlp.ts';
-import { fromEnvironment, withTidyEnvironment } from '../src/settings/environment.ts';
-import { ALL_GROUPS, PROCESSOR, REDIS } from '../src/settings/groups.ts';
+import { fromEnvironment, logLevel, withTidyEnvironment } from '../src/settings/environment.ts';
+import { ALL_GROUPS, FLEET, LOGS, MODE, PROCESSOR, REDIS } from '../src/settings/groups.ts';
 
 let warnings: string[];
 beforeEach(() => {
@@ -14,7 +14,10 @@ afterEach(() => void vi.unstubAllEnvs().restoreAllMocks());
 
 function read(name: string, text: string) {
   vi.stubEnv(`OTEL_RESERVOIR_${name}`, text);
-  return withTidyEnvironment(() => Object.values(fromEnvironment().read(PROCESSOR))[0]);
+  return withTidyEnvironment(() => {
+    const settings = fromEnvironment();
+    return ALL_GROUPS.flatMap((group) => Object.values(settings.read(group)))[0];
+  });
 }
 
 it.each([
@@ -22,6 +25,31 @@ it.each([
   ['TRACES_PER_WINDOW', "' 10_000 '", 10_000],
   ['TRACES_PER_WINDOW', '1e3', 1000],
   ['TRACES_PER_WINDOW', '""\r', undefined],
+  ['TRACES_PER_WINDOW', '1k', 1000],
+  ['TRACES_PER_WINDOW', '1.1 K', 1100],
+  ['TRACES_PER_WINDOW', '"100" # a minute', 100],
+  ['TRACES_PER_WINDOW', '# not yet', undefined],
+  ['TRACESPERWINDOW', '5', 5],
+  ['SPANS_PER_WINDOW', '2M', 2_000_000],
+  ['BYTES_PER_WINDOW', '50 megabytes', 50_000_000],
+  ['WINDOW_MILLIS', '60sec', 60_000],
+  ['WINDOW_MILLIS', '5mins', 300_000],
+  ['WINDOW_MILLIS', '1 hour', 3_600_000],
+  ['WINDOW_MILLIS', '1m30s', 90_000],
+  ['WINDOW_MILLIS', '6e4', 60_000],
+  ['WINDOW_MILLIS', '60ms', 60],
+  ['SIGNAL_TIMEOUT_MILLIS', '300', 300],
+  ['MAX_RETRY_MILLIS', '0', 0],
+  ['UPSTREAM_RATIO', '1/8', 0.125],
+  ['SALT', 'salt #1', 'salt #1'],
+  ['WEIGHT_ATTRIBUTES', 'tempo azure', ['tempo', 'azure']],
+  ['WEIGHT_ATTRIBUTES', '["tempo","azure"]', ['tempo', 'azure']],
+  ['DRY_RUN', 'y', true],
+  ['DRYRUN', 'Enabled', true],
+  ['DRY_RUN', 'N # later', false],
+  ['LOG', 'Off', 'none'],
+  ['LOGS_SAMPLE_BELOW', '40', 'warn'],
+  ['REDIS_URL', 'Redis://127.0.0.1:1 # ours', 'redis://127.0.0.1:1'],
   ['BYTES_PER_WINDOW', '50MB', 50_000_000],
   ['BYTES_PER_WINDOW', '50 MiB', 52_428_800],
   ['BYTES_PER_WINDOW', '1.5gb', 1_500_000_000],
@@ -46,14 +74,18 @@ it.each([
   ['TRACES_PER_WINDOW', '1.000'],
   ['TRACES_PER_WINDOW', '1 000'],
   ['TRACES_PER_WINDOW', '0x10'],
-  ['TRACES_PER_WINDOW', '100 # a minute'],
+  ['TRACES_PER_WINDOW', '100/s'],
   ['BYTES_PER_WINDOW', '1,5MB'],
   ['BYTES_PER_WINDOW', '50 megs'],
   ['BYTES_PER_WINDOW', '50iB'],
   ['WINDOW_MILLIS', '60.000ms'],
-  ['WINDOW_MILLIS', '1 day'],
+  ['WINDOW_MILLIS', '1 week'],
+  ['WINDOW_MILLIS', '1m30'],
+  ['WINDOW_MILLIS', '60'],
+  ['EXPORT_TIMEOUT_MILLIS', '30'],
+  ['FLEET_TIMEOUT_MILLIS', '5'],
+  ['SIGNAL_TIMEOUT_MILLIS', '3'],
   ['UPSTREAM_RATIO', '0,5'],
-  ['STRATIFY', 'none,route'],
   ['STRATIFY', 'route:deep'],
   ['STRATIFY', 'latency:500:100'],
   ['STRATIFY', 'attribute:'],
@@ -64,15 +96,73 @@ it.each([
   expect(warnings).toEqual([expect.stringContaining(`OTEL_RESERVOIR_${name} is ignored`)]);
 });
 
+it.each([
+  ['WINDOW_MILLIS', '300', 300, 'is read as 300 milliseconds. Give its unit, as 300s or 300ms'],
+  ['DRY_RUN', 'ture', true, 'is read as true, which drops nothing'],
+  ['LOGS_SAMPLE_BELOW', '20', 'debug', "is read as pino's debug"],
+  ['WEIGHT_ATTRIBUTES', 'jaeger;tempo', ['tempo'], 'is ignored for one item'],
+  ['EXCLUDE', 'kind:clinet, /ready', ['/ready'], 'is ignored for one item'],
+  ['EXCLUDE', 'healthz readyz', ['healthz readyz'], 'is read as one span name'],
+])('says how it reads %s=%j', (name, text, value, remark) => {
+  expect(read(name, text)).toEqual(value);
+  expect(warnings).toEqual([expect.stringContaining(`OTEL_RESERVOIR_${name} ${remark}`)]);
+});
+
 const slowFailure = { hasError: true, durationMillis: 800 } as Trace;
 
 it.each([
   ['STRATIFY', 'Error, latency:100:1s', 'error <=1000ms'],
+  ['STRATIFY', 'errors latency: 100 ms :1 s', 'error <=1000ms'],
+  ['STRATIFY', '[error, error]', 'error'],
   ['WEIGHT', 'error', 10],
   ['WEIGHT', 'ERROR:3, duration:200ms', 12],
   ['WEIGHT', 'duration:10:50', 50],
 ])('builds %s=%j', (name, text, result) => {
   expect(read(name, text)(slowFailure)).toBe(result);
+});
+
+it('keeps the good terms of a list, and names the bad one', () => {
+  expect(read('STRATIFY', 'eror,latency:100')(slowFailure)).toBe('>100ms');
+  expect(warnings).toEqual([expect.stringMatching(/STRATIFY is ignored for one item.*"eror"$/)]);
+});
+
+it('names a setting that does nothing without another', () => {
+  vi.stubEnv('OTEL_RESERVOIR_SHARE', 'sqrt');
+  vi.stubEnv('OTEL_RESERVOIR_FLEET_COMPLETE_TRACES', 'true');
+  const settings = fromEnvironment();
+  const stratify = () => '';
+  expect(settings.build(PROCESSOR, { stratify }, Object.keys)).toEqual(['share', 'stratify']);
+  expect(settings.build(PROCESSOR, {}, Object.keys)).toEqual([]);
+  settings.warnOfUnread([FLEET]);
+  expect(warnings).toEqual([
+    'otel-reservoir: OTEL_RESERVOIR_SHARE is ignored: it needs OTEL_RESERVOIR_STRATIFY',
+    'otel-reservoir: OTEL_RESERVOIR_FLEET_COMPLETE_TRACES is ignored: it needs OTEL_RESERVOIR_REDIS_URL',
+  ]);
+});
+
+it('suggests the name that a shortened one may stand for', () => {
+  vi.stubEnv('OTEL_RESERVOIR_WINDOW', '10s');
+  fromEnvironment().warnOfUnknown([PROCESSOR, MODE]);
+  expect(warnings).toEqual([expect.stringContaining('mean OTEL_RESERVOIR_WINDOW_MILLIS?')]);
+});
+
+it('hands the SDK its own variables as it expects them', () => {
+  vi.stubEnv('OTEL_LOG_LEVEL', 'Warning');
+  vi.stubEnv('OTEL_PROPAGATORS', 'tracecontext baggage; b3 # for the mesh');
+  vi.stubEnv('OTEL_EXPORTER_OTLP_ENDPOINT', 'http://127.0.0.1:1 # ours');
+  vi.stubEnv('OTEL_SERVICE_NAME', 'shop #2');
+  vi.stubEnv('OTEL_BLRP_SCHEDULE_DELAY', '10');
+  withTidyEnvironment(() => {
+    logLevel();
+    expect({ ...process.env }).toMatchObject({
+      OTEL_LOG_LEVEL: 'warn',
+      OTEL_PROPAGATORS: 'tracecontext,baggage,b3',
+      OTEL_EXPORTER_OTLP_ENDPOINT: 'http://127.0.0.1:1',
+      OTEL_SERVICE_NAME: 'shop #2',
+    });
+    expect(fromEnvironment().read(LOGS)).toEqual({ scheduledDelayMillis: 10 });
+  });
+  expect(warnings).toEqual([]);
 });
 
 it('finds a name behind a byte-order mark, and leaves the environment as it was', () => {
@@ -103,7 +193,8 @@ it('has exactly the variables that the manual lists', () => {
   const page = readFileSync(new URL('../../../docs/reference/options.md', import.meta.url), 'utf8');
   const listed = [...page.matchAll(/\| `(OTEL_RESERVOIR_\w+)` +\|/g)].map((match) => match[1]);
   for (const name of listed) vi.stubEnv(name, 'x');
-  fromEnvironment().warnOfUnknown(ALL_GROUPS);
+  const settings = fromEnvironment();
+  settings.warnOfUnknown(ALL_GROUPS);
   expect(warnings).toEqual([]);
-  expect(new Set(listed).size).toBe(ALL_GROUPS.flatMap((g) => Object.keys(g.parsers)).length);
+  expect(new Set(listed).size).toBe(ALL_GROUPS.flatMap((group) => settings.keysOf(group)).length);
 });

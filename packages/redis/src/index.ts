@@ -1,1 +1,2 @@
-export { RedisFleet, type RedisFleetOptions } from './redis-fleet.ts';
+export type { RedisFleetOptions } from './options.ts';
+export { RedisFleet } from './redis-fleet.ts';

@@ -2,13 +2,13 @@ import type { LogReport } from '@otel-reservoir/logs/internal';
 import type { StratumReport, WindowReport } from '@otel-reservoir/traces';
 import { number, plural, printable, size, timeOfDay } from './format.ts';
 
-/** Further strata are added up in one row. */
+/** Further strata are added up in one row, except in a dry run, which is there to be checked. */
 const MAX_ROWS = 20;
 /** Outcomes of `auto` that are no failures, from the less to the more notable. */
-const NOTABLE = [/ handled( |$)/, / slow (16|64)x( |$)/];
+const NOTABLE = [/ refused( |$)/, / handled( |$)/, / slow (16|64)x( |$)/];
 
 type Amount = WindowReport['spans'];
-type Row = Pick<StratumReport, 'stratum' | 'seen' | 'kept' | 'failures'>;
+type Row = Pick<StratumReport, 'stratum' | 'learned' | 'seen' | 'kept' | 'failures'>;
 
 /** A headline and a small table. In a dry run they say what would have been kept. */
 export function windowTable(report: WindowReport, dryRun: boolean, logs?: LogReport): string {
@@ -29,7 +29,9 @@ export function windowTable(report: WindowReport, dryRun: boolean, logs?: LogRep
     logs && logsNote(logs, dryRun),
   ].filter((note) => typeof note === 'string');
   const headline = `window to ${timeOfDay(report.endTimeMillis)}: ${outcome}`;
-  return [headline, ...table(rowsOf(report.strata)), ...notes].join('\n  ');
+  return [headline, ...table(rowsOf(report.strata, dryRun ? Infinity : MAX_ROWS)), ...notes].join(
+    '\n  ',
+  );
 }
 
 function logsNote({ lines, bytes, unsampled, lost }: LogReport, dryRun: boolean): string {
@@ -49,14 +51,14 @@ function saving(noun: string, items: Amount, bytes: Amount): string {
 }
 
 /** Strata with failures come first, then what else `auto` sets apart, and then the busiest. */
-function rowsOf(strata: readonly StratumReport[]): Row[] {
+function rowsOf(strata: readonly StratumReport[], most: number): Row[] {
   const notable = ({ stratum }: Row): number => NOTABLE.findLastIndex((one) => one.test(stratum));
   const sorted = strata.toSorted(
     (a, b) => b.failures - a.failures || notable(b) - notable(a) || b.seen - a.seen,
   );
-  if (sorted.length <= MAX_ROWS) return sorted;
-  const rest = sorted.splice(MAX_ROWS - 1);
-  const total = (key: Exclude<keyof Row, 'stratum'>): number =>
+  if (sorted.length <= most) return sorted;
+  const rest = sorted.splice(most - 1);
+  const total = (key: 'seen' | 'kept' | 'failures'): number =>
     rest.reduce((sum, row) => sum + row[key], 0);
   const stratum = `(${rest.length} more strata)`;
   return [
@@ -72,8 +74,9 @@ function table(rows: readonly Row[]): string[] {
     `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
   return [
     line(['seen', 'kept', 'failures'], 'stratum'),
-    ...rows.map(({ stratum, seen, kept, failures }) =>
-      line([seen, kept, failures].map(number), printable(stratum) || '(all)'),
-    ),
+    ...rows.map(({ stratum, learned, seen, kept, failures }) => {
+      const name = learned ? `${stratum}  (${learned})` : stratum || '(all)';
+      return line([seen, kept, failures].map(number), printable(name));
+    }),
   ];
 }

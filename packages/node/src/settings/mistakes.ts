@@ -2,7 +2,7 @@
 import { envDetector } from '@opentelemetry/resources';
 import { dropBadHeaders } from '../otlp.ts';
 import { warn } from '../warn.ts';
-import { list } from './values.ts';
+import { list } from './environment.ts';
 
 const PAIRS = 'it must be a list of key=value, with any "," or "%" in a value percent-encoded';
 

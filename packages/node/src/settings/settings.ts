@@ -1,58 +1,90 @@
-import { isOptionError, messageOf, show } from '@otel-reservoir/common';
+import {
+  isOptionError,
+  messageOf,
+  problemOf,
+  tidy,
+  uncommented,
+  type OptionsOf,
+  type Rules,
+  type Source,
+} from '@otel-reservoir/common';
+import { printable } from '../print/format.ts';
 import { warn } from '../warn.ts';
 import type { Group } from './groups.ts';
-import { tidy, type Parse } from './values.ts';
 
-interface AnyGroup {
-  readonly prefix?: string;
-  readonly parsers: object;
+/** The variables, or the properties of one component in a file. */
+export interface Origin {
+  /** The keys as they were typed, with their texts. */
+  readonly entries: readonly (readonly [string, string])[];
+  /** A key as the user knows it. */
+  readonly label: (key: string) => string;
+  /** The standard variables, where they apply. */
+  readonly variables?: NodeJS.ProcessEnv;
 }
 
 /** Settings written as text, under snake-case keys. A bad one is reported and left out. */
 export class Settings {
-  /** A key as the user knows it. */
-  readonly label: (key: string) => string;
-  readonly #texts: ReadonlyMap<string, string>;
+  readonly label: Origin['label'];
+  readonly #variables: Origin['variables'];
+  readonly #entries = new Map<string, { key: string; text: string }>();
+  readonly #read = new Set<Group>();
 
-  constructor(entries: readonly (readonly [string, string])[], label: (key: string) => string) {
-    const tidied = entries.map(([key, text]) => [key.toLowerCase(), tidy(text)] as const);
-    this.#texts = new Map(tidied.filter(([, text]) => text !== ''));
+  constructor({ entries, label, variables }: Origin) {
+    for (const [key, text] of entries)
+      if (tidy(text) !== '') this.#entries.set(letters(key), { key, text: tidy(text) });
     this.label = label;
+    this.#variables = variables;
   }
 
   has(key: string): boolean {
-    return this.#texts.has(key);
+    return this.#entries.has(letters(key));
   }
 
-  text(key: string): string | undefined {
-    return this.#texts.get(key);
-  }
-
-  warnOfUnknown(groups: readonly AnyGroup[]): void {
-    const known = groups.flatMap((group) =>
-      Object.keys(group.parsers).map((option) => keyOf(group, option)),
-    );
-    for (const key of this.#texts.keys()) {
-      if (!known.includes(key)) warn(`${this.label(key)} is ignored: there is no such setting`);
+  warnOfUnknown(groups: readonly Group[]): void {
+    const known = groups.flatMap((group) => this.keysOf(group));
+    for (const [typed, { key }] of this.#entries) {
+      if (known.some((one) => letters(one) === typed)) continue;
+      const near = known.filter((one) => letters(one).includes(typed));
+      const meant = near.toSorted((a, b) => a.length - b.length)[0];
+      const hint = meant ? `. Did you mean ${this.label(meant)}?` : '';
+      this.#tell(this.label(key), `is ignored: there is no such setting${hint}`);
     }
+  }
+
+  /** Call this when all is set up. It names the settings of a group that nothing has asked for. */
+  warnOfUnread(groups: readonly Group[]): void {
+    for (const group of groups) {
+      if (!group.needs || this.#read.has(group)) continue;
+      for (const key of this.keysOf(group).filter((one) => this.has(one)))
+        this.#tell(this.label(key), `is ignored: it needs ${this.label(group.needs)}`);
+    }
+  }
+
+  keysOf(group: Group): string[] {
+    return Object.entries(group.rules)
+      .filter(([, { parse, variable }]) => parse && !(variable && this.#variables))
+      .map(([option]) => keyOf(group, option));
   }
 
   /** The options of a group that are set and well formed. */
-  read<Options>(group: Group<Options>): Partial<Options> {
+  read<Table extends Rules>(group: Group<Table>): OptionsOf<Table> {
+    this.#read.add(group);
     const options: Record<string, unknown> = {};
-    for (const [option, parse] of Object.entries<unknown>(group.parsers)) {
-      const key = keyOf(group, option);
-      const text = this.#texts.get(key);
-      if (text === undefined) continue;
+    for (const [option, { parse, verbatim }] of Object.entries(group.rules)) {
+      const { label, typed = '' } = this.#find(group, option);
+      const text = verbatim ? typed : uncommented(typed);
+      if (!parse || text === '') continue;
+      const source: Source = { note: (remark) => this.#tell(label, remark) };
       try {
-        options[option] = (parse as Parse<unknown>)(text);
+        options[option] = parse(text, source);
       } catch (error) {
-        // A URL may hold a password.
-        const found = key.endsWith('_url') ? '' : `, got ${show(text)}`;
-        warn(`${this.label(key)} is ignored: it must be ${messageOf(error)}${found}`);
+        // A text that is taken whole may be a secret.
+        source.note(
+          `is ignored: it ${verbatim ? `must be ${messageOf(error)}` : problemOf(error, text)}`,
+        );
       }
     }
-    return options as Partial<Options>;
+    return options as OptionsOf<Table>;
   }
 
   /**
@@ -60,25 +92,50 @@ export class Settings {
    * constructors check ranges. If one refuses an option that came from text, `make` is called again
    * without it. An error in `given` is thrown.
    */
-  build<Options, Made>(
-    group: Group<Options>,
-    given: Partial<Options>,
-    make: (options: Partial<Options>) => Made,
+  build<Table extends Rules, Given extends OptionsOf<Table>, Made>(
+    group: Group<Table>,
+    given: Given,
+    make: (options: OptionsOf<Table> & Given) => Made,
   ): Made {
     const fromCode = Object.entries(given).filter(([, value]) => value !== undefined);
     const fromText = new Map(Object.entries(this.read(group)));
     for (const [option] of fromCode) fromText.delete(option);
+    const all = (): Record<string, unknown> => Object.fromEntries([...fromText, ...fromCode]);
+    const drop = (option: string, why: string): void => {
+      fromText.delete(option);
+      this.#tell(this.#find(group, option).label, `is ignored: it ${why}`);
+    };
+    for (const [option, { needs }] of Object.entries(group.rules)) {
+      if (needs && fromText.get(option) !== undefined && !all()[needs])
+        drop(option, `needs ${this.#find(group, needs).label}`);
+    }
     for (;;) {
       try {
-        return make(Object.fromEntries([...fromText, ...fromCode]) as Partial<Options>);
+        return make(all() as OptionsOf<Table> & Given);
       } catch (error) {
-        if (!isOptionError(error) || !fromText.delete(error.option)) throw error;
-        warn(`${this.label(keyOf(group, error.option))} is ignored: it ${error.problem}`);
+        if (!isOptionError(error) || !fromText.has(error.option)) throw error;
+        drop(error.option, error.problem);
       }
     }
   }
+
+  #find(group: Group, option: string): { label: string; typed: string | undefined } {
+    const { variable } = group.rules[option]!;
+    if (variable && this.#variables) return { label: variable, typed: this.#variables[variable] };
+    const key = keyOf(group, option);
+    return { label: this.label(key), typed: this.#entries.get(letters(key))?.text };
+  }
+
+  #tell(label: string, remark: string): void {
+    warn(printable(`${label} ${remark}`));
+  }
 }
 
-function keyOf({ prefix = '' }: AnyGroup, option: string): string {
+function keyOf({ prefix = '' }: Group, option: string): string {
   return prefix + option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/** `DRYRUN`, `dry-run` and `dryRun` are all `dry_run`. */
+function letters(key: string): string {
+  return key.toLowerCase().replace(/[-_.]/g, '');
 }

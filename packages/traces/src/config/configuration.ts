@@ -22,7 +22,8 @@ export class Configuration {
   constructor(options: ReservoirSpanProcessorOptions) {
     const settings = (this.#settings = this.#chosen = this.#next = resolveSettings(options));
     const given = Object.keys(settings).map((name) => [name, Reflect.get(options, name)] as const);
-    this.#options = { ...Object.fromEntries(given), exporter: settings.exporter };
+    const { exporter, exclude } = settings;
+    this.#options = { ...Object.fromEntries(given), exporter, exclude };
   }
 
   get settings(): Settings {

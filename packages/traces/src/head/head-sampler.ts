@@ -8,8 +8,8 @@ import {
   type SpanKind,
   type TraceState,
 } from '@opentelemetry/api';
-import { checkBoolean, checkInteger, warnOfUnknown, Warnings } from '@otel-reservoir/common';
-import type { SamplerOptions } from '../config/options.ts';
+import { resolveOptions, Warnings } from '@otel-reservoir/common';
+import { SAMPLER_OPTIONS, type SamplerOptions } from '../config/options.ts';
 import type { Settings } from '../config/settings.ts';
 import { Exclusions } from '../policy/exclusions.ts';
 import { hasPriority } from '../policy/priority.ts';
@@ -52,11 +52,10 @@ export class HeadSampler implements Sampler {
 
   constructor(options: SamplerOptions, host: HeadHost) {
     const settings = host.settings();
-    const budget = (this.#budget = settings.tracesPerWindow);
-    const { recordFirst = 2 * budget, ignoreSampledFlag = false } = options;
-    this.#recordFirst = checkInteger('recordFirst', recordFirst, budget);
-    this.#ignoreSampledFlag = checkBoolean('ignoreSampledFlag', ignoreSampledFlag);
-    warnOfUnknown(options, ['recordFirst', 'ignoreSampledFlag']);
+    const { recordFirst, ignoreSampledFlag } = resolveOptions(SAMPLER_OPTIONS, options, settings);
+    this.#budget = settings.tracesPerWindow;
+    this.#recordFirst = recordFirst;
+    this.#ignoreSampledFlag = ignoreSampledFlag;
     this.#host = host;
     this.#keys = new Keys(settings);
     this.#callers = new CallerCheck(settings.upstreamRatio < 1);

@@ -1,0 +1,2 @@
+// What the other workspace packages build on. Not published.
+export { FLEET_OPTIONS } from './options.ts';

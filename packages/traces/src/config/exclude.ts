@@ -1,0 +1,86 @@
+// Turns the patterns of `exclude`, as people write them, into those that `Exclusions` matches.
+import { diag } from '@opentelemetry/api';
+import {
+  checkList,
+  fail,
+  itemsOf,
+  parseEach,
+  show,
+  type Rule,
+  type Source,
+} from '@otel-reservoir/common';
+import { KINDS, type Pattern } from '../policy/exclusions.ts';
+
+type Note = Source['note'];
+
+/** Paths and kinds have no spaces, so each ends its pattern. Span names may have some. */
+const AFTER_PATH_OR_KIND =
+  /(?<=(?:^|\s)(?:\*?\/|\^|kind:|https?:)\S*)(?:[,;]?\s+|[,;](?=\/|kind:))|\s+(?=kind:)/i;
+/** `/^\/health/i`, as it is written in JavaScript. */
+const LITERAL = /^\/(\^.*|.*\\\/.*|.*\$)\/(i?)$/;
+/** What no wildcard pattern or route has. Express's own routes may have `(.*)` or `(\d+)`. */
+const REGULAR = /^\^|\$$|\||\\[./]|^\.\*|[^/]\/\.[*+]$|\.\+|\\[dw][+*](?!\))|\]\+|\w\)\?$/;
+
+export function exclusions(): Rule<readonly Pattern[]> {
+  return {
+    parse(text, source) {
+      if (/^[\w*-]+( +[\w*-]+)+$/.test(text))
+        source.note(`is read as one span name. Put a comma after each pattern, even the last`);
+      const items = itemsOf(text).flatMap(split);
+      return parseEach(items, (item) => patternOf('exclude', item, source.note), source);
+    },
+    resolve(name, items) {
+      const note: Note = (remark) => diag.warn(`otel-reservoir: ${name} ${remark}`);
+      return checkList(name, items as Pattern[]).flatMap((item) => {
+        if (item instanceof RegExp) return new RegExp(item, item.flags.replace(/[gy]/g, ''));
+        if (typeof item !== 'string' || !item.trim()) fail(name, 'a pattern or a RegExp', item);
+        return split(item).map((one) => patternOf(name, one, note));
+      });
+    },
+  };
+}
+
+function split(item: string): string[] {
+  const text = item.replace(/\bkind\s*[:=]\s*/gi, 'kind:').replace(/\s*\|\s*/g, '|');
+  return text.trim().split(AFTER_PATH_OR_KIND).filter(Boolean);
+}
+
+function patternOf(name: string, text: string, note: Note): Pattern {
+  if (text.startsWith('kind:') && !KINDS.has(text.toLowerCase()))
+    fail(name, `one of ${[...KINDS.keys()].join(', ')}`, text);
+  if (/\?\w+=/.test(text)) fail(name, 'a path without its query', text);
+  // `/{a,b}` is a shell's way to write alternatives.
+  const choices = /\{([^{}]*[^\d{}],[^{}]*)\}/.exec(text);
+  if (choices) {
+    const all = choices[1]!
+      .split(',')
+      .map((one) => fromWildcards(text.replace(choices[0], () => one.trim())));
+    return new RegExp(all.join('|'));
+  }
+  if (LITERAL.test(text) || REGULAR.test(text)) return regularExpression(name, text);
+  if (!/^[^*]*\.\*$/.test(text)) return text.replace(/^https?:\/\/[^/]+(?=\/)/i, '');
+  const start = text.slice(0, -2);
+  note(
+    `reads ${show(text)} as a name with any extension. For any ending, write ${show(`${start}*`)}`,
+  );
+  return new RegExp(fromWildcards(text));
+}
+
+/** One without an anchor must match a whole text. Each also matches itself, as it may be a route. */
+function regularExpression(name: string, text: string): RegExp {
+  const [, literal, flags] = LITERAL.exec(text) ?? [];
+  try {
+    const source = literal ?? (/^\^|\$$/.test(text) ? text : `^/?(?:${text})/?$`);
+    return new RegExp(`${source}|^${escaped(text)}$`, flags);
+  } catch {
+    return fail(name, 'a valid regular expression', text);
+  }
+}
+
+function fromWildcards(text: string): string {
+  return `^/?${text.split(/\*+/).map(escaped).join('.*')}$`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/\W/g, '\\$&');
+}
