@@ -8,6 +8,7 @@ import type {
   ReservoirSpanProcessorOptions,
   SamplerOptions,
 } from './config/options.ts';
+import { weightAttributesOf } from './export/weight-attributes.ts';
 import { HeadSampler } from './head/head-sampler.ts';
 import { enforceMemoryLimits } from './memory-limit.ts';
 import {
@@ -32,6 +33,8 @@ export class ReservoirSpanProcessor {
   readonly #closer: Closer;
   readonly #otherProvider: OtherProviderCheck;
   readonly #lifecycle: Lifecycle;
+  readonly #resources = new WeakSet<object>();
+  #lastResource: object | undefined;
   #isUsed = false;
   #adoptsUnsampled = false;
 
@@ -56,6 +59,8 @@ export class ReservoirSpanProcessor {
       windowMillis,
       budget: budgetOf(config.settings),
       fates,
+      weightAttributes: (count, traceId) =>
+        weightAttributesOf(config.settings.weightAttributes, count, traceId),
       ending: this.#ending(fates),
       upstreamRatio,
       adoptUnsampled: () => void (this.#adoptsUnsampled = true),
@@ -67,6 +72,8 @@ export class ReservoirSpanProcessor {
   onStart(span: ReadableSpan, _parentContext?: Context): void {
     try {
       if (!this.#isUsed) this.#firstUse();
+      if (span.resource !== this.#lastResource)
+        this.#resources.add((this.#lastResource = span.resource));
       if (this.#adoptsUnsampled) adopt(span.spanContext());
       this.#pipeline.start(span);
     } catch (error) {
@@ -154,6 +161,7 @@ export class ReservoirSpanProcessor {
   #fates(): TraceFates {
     const { fates, observers, assembler, clock, delivery } = this.#pipeline;
     return {
+      isOwn: (span) => this.#resources.has((span as ReadableSpan).resource),
       fate: (traceId) => fates.fateOf(traceId),
       follow: (traceId, source) => fates.follow(traceId, source),
       countOf: (span) => observers.countOf(span),

@@ -12,6 +12,18 @@ export const WEIGHT_ATTRIBUTES: Record<
   azure: (count, traceId) => ({ 'microsoft.sample_rate': 100 / whole(count, traceId) }),
 };
 
+/** The attributes of these backends. None of them can count 0. */
+export function weightAttributesOf(
+  backends: readonly WeightAttribute[],
+  count: number,
+  traceId: string,
+): Attributes {
+  const all: Attributes = {};
+  for (const backend of count > 0 ? backends : [])
+    Object.assign(all, WEIGHT_ATTRIBUTES[backend](count, traceId));
+  return all;
+}
+
 /** Rounds up or down at random, once per trace. To the nearest, every 1.4 would become 1. */
 function whole(count: number, traceId: string): number {
   return Math.floor(count + dither(traceId));

@@ -1,5 +1,5 @@
 // What the other workspace packages may know of a processor. None of it is public.
-import type { SpanContext } from '@opentelemetry/api';
+import type { Attributes, SpanContext } from '@opentelemetry/api';
 import type { ExportResult } from '@opentelemetry/core';
 import { fail, Instances, type EndingQueue } from '@otel-reservoir/common';
 import type { ReadableSpan } from '../span/sdk-types.ts';
@@ -17,6 +17,8 @@ export interface TraceLink {
   readonly upstreamRatio: number;
   /** Makes spans compete that are recorded but not sampled. */
   adoptUnsampled(): void;
+  /** What the option `weightAttributes` adds to something with this count. A count of 0 gets nothing. */
+  weightAttributes(count: number, traceId: string): Attributes;
 }
 
 /**
@@ -30,6 +32,8 @@ export type Fate = 'held' | 'stored' | 'dropped' | 'unknown';
 /** What exemplars and logs need: what becomes of each trace. */
 export interface TraceFates {
   fate(traceId: string): Fate;
+  /** Whether the span has the very resource of one that the processor has seen, and so its provider. */
+  isOwn(span: object): boolean;
   /** The source's follower of a held or stored trace, made at first use. Other traces have none. */
   follow<F extends TraceFollower>(traceId: string, source: FollowerSource<F>): F | undefined;
   /**
