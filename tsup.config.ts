@@ -34,12 +34,18 @@ for (const manifest of globSync('packages/*/package.json')) {
 /** `register` loads this late. Inside it, each module would get a wrapper, which slows the start. */
 const preload = 'packages/node/src/preload.ts';
 
+/** The options' interfaces extend types from here, which users never need to name. */
+const rules = 'packages/common/src/rules.ts';
+
 export default defineConfig({
   entry: { ...published, ...commonJs, preload },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The declaration build sets `baseUrl`, which TypeScript 6 deprecates.
-  dts: { entry: published, compilerOptions: { paths: sources, ignoreDeprecations: '6.0' } },
+  dts: {
+    entry: { ...published, rules },
+    compilerOptions: { paths: sources, ignoreDeprecations: '6.0' },
+  },
   external: [/^@opentelemetry\//, 'ioredis', 'redis'],
   esbuildPlugins: [
     {

@@ -7,6 +7,7 @@ import { testApps } from './package/apps.ts';
 import { testCallers, testCallersWithFile } from './package/callers.ts';
 import { testConfigFile } from './package/config-file.ts';
 import { testByHand, testConsumers } from './package/consumers.ts';
+import { testExpress, testRouter } from './package/express.ts';
 import { testFleet } from './package/fleet.ts';
 import { testLogs, testLogsInFile } from './package/logs.ts';
 import { testMetrics } from './package/metrics.ts';
@@ -17,7 +18,8 @@ const INSTALL_MILLIS = 300_000;
 const otel = (...names: string[]) => names.map((name) => `@opentelemetry/${name}`);
 /** What docs/setup.md says to install. */
 const SDK = otel('api', 'sdk-node', 'auto-instrumentations-node');
-const APPS = ['express@5', 'fastify@5', 'koa@3', '@koa/router@15', 'pino@10', 'winston@3'];
+const EXPRESS = ['express@5', 'express4@npm:express@4', 'router@2'];
+const APPS = [...EXPRESS, 'fastify@5', 'koa@3', '@koa/router@15', 'pino@10', 'winston@3'];
 
 // package.json has each SDK package as a dependency and as a peer, and gives optional peers no range.
 // npm resolves a mere peer to its newest version even where 2.x is installed, and then refuses to
@@ -51,6 +53,9 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testFleet(project);
   testMetrics(project);
   testApps(project);
+  testExpress(project);
+  testExpress(project, 4);
+  testRouter(project);
   testCallers(project);
   testEndings(project);
   testLogs(project);
@@ -65,6 +70,9 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testFleet(project);
   testMetrics(project);
   testApps(project);
+  testExpress(project);
+  testExpress(project, 4);
+  testRouter(project);
   testCallers(project);
   testEndings(project);
   testDryRun(project);

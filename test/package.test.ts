@@ -2,6 +2,7 @@
 import { testApps } from './package/apps.ts';
 import { testCallers } from './package/callers.ts';
 import { testSetUps } from './package/consumers.ts';
+import { testExpress } from './package/express.ts';
 import { testFleet } from './package/fleet.ts';
 import { testScrapeAndGrpc } from './package/metrics.ts';
 import { testQuickStart } from './package/quick-start.ts';
@@ -13,3 +14,4 @@ testCallers(CHECKOUT);
 testFleet(CHECKOUT);
 testScrapeAndGrpc(CHECKOUT);
 testApps(CHECKOUT, ['express.mjs']);
+testExpress(CHECKOUT);

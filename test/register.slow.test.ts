@@ -50,7 +50,7 @@ describe('variables', () => {
       OTEL_RESERVOIR_TRACE_PER_WINDOW: '5',
       OTEL_TRACES_EXPORTER: 'jaeger,otlp',
       OTEL_METRICS_EXPORTER: 'otlp,statsd',
-      OTEL_LOG_LEVEL: 'warning',
+      OTEL_LOG_LEVEL: 'loud',
       OTEL_RESERVOIR_WEIGHT: 'heavy',
       OTEL_RESERVOIR_MAX_QUEUE_SIZE: '1,000',
       OTEL_RESERVOIR_MAX_STRATA: '6',

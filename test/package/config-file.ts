@@ -66,6 +66,17 @@ export function testConfigFile(project: Project) {
     expect(Object.keys(strataOf(receiver))).toContain('shop process emails');
   });
 
+  it('names a variable that does nothing beside a file, unless the file uses it', async () => {
+    const yaml = small.replace(
+      /traces_per_window: .*/,
+      'traces_per_window: ${OTEL_RESERVOIR_SIZE}',
+    );
+    const variables = { OTEL_RESERVOIR_SIZE: '6', OTEL_RESERVOIR_EXCLUDE: '/healthz' };
+    const { receiver, stderr } = await runWith(yaml, IMPORT, variables);
+    expect(stderr).toMatch(/^otel-reservoir: OTEL_RESERVOIR_EXCLUDE is ignored: .* file\n$/);
+    expect(strataOf(receiver)).toEqual(STRATA);
+  });
+
   it('warns of a file without a budget', async () => {
     const yaml = documented.replace(/- reservoir:[^]*?(?=\n *exporter:)/, '- batch:');
     const { stderr } = await runWith(yaml);

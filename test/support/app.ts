@@ -22,6 +22,8 @@ const DEFAULTS = {
   OTEL_RESERVOIR_EXIT_TIMEOUT_MILLIS: '50s',
 };
 
+const NO_WINDOW = { OTEL_RESERVOIR_WINDOW_MILLIS: '' };
+
 type Variables = Record<string, string>;
 
 /** Starts a receiver and a Node process that exports to it. Both end with the test. */
@@ -34,7 +36,12 @@ export async function startApp(
   const more = typeof variables === 'function' ? variables(receiver.url) : variables;
   const child = spawn(node, args, {
     cwd,
-    env: environment(receiver.url, { ...DEFAULTS, ...more }),
+    // A configuration file has its own window.
+    env: environment(receiver.url, {
+      ...DEFAULTS,
+      ...(more.OTEL_CONFIG_FILE && NO_WINDOW),
+      ...more,
+    }),
   });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };

@@ -100,6 +100,10 @@ export function millis<Above>(
   return { ...integer(fallback, min, max), parse };
 }
 
+export function standardInteger(variable: string, fallback: number): Rule<number> {
+  return { ...integer(fallback), variable };
+}
+
 /** A time that has a standard variable, in which a bare number is always milliseconds. */
 export function standardMillis(variable: string, fallback: number, min = 1): Rule<number> {
   return { ...millis(fallback, min), parse: parseMillis, variable };

@@ -1,10 +1,10 @@
 import {
   byteSize,
   instance,
-  integer,
   meterProvider,
   millis,
   resolveOptions,
+  standardInteger,
   standardMillis,
   type OptionsOf,
   type SettingsOf,
@@ -13,7 +13,10 @@ import { checkTraces, spanProcessor, type TraceFates } from '@otel-reservoir/tra
 import type { LogRecordExporter } from './sdk-types.ts';
 import { severity } from './severity.ts';
 
-export type ReservoirLogProcessorOptions = OptionsOf<typeof LOG_OPTIONS, 'traces' | 'exporter'>;
+export interface ReservoirLogProcessorOptions extends OptionsOf<
+  typeof LOG_OPTIONS,
+  'traces' | 'exporter'
+> {}
 export type Settings = SettingsOf<typeof LOG_OPTIONS> & { readonly fates: TraceFates };
 
 export const LOG_OPTIONS = {
@@ -35,7 +38,7 @@ export const LOG_OPTIONS = {
   /** How long a record that can be sent waits for others to fill a batch. Default: 1,000. */
   scheduledDelayMillis: standardMillis('OTEL_BLRP_SCHEDULE_DELAY', 1000, 0),
   /** The most records in one export. Default: 512. */
-  maxExportBatchSize: { ...integer(512), variable: 'OTEL_BLRP_MAX_EXPORT_BATCH_SIZE' },
+  maxExportBatchSize: standardInteger('OTEL_BLRP_MAX_EXPORT_BATCH_SIZE', 512),
   /** When an unanswered export is tried again. Keep it above the exporter's own. Default: 30,000. */
   exportTimeoutMillis: standardMillis('OTEL_BLRP_EXPORT_TIMEOUT', 30_000),
   /** How long a batch is retried after its first failure. 0 never retries. Default: 15 minutes. */

@@ -1,6 +1,6 @@
 import { millis, type OptionsOf } from '@otel-reservoir/common';
 
-export type FlushOnExitOptions = OptionsOf<typeof EXIT_OPTIONS>;
+export interface FlushOnExitOptions extends OptionsOf<typeof EXIT_OPTIONS> {}
 
 export const EXIT_OPTIONS = {
   /**

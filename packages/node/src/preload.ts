@@ -10,6 +10,7 @@ import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
 import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
+import { traceExpressOnce } from './express.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { unfloodedLogger } from './print/logger.ts';
 import { setRunning } from './running.ts';
@@ -17,6 +18,7 @@ import { samplerInFile } from './sampler.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
+import { warnOfVariablesBeside } from './settings/mistakes.ts';
 import { EXIT, PRELOAD } from './settings/groups.ts';
 import { warn } from './warn.ts';
 
@@ -26,6 +28,7 @@ type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
 export function preload(): void {
   setUpLogging();
   const instrumentations = getNodeAutoInstrumentations();
+  traceExpressOnce(instrumentations);
   const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
   const settings = fromEnvironment();
   settings.build(EXIT, {}, (options) => flushOnExit(sdk, options));
@@ -61,6 +64,7 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
     return undefined;
   }
   warnOfUnreadEnvFiles();
+  warnOfVariablesBeside(process.env.OTEL_CONFIG_FILE);
   // The SDK sets the file's logger, and would complain of finding ours.
   diag.disable();
   nameFastifyRoutes();

@@ -31,7 +31,8 @@ export function chooseSampler(
     return settings.build(SAMPLER, given, (options) => processor.createSampler(options));
   }
 
-  const { ignoreSampledFlag } = settings.read(SAMPLER);
+  const { ignoreSampledFlag, recordFirst } = settings.read(SAMPLER);
+  if (recordFirst) warn(`${settings.label('record_first')} is ignored: the head sampler is off`);
   if (!name && ignoreSampledFlag === undefined) return defaultSampler(processor);
   const stock = stockSampler(name ?? 'parentbased_always_on', ignoreSampledFlag);
   return stock && countingSampler(stock);
@@ -85,7 +86,7 @@ export function samplerInFile(processors: readonly ReservoirSpanProcessor[]): {
       const [name, properties] = Object.entries(given)[0]!;
       const known = registry.Sampler;
       if (!Object.hasOwn(known, name)) fail('tracer_provider.sampler', 'a known sampler', name);
-      const sampler = known[name]!(registry, properties);
+      const sampler = known[name]!(registry, properties ?? {});
       return processor ? countingSampler(sampler) : sampler;
     },
   };

@@ -4,7 +4,7 @@ import type { RedisClient } from './connection.ts';
 /** A member talks to Redis eight times in `holdMillis`. */
 const MIN_HOLD_MILLIS = 100;
 
-export type RedisFleetOptions = OptionsOf<typeof FLEET_OPTIONS, 'client' | 'name'>;
+export interface RedisFleetOptions extends OptionsOf<typeof FLEET_OPTIONS, 'client' | 'name'> {}
 
 export const FLEET_OPTIONS = {
   /** Your `ioredis` or `redis` client, plain or cluster. You connect it and close it. */

@@ -31,8 +31,8 @@ export interface TraceSource {
   forceFlush(): Promise<void>;
 }
 
-export type ExemplarMeterProviderOptions = Omit<MeterProviderOptions, 'readers' | 'views'> &
-  OptionsOf<typeof EXEMPLAR_OPTIONS>;
+export interface ExemplarMeterProviderOptions
+  extends Omit<MeterProviderOptions, 'readers' | 'views'>, OptionsOf<typeof EXEMPLAR_OPTIONS> {}
 
 const FILTERS: readonly ExemplarFilter[] = ['trace_based', 'always_on', 'always_off'];
 /** Each may belong to another trace, and a `Map` holds no more than 2^24 entries. */

@@ -27,7 +27,10 @@ type LimitName =
   | 'observableGauge'
   | 'observableUpDownCounter';
 
-export type WindowMetricReaderOptions = OptionsOf<typeof READER_OPTIONS, 'exporter' | 'traces'>;
+export interface WindowMetricReaderOptions extends OptionsOf<
+  typeof READER_OPTIONS,
+  'exporter' | 'traces'
+> {}
 export type ReaderSettings = SettingsOf<typeof READER_OPTIONS>;
 
 export const READER_OPTIONS = {

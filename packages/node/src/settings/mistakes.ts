@@ -1,8 +1,10 @@
-// Mistakes in standard variables that the SDK passes over in silence.
+// Mistakes in variables that would otherwise pass in silence.
+import { existsSync, readFileSync } from 'node:fs';
 import { envDetector } from '@opentelemetry/resources';
 import { dropBadHeaders } from '../otlp.ts';
 import { warn } from '../warn.ts';
-import { list } from './environment.ts';
+import { fromEnvironment, list } from './environment.ts';
+import { EXIT, MODE, PRELOAD } from './groups.ts';
 
 const PAIRS = 'it must be a list of key=value, with any "," or "%" in a value percent-encoded';
 
@@ -16,6 +18,16 @@ export function warnOfMistakes(): void {
       warn(`some or all of ${name} is lost: ${PAIRS}`);
   }
   dropBadHeaders();
+}
+
+/** Beside a configuration file, most of our variables apply only where the file names them. */
+export function warnOfVariablesBeside(file: string): void {
+  // The SDK reports a file that is missing.
+  if (!existsSync(file)) return;
+  const text = readFileSync(file, 'utf8');
+  const settings = fromEnvironment();
+  for (const name of settings.unknownTo([MODE, EXIT, PRELOAD]).map(settings.label))
+    if (!text.includes(name)) warn(`${name} is ignored: with OTEL_CONFIG_FILE, set it in the file`);
 }
 
 function losesAttributes(text: string): boolean {

@@ -40,11 +40,16 @@ export class Settings {
     return this.#entries.has(letters(key));
   }
 
+  /** The keys that are set and belong to none of the groups, as they were typed. */
+  unknownTo(groups: readonly Group[]): string[] {
+    const known = groups.flatMap((group) => this.keysOf(group)).map(letters);
+    return [...this.#entries].flatMap(([typed, { key }]) => (known.includes(typed) ? [] : key));
+  }
+
   warnOfUnknown(groups: readonly Group[]): void {
     const known = groups.flatMap((group) => this.keysOf(group));
-    for (const [typed, { key }] of this.#entries) {
-      if (known.some((one) => letters(one) === typed)) continue;
-      const near = known.filter((one) => letters(one).includes(typed));
+    for (const key of this.unknownTo(groups)) {
+      const near = known.filter((one) => letters(one).includes(letters(key)));
       const meant = near.toSorted((a, b) => a.length - b.length)[0];
       const hint = meant ? `. Did you mean ${this.label(meant)}?` : '';
       this.#tell(this.label(key), `is ignored: there is no such setting${hint}`);

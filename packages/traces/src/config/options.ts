@@ -67,10 +67,10 @@ export interface Fleet {
 export const JOIN_FLEET: unique symbol = Symbol.for('otel-reservoir.join-fleet');
 
 export type WeightAttribute = (typeof BACKENDS)[number];
-export type ReservoirSpanProcessorOptions = OptionsOf<typeof TRACE_OPTIONS>;
-export type SamplerOptions = OptionsOf<typeof SAMPLER_OPTIONS>;
+export interface ReservoirSpanProcessorOptions extends OptionsOf<typeof TRACE_OPTIONS> {}
+export interface SamplerOptions extends OptionsOf<typeof SAMPLER_OPTIONS> {}
 /** What one window may send. The tightest of the three binds. */
-export type BudgetOptions = Pick<ReservoirSpanProcessorOptions, Budget>;
+export interface BudgetOptions extends Pick<ReservoirSpanProcessorOptions, Budget> {}
 
 type Budget = 'tracesPerWindow' | 'spansPerWindow' | 'bytesPerWindow';
 /** The settings that other settings' defaults and ranges follow from. */
