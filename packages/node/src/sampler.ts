@@ -48,13 +48,13 @@ function defaultSampler(processor: ReservoirSpanProcessor): Sampler | undefined 
 
 /** The SDK's sampler of this name, if it makes decisions that counts must allow for. */
 function stockSampler(name: string, ignoreSampledFlag = false): Sampler | undefined {
-  const stock = stockSamplers();
   const [, isParentBased, kind] = /^(parentbased_)?(.*)$/s.exec(name)!;
   const ratio = Number(process.env.OTEL_TRACES_SAMPLER_ARG);
-  const always = new stock.AlwaysOnSampler();
   // The SDK reports a bad name or ratio itself.
   if (kind !== 'always_on' && !(kind === 'traceidratio' && ratio >= 0 && ratio <= 1))
     return undefined;
+  const stock = stockSamplers();
+  const always = new stock.AlwaysOnSampler();
   const root = kind === 'always_on' ? always : new stock.TraceIdRatioBasedSampler(ratio);
   const remoteParentNotSampled = ignoreSampledFlag ? always : undefined;
   return isParentBased ? new stock.ParentBasedSampler({ root, remoteParentNotSampled }) : root;
