@@ -21,7 +21,8 @@ useFakeTime();
 
 const { generateTraceId } = seededIds(12);
 let serial = 0;
-const counting = (prefix: string) => prefix + (++serial).toString(16).padStart(32 - prefix.length, '0');
+const counting = (prefix: string) =>
+  prefix + (++serial).toString(16).padStart(32 - prefix.length, '0');
 const ending = (digits: string) => {
   const id = generateTraceId();
   return id.slice(0, 18) + digits + id.slice(18 + digits.length);
@@ -39,7 +40,8 @@ type Shop = ReturnType<typeof service>;
 /** Sends the same window of 600 requests to each shop, and returns what each of them stored. */
 async function window(shops: Shop[], odd: () => unknown, oneIn = 2) {
   for (let i = 0; i < 600; i++) {
-    const shape = i % oneIn ? { route: '/honest', parent: caller(generateTraceId()) } : { parent: odd() };
+    const shape =
+      i % oneIn ? { route: '/honest', parent: caller(generateTraceId()) } : { parent: odd() };
     for (const { request } of shops) request(shape);
   }
   await pass();
@@ -83,7 +85,8 @@ it('turns to a secret when callers aim at the shared hash too', async () => {
   };
   const shop = service({ tracesPerWindow: 50 });
   const honest = [];
-  for (let i = 0; i < 3; i++) honest.push(onRoute((await window([shop], aimed))[0], '/honest').length);
+  for (let i = 0; i < 3; i++)
+    honest.push(onRoute((await window([shop], aimed))[0], '/honest').length);
   expect(Math.max(honest[0], honest[1])).toBeLessThan(6);
   // Half of 50 are expected. The secret is not seeded, and gives fewer than 6 once in 10^9 runs.
   expect(honest[2]).toBeGreaterThanOrEqual(6);
@@ -97,7 +100,11 @@ it('counts right behind a head sampler with the same salt, whether or not that s
     for (let i = 0; i < quickOrLong(15, 100); i++) {
       for (let j = 0; j < 200; j++) {
         const sent = front.request({ parent: caller(generateTraceId()) }).spanContext();
-        back.request({ parent: caller(sent.traceId, sent.traceState?.serialize(), { traceFlags: sent.traceFlags }) });
+        back.request({
+          parent: caller(sent.traceId, sent.traceState?.serialize(), {
+            traceFlags: sent.traceFlags,
+          }),
+        });
       }
       await pass();
       const [ours, theirs] = [front, back].map(({ exporter }) => exporter.take());
@@ -125,7 +132,11 @@ describe('the check', () => {
 
   it.each([
     ['ten winning IDs in 20,000', 20_000, (i) => (i % 2000 ? generateTraceId() : ending('ffffff'))],
-    ['a run of five in 1,000', 1000, (i) => (i < 5 ? counting('6'.repeat(20)).slice(2) + '00' : generateTraceId())],
+    [
+      'a run of five in 1,000',
+      1000,
+      (i) => (i < 5 ? counting('6'.repeat(20)).slice(2) + '00' : generateTraceId()),
+    ],
   ])('notices %s', (_, length, id) => expect(rekeys(fresh(), length, id)).toBe(true));
 
   it("returns to the traces' own numbers after 60 calm windows, and after 120 the next time", () => {
