@@ -14,6 +14,7 @@ import { CHECKOUT, IMPORT, startApp } from './support/app.ts';
 testSignals([
   ['drains', 'SIGTERM', 2, { code: 8 }],
   ['dies only if alone', 'SIGTERM', 1, { signal: 'SIGTERM' }],
+  ['no handler', 'SIGUSR2', 1, { signal: 'SIGUSR2' }],
 ]);
 
 it('sends observables, exemplars and logs when a handler of a signal exits', () =>

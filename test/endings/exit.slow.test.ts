@@ -19,6 +19,7 @@ testSignals([
   ['no handler', 'SIGTERM', 1, { signal: 'SIGTERM' }],
   ['no handler', 'SIGINT', 1, { signal: 'SIGINT' }],
   ['no handler', 'SIGHUP', 1, { signal: 'SIGHUP' }],
+  ['no handler', 'SIGQUIT', 1, { signal: 'SIGQUIT' }],
   ['has a handler that it prepends once', 'SIGTERM', 2, { code: 8 }],
   ['signals itself after a clean-up', 'SIGTERM', 2, { signal: 'SIGTERM' }],
   ['exits at once', 'SIGINT', 1, { code: 7, stdout: 'ready\ngot SIGINT\n' }],

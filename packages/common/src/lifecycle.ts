@@ -1,9 +1,17 @@
 import type { Loss } from './export/queue.ts';
 import type { Signal } from './export/rules.ts';
+import { withoutSecretFields } from './secrets.ts';
 import { withDeadline } from './timers.ts';
+import { toError } from './warnings.ts';
 
 /** A `sparing` flush is one that the application did not ask for. */
 export type FlushReason = 'flush' | 'sparing' | 'shutdown';
+
+interface Queue {
+  readonly lastLoss: Loss | undefined;
+  readonly copies: readonly Queue[];
+  close(): void;
+}
 
 export interface LifecycleSteps {
   readonly signal: Signal;
@@ -14,7 +22,7 @@ export interface LifecycleSteps {
   /** What users call `flushTimeoutMillis`, if they set it under another name. */
   readonly timeoutName?: string;
   /** A loss in any of these during a flush makes it reject. The shutdown closes them. */
-  readonly queues: readonly { readonly lastLoss: Loss | undefined; close(): void }[];
+  readonly queues: readonly Queue[];
   /** Queues what should leave and flushes the queues. It is called in the caller's own turn. */
   send(reason: FlushReason): Promise<void>;
   /** Lets go of all that is still held. It is called once, after the queues have closed. */
@@ -83,7 +91,7 @@ export class Lifecycle {
   }
 
   async #send(reason: FlushReason): Promise<void> {
-    const { queues } = this.#steps;
+    const queues = this.#steps.queues.flatMap((queue) => [queue, ...queue.copies]);
     const earlier = queues.map(({ lastLoss }) => lastLoss);
     await this.#steps.send(reason);
     const loss = queues.find(({ lastLoss }, index) => lastLoss !== earlier[index])?.lastLoss;
@@ -108,6 +116,8 @@ export class Lifecycle {
     this.#inProgress.add(call);
     try {
       await withDeadline(work(), timeoutMillis, message);
+    } catch (error) {
+      throw withoutSecretFields(toError(error));
     } finally {
       this.#inProgress.delete(call);
     }

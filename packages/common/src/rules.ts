@@ -12,6 +12,7 @@ import {
 } from './check.ts';
 import { warnOfUnknown } from './options.ts';
 import { expected, parseBytes, parseCount, parseFlag, parseMillis, type Parse } from './parse.ts';
+import { keepSecret } from './secrets.ts';
 import { MAX_TIMER_MILLIS } from './timers.ts';
 
 /** An option that is given as an `Option`, and becomes a setting that is a `Value`. */
@@ -115,6 +116,11 @@ export function flag(fallback = false): Rule<boolean> {
 
 export function anyText(): Rule<string> {
   return { parse: (text) => text, verbatim: true, resolve: checkText };
+}
+
+/** A text that nothing may print. */
+export function secretText(): Rule<string> {
+  return { ...anyText(), resolve: (name, value) => (keepSecret(value), checkText(name, value)) };
 }
 
 export function callback<Callback>(

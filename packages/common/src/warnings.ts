@@ -1,7 +1,7 @@
 import { diag } from '@opentelemetry/api';
 import { globalErrorHandler } from '@opentelemetry/core';
 import { show } from './check.ts';
-import { hideHeaders, withoutHeaders } from './headers.ts';
+import { hideSecrets, withoutSecretFields } from './secrets.ts';
 
 const QUIET_MILLIS = 60_000;
 /** Where all copies of the API find the logger. The API itself has no way to ask for it. */
@@ -17,17 +17,14 @@ export class Warnings {
     this.#loud = loud;
   }
 
-  /** Returns whether the message went out. */
-  warn(topic: string, message: string, quietMillis: number = QUIET_MILLIS): boolean {
-    const now = performance.now();
-    if (now < (this.#quietUntil.get(topic) ?? -Infinity)) return false;
-    this.#quietUntil.set(topic, now + quietMillis);
+  warn(topic: string, message: string, quietMillis: number = QUIET_MILLIS): void {
+    if (this.#isQuiet(topic)) return;
+    this.#quietUntil.set(topic, performance.now() + quietMillis);
     try {
       (this.#loud && !hasLogger() ? console : diag).warn(`otel-reservoir: ${message}`);
     } catch {
       // The logger is the application's, and there is nowhere left to report that it failed.
     }
-    return true;
   }
 
   once(topic: string, message: string): void {
@@ -36,8 +33,14 @@ export class Warnings {
 
   /** A warning whose cause also goes to OpenTelemetry's global error handler. */
   error(topic: string, message: string, cause: unknown): void {
-    const error = withoutHeaders(toError(cause));
-    if (this.warn(topic, `${message}: ${messageOf(error)}`)) globalErrorHandler(error);
+    if (this.#isQuiet(topic)) return;
+    const error = toError(cause);
+    this.warn(topic, `${message}: ${messageOf(error)}`);
+    globalErrorHandler(withoutSecretFields(error));
+  }
+
+  #isQuiet(topic: string): boolean {
+    return performance.now() < (this.#quietUntil.get(topic) ?? -Infinity);
   }
 }
 
@@ -47,21 +50,23 @@ export function toError(thrown: unknown): Error {
   return new Error(typeof message === 'string' ? message : show(thrown), { cause: thrown });
 }
 
-/** What went wrong, on one line. A receiver's text cannot forge another or send escape codes. */
+/**
+ * What went wrong, for printing. It has no secret, and it cannot forge a second line or send escape
+ * codes. To act on an error's text, read `ownMessage`.
+ */
 export function messageOf(thrown: unknown): string {
-  const { cause } = Object(thrown) as { cause?: unknown };
-  const own = ownMessage(thrown);
-  // `fetch` says why it failed only in the cause.
-  const text = own === 'fetch failed' && cause ? `${own}: ${ownMessage(cause)}` : own;
   // gRPC ends some messages with the label of an empty note.
-  return hideHeaders(text)
+  return hideSecrets(ownMessage(thrown))
     .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
     .replace(/Resolution note: *$/, '')
     .trim();
 }
 
-function ownMessage(thrown: unknown): string {
-  const { message, code, errors } = Object(thrown) as Partial<AggregateError & { code: string }>;
+export function ownMessage(thrown: unknown): string {
+  type Fields = Partial<AggregateError & { code: string }>;
+  const { message, code, errors, cause } = Object(thrown) as Fields;
+  // `fetch` says why it failed only in the cause.
+  if (message === 'fetch failed' && cause) return `${message}: ${ownMessage(cause)}`;
   // A connection refused on several addresses has an error for each, and an empty message.
   const parts = Array.isArray(errors) ? errors.map((one) => toError(one).message).join(', ') : '';
   return String(message || parts || code || thrown);

@@ -1,5 +1,6 @@
 import {
   checkMethods,
+  isUnsupported,
   messageOf,
   resolveOptions,
   shared,
@@ -83,6 +84,8 @@ async function waitFor(
     await withDeadline(work, millis, `no answer within ${name} (${millis})`);
     return true;
   } catch (error) {
+    // That has had its line.
+    if (isUnsupported(error)) return true;
     warn(`${what} may not have been exported: ${messageOf(error)}`);
     return false;
   }

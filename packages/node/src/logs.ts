@@ -1,5 +1,5 @@
 import type { NodeSDK } from '@opentelemetry/sdk-node';
-import { checkObject, configuredByVariables } from '@otel-reservoir/common';
+import { checkObject, configuredByVariables, withCopies } from '@otel-reservoir/common';
 import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
 import {
   LogSampler,
@@ -14,7 +14,6 @@ import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { stockExporter } from './peers.ts';
 import { LOGS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
-import { withCopies } from './span-exporter.ts';
 import { warn } from './warn.ts';
 
 const OTLP_PACKAGES: Record<Protocol, string> = {

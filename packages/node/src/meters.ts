@@ -23,6 +23,7 @@ import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol } from './otlp.ts';
 import { stockModule } from './peers.ts';
+import { reporting } from './reporting-exporter.ts';
 import type { SdkMetrics } from './sdk-metrics.ts';
 import { standard } from './settings/environment.ts';
 import { EXEMPLARS, METRIC_READER } from './settings/groups.ts';
@@ -90,7 +91,7 @@ function pushReader(exporter: PushMetricExporter, wiring: Wiring): IMetricReader
   const exportTimeoutMillis = standard('OTEL_METRIC_EXPORT_TIMEOUT', timerMillis) ?? 30_000;
   const exportIntervalMillis = interval ?? 60_000;
   const reader = new PeriodicExportingMetricReader({
-    exporter,
+    exporter: reporting(exporter, exportTimeoutMillis),
     exportIntervalMillis,
     exportTimeoutMillis: Math.min(exportTimeoutMillis, exportIntervalMillis),
   });

@@ -1,4 +1,11 @@
-import { backgroundTimer, messageOf, untraced, Warnings } from '@otel-reservoir/common';
+import {
+  backgroundTimer,
+  keepSecretsOfUrl,
+  messageOf,
+  ownMessage,
+  untraced,
+  Warnings,
+} from '@otel-reservoir/common';
 import type { RedisFleetOptions } from '@otel-reservoir/redis';
 import { loadDriver, type Driver } from './redis-drivers.ts';
 import { ServerConnection } from './redis-server.ts';
@@ -76,9 +83,9 @@ class FollowingClient {
       try {
         return await server.send(command, script, `${keys.length}`, ...keys, ...call.arguments);
       } catch (error) {
-        if (messageOf(error).startsWith('NOSCRIPT')) throw error;
+        if (ownMessage(error).startsWith('NOSCRIPT')) throw error;
         // After a failover the URL often leads to the new primary, so it gets a try before this.
-        const isReplica = tries > 1 && /\b(READONLY|MASTERDOWN)\b/.test(messageOf(error));
+        const isReplica = tries > 1 && /\b(READONLY|MASTERDOWN)\b/.test(ownMessage(error));
         const redirection = isReplica ? await server.primary() : server.movedTo(error);
         const isWorthRetrying = tries === 1 || redirection || server !== this.#server;
         this.#drop(server, redirection);
@@ -136,6 +143,7 @@ class FollowingClient {
 export function connectToRedis(url: string): Connection | undefined {
   const driver = loadDriver();
   if (!driver) return undefined;
+  keepSecretsOfUrl(url);
   const client = new FollowingClient(driver, url);
   return { client, close: () => client.close() };
 }

@@ -1,5 +1,5 @@
 import { isIP, isIPv6 } from 'node:net';
-import { messageOf } from '@otel-reservoir/common';
+import { ownMessage } from '@otel-reservoir/common';
 import type { Driver, RedisSocket } from './redis-drivers.ts';
 
 /** `CLUSTER SLOTS` gives each range of slots, and then the nodes that have it. */
@@ -44,7 +44,7 @@ export class ServerConnection {
 
   /** Returns where a cluster has moved the fleet's slot, if that is what the error says. */
   movedTo(error: unknown): string | undefined {
-    const [, host, port] = /^MOVED \d+ (\S*):(\d+)$/.exec(messageOf(error)) ?? [];
+    const [, host, port] = /^MOVED \d+ (\S*):(\d+)$/.exec(ownMessage(error)) ?? [];
     return port === undefined ? undefined : this.#addressOf(host, port);
   }
 

@@ -1,5 +1,4 @@
-import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
-import { configuredByVariables } from '@otel-reservoir/common';
+import { configuredByVariables, withCopies } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { stockExporter, traceSdk } from './peers.ts';
@@ -41,7 +40,7 @@ const EXPORTERS = {
 /** What `OTEL_TRACES_EXPORTER` asks for. There is no exporter for `none`. */
 export function spanExporterFromEnvironment(): { exporter?: SpanExporter; destination: string } {
   const names = exporterNames('TRACES', 'zipkin', 'console');
-  // The console never fails, so it must not be the one whose answer decides on a retry.
+  // The console never fails, so it must not be the one that the counts go by.
   names.sort((a, b) => Number(a === 'console') - Number(b === 'console'));
   const choices = names.map((name): Choice => EXPORTERS[name]());
   const [first, ...others] = choices.map(({ exporter }) => exporter);
@@ -56,23 +55,4 @@ function traceEndpoint(protocol: Protocol): string {
     process.env;
   if (protocol === 'grpc') return own ?? base ?? 'http://localhost:4317';
   return own ?? (base ?? 'http://localhost:4318').replace(/\/?(?=\?|$)/, '/v1/traces');
-}
-
-interface Exporter<Item> extends Omit<SpanExporter, 'export'> {
-  export(items: Item[], done: (result: ExportResult) => void): void;
-}
-
-/** The others get a batch once `first` has taken it, so that a retry sends them no duplicate. */
-export function withCopies<Item>(first: Exporter<Item>, others: Exporter<Item>[]): Exporter<Item> {
-  const all = [first, ...others];
-  return {
-    export: (items, done) =>
-      first.export(items, (result) => {
-        if (result.code === ExportResultCode.SUCCESS)
-          for (const other of others) other.export(items, () => undefined);
-        done(result);
-      }),
-    forceFlush: async () => void (await Promise.all(all.map(async (one) => one.forceFlush?.()))),
-    shutdown: async () => void (await Promise.all(all.map((one) => one.shutdown()))),
-  };
 }

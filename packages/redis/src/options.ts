@@ -1,4 +1,14 @@
-import { anyText, flag, instance, millis, needing, type OptionsOf } from '@otel-reservoir/common';
+import {
+  anyText,
+  checkMethods,
+  flag,
+  keepSecret,
+  keepSecretsOfUrl,
+  millis,
+  needing,
+  type OptionsOf,
+  type Rule,
+} from '@otel-reservoir/common';
 import type { RedisClient } from './connection.ts';
 
 /** A member talks to Redis eight times in `holdMillis`. */
@@ -8,7 +18,7 @@ export interface RedisFleetOptions extends OptionsOf<typeof FLEET_OPTIONS, 'clie
 
 export const FLEET_OPTIONS = {
   /** Your `ioredis` or `redis` client, plain or cluster. You connect it and close it. */
-  client: instance<RedisClient>('an ioredis or redis client', 'eval'),
+  client: redisClient(),
   /** Processors with the same name, on the same Redis, share one budget. */
   name: anyText(),
   /**
@@ -38,3 +48,16 @@ export const FLEET_OPTIONS = {
    */
   holdMillis: needing('completeTraces', millis(4000, MIN_HOLD_MILLIS)),
 };
+
+/** A server that does not know a command quotes it, so the client's password is kept from our lines. */
+function redisClient(): Rule<RedisClient> {
+  return {
+    resolve(name, client) {
+      checkMethods(name, client!, 'an ioredis or redis client', ['eval']);
+      const { password, url } = (client as { options?: Record<string, unknown> }).options ?? {};
+      keepSecret(password);
+      if (typeof url === 'string') keepSecretsOfUrl(url);
+      return client!;
+    },
+  };
+}

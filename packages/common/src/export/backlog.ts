@@ -19,11 +19,15 @@ export interface Queued<Owner, Item> extends Parcel<Owner, Item>, Linked<Queued<
 
 export type Batch<Owner, Item> = readonly Queued<Owner, Item>[];
 
-/** Hears of parcels that were lost together, after they have been counted. */
-type LossListener<Owner, Item> = (lost: Batch<Owner, Item>, why: QueueLoss, cause?: Error) => void;
+/** Hears of items that were lost together, after they have been counted. */
+type LossListener<Item> = (lost: Item[], why: QueueLoss, cause?: Error) => void;
 
 export function countItems(parcels: readonly Parcel<unknown, unknown>[]): number {
   return parcels.reduce((total, { items }) => total + items.length, 0);
+}
+
+function itemsOf<Item>(parcels: readonly Parcel<unknown, Item>[]): Item[] {
+  return parcels.flatMap(({ items }) => items);
 }
 
 /** Holds what is undelivered within its bounds, cuts batches from it, and counts how it leaves. */
@@ -35,13 +39,13 @@ export class Backlog<Owner, Item> {
   sequence = 0;
   readonly #rules: QueueRules<Owner, Item>;
   readonly #counters: Counters<QueueLoss>;
-  readonly #onLoss: LossListener<Owner, Item>;
+  readonly #onLoss: LossListener<Item>;
   #itemsInFlight = 0;
 
   constructor(
     rules: QueueRules<Owner, Item>,
     counters: Counters<QueueLoss>,
-    onLoss: LossListener<Owner, Item>,
+    onLoss: LossListener<Item>,
   ) {
     this.#rules = rules;
     this.#counters = counters;
@@ -139,7 +143,18 @@ export class Backlog<Owner, Item> {
     if (parcels.length === 0) return;
     for (const parcel of parcels) this.#counters.lost[reason] += this.#remove(parcel);
     for (const parcel of parcels) this.#rules.onLost?.(parcel, reason);
-    this.#onLoss(parcels, reason, cause);
+    this.#onLoss(itemsOf(parcels), reason, cause);
+  }
+
+  /**
+   * The receiver has stored all but `count` of the items, and has not said which. So no owner hears
+   * of a delivery, lest something point at an item that is not there, and none hears of a loss.
+   */
+  loseSome(batch: Batch<Owner, Item>, count: number, cause: Error): void {
+    for (const parcel of batch) this.#counters.passed += this.#remove(parcel);
+    this.#counters.passed -= count;
+    this.#counters.lost.rejected += count;
+    this.#onLoss(itemsOf(batch).slice(0, count), 'rejected', cause);
   }
 
   /** Leaves in `parcel` what fits, and puts the rest behind it. */

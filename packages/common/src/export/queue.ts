@@ -1,13 +1,15 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { ExportResultCode } from '@opentelemetry/core';
-import type { Counters } from '../counters.ts';
+import { Counters } from '../counters.ts';
 import { backgroundTimer, untraced } from '../timers.ts';
 import { Warnings } from '../warnings.ts';
 import { attemptExport, type Exportable } from './attempt.ts';
-import { Backlog, type Batch } from './backlog.ts';
+import { Backlog, countItems, type Batch } from './backlog.ts';
+import { afterAll, membersOf } from './copies.ts';
 import type { ExportFailure } from './failure.ts';
 import { RetryPlan } from './retry-plan.ts';
 import type { Exporter, QueueLoss, QueueRules, Signal, Size } from './rules.ts';
+import { warnIfUnsupported } from './unsupported.ts';
 
 /** Pauses before the retries at shutdown and at exit, which cannot wait out an outage. */
 const LAST_PAUSES_MILLIS = [100, 400];
@@ -27,12 +29,17 @@ export type SendNow<Payload> = (payloads: Payload[]) => (ExportFailure | undefin
 export interface LostAtExit {
   items: unknown[];
   cause?: Error;
+  /** Whether only their number is known, because the receiver did not say which it rejected. */
+  areUnnamed?: boolean;
 }
 
 /** What a process that is ending needs of a queue. */
 export interface EndingQueue<Payload = unknown> {
   readonly signal: Signal;
   readonly exporter: Exporter<Payload>;
+  /** The queues of the further exporters of a list. They get all that this one gets. */
+  readonly copies: readonly EndingQueue<Payload>[];
+  readonly isClosed: boolean;
   /**
    * Does what the last flush and `close` would, with the same callbacks, but blocks instead of using
    * the event loop. The batch in flight is sent again. No pause outlasts `deadline`, which is on the
@@ -45,6 +52,8 @@ export interface EndingQueue<Payload = unknown> {
 export class ExportQueue<Owner, Item, Payload extends Exportable> implements EndingQueue<Payload> {
   /** The latest loss. It is a new object each time, so that a flush can tell if it had one. */
   lastLoss: Loss | undefined;
+  readonly exporter: Exporter<Payload>;
+  readonly copies: ExportQueue<Owner, Item, Payload>[];
   readonly #rules: QueueRules<Owner, Item, Payload>;
   readonly #backlog: Backlog<Owner, Item>;
   readonly #plan: RetryPlan<Owner, Item>;
@@ -66,29 +75,32 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
 
   constructor(rules: QueueRules<Owner, Item, Payload>, counters: Counters<QueueLoss>) {
     this.#rules = rules;
-    this.#backlog = new Backlog(rules, counters, (lost, reason, cause) => {
-      const message = counters.messages[reason]!;
-      this.lastLoss = { message, cause };
-      if (this.#lostAtExit) {
-        for (const { items } of lost) for (const item of items) this.#lostAtExit.items.push(item);
-        this.#lostAtExit.cause = cause ?? this.#lastError ?? new Error(message);
-      } else if (cause) this.#warnings.error(reason, message, cause);
-      else this.#warnings.warn(reason, message);
-    });
+    this.#backlog = new Backlog(rules, counters, (items, reason, cause) =>
+      this.#report(items, reason, { message: counters.messages[reason]!, cause }),
+    );
     this.#plan = new RetryPlan(rules, this.#backlog);
+    const [first, ...others] = membersOf(rules.settings.exporter);
+    this.exporter = first!;
+    const deaf = { givenUp: undefined, onDelivered: undefined, onLost: undefined };
+    this.copies = others.map((exporter) => {
+      const settings = { ...rules.settings, exporter };
+      const own = { ...rules, ...deaf, onExport: undefined, settings };
+      return new ExportQueue(own, new Counters(counters.messages));
+    });
   }
 
   get signal(): Signal {
     return this.#rules.signal;
   }
 
-  get exporter(): Exporter<Payload> {
-    return this.#rules.settings.exporter;
+  get isClosed(): boolean {
+    return this.#state === 'closed';
   }
 
   /** Queues items. They wait for `send` or `flush`. */
   push(owner: Owner, items: Item[], size: Size): void {
     if (items.length === 0) return;
+    for (const copy of this.copies) copy.push(owner, items, size);
     const pushed = [this.#backlog.push(owner, items, size)];
     if (this.#state === 'closed') this.#backlog.lose(pushed, 'shutdown');
     else if (this.#backlog.worthSending(pushed).length > 0) this.#backlog.trim();
@@ -96,11 +108,13 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
 
   /** To be called when `overflows` may have become true of what is already queued. */
   trim(): void {
+    for (const copy of this.copies) copy.trim();
     if (this.#backlog.parcels.first) this.#backlog.trim();
   }
 
   /** Starts sending after a delay, unless that is already arranged or the queue is backing off. */
   send(delayMillis = 0): void {
+    for (const copy of this.copies) copy.send(delayMillis);
     if (this.#state !== 'idle' || !this.#backlog.parcels.first) return;
     if (delayMillis === 0) this.#start();
     else this.#timer ??= backgroundTimer(delayMillis, () => this.#start());
@@ -120,7 +134,11 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
    * Sends now, and rejects if that fails. Only the `last` flush is tried again, and cuts short a long
    * pause that the receiver asked for. `Lifecycle` reports what was lost meanwhile.
    */
-  async flush(last = false): Promise<void> {
+  flush(last = false): Promise<void> {
+    return afterAll([this, ...this.copies].map((queue) => queue.#flush(last)));
+  }
+
+  async #flush(last: boolean): Promise<void> {
     const { parcels, sequence } = this.#backlog;
     const isSent = (): boolean => !parcels.first || parcels.first.sequence > sequence;
     const mayStart = ['idle', 'backing off', ...(last ? ['asked to wait'] : [])];
@@ -151,12 +169,16 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
       if (pause === undefined || pause >= millisLeft) break;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     }
-    this.close();
+    this.#close();
     return lost;
   }
 
   /** Gives up whatever is undelivered, and all that comes later. */
   close(): void {
+    for (const queue of [this, ...this.copies]) queue.#close();
+  }
+
+  #close(): void {
     this.#state = 'closed';
     clearTimeout(this.#timer);
     this.#abandonAttempt();
@@ -194,7 +216,7 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
     const build = (): Payload => this.#rules.build(batch);
     this.#backlog.setInFlight((this.#inFlight = batch), true);
     const timeoutMillis = this.#rules.settings.exportTimeoutMillis;
-    const failure = await attemptExport(this.signal, this.exporter, build, timeoutMillis);
+    const failure = await attemptExport(this.exporter, build, timeoutMillis);
     if (this.#inFlight !== batch) return;
     this.#inFlight = undefined;
     const pause = this.#conclude(batch, failure);
@@ -224,6 +246,8 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
     const { lastLoss } = this;
     const asked = Math.min(delayMillis, MAX_DELAY_MILLIS);
     this.#lastError = error;
+    if (this.#lostAtExit && failure.rejectedItems! < countItems(batch))
+      this.#lostAtExit.areUnnamed = true;
     this.#resumeAt = Math.max(this.#resumeAt, performance.now() + asked);
     const backoff = this.#plan.failed(batch, failure);
     if (kind !== 'too_large' && lastLoss === this.lastLoss && !this.#lostAtExit) {
@@ -233,6 +257,16 @@ export class ExportQueue<Owner, Item, Payload extends Exportable> implements End
     this.#backlog.trim();
     this.#rules.onExport?.({ code: ExportResultCode.FAILED, error });
     return Math.max(asked, backoff);
+  }
+
+  #report(items: Item[], reason: QueueLoss, loss: Loss): void {
+    const { message, cause } = (this.lastLoss = loss);
+    if (warnIfUnsupported(this.signal, this.exporter, cause)) return;
+    if (this.#lostAtExit) {
+      for (const item of items) this.#lostAtExit.items.push(item);
+      this.#lostAtExit.cause = cause ?? this.#lastError ?? new Error(message);
+    } else if (cause) this.#warnings.error(reason, message, cause);
+    else this.#warnings.warn(reason, message);
   }
 
   /** The pause before the next try at shutdown or exit, or undefined if it is time to give up. */

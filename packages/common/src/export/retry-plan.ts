@@ -69,7 +69,8 @@ export class RetryPlan<Owner, Item> {
   }
 
   /** Gives up what cannot be retried, and returns how long to wait before the next batch. */
-  failed(batch: Batch<Owner, Item>, { kind, error }: ExportFailure): number {
+  failed(batch: Batch<Owner, Item>, failure: ExportFailure): number {
+    const { kind, error, rejectedItems = Infinity } = failure;
     const [backlog, items, { failures }] = [this.#backlog, countItems(batch), batch[0]!];
     const { maxRetryMillis } = this.#rules.settings;
     const keepsThrowing = kind === 'threw' && items === 1 && failures + 1 >= MAX_THROWS;
@@ -78,6 +79,7 @@ export class RetryPlan<Owner, Item> {
       this.#maxRetryItems = Infinity;
       if (this.#order === 'newest is due') this.#order = 'kept';
       if (kind === 'too_large') this.#refusedAsTooLarge(batch, error);
+      else if (rejectedItems < items) backlog.loseSome(batch, rejectedItems, error);
       else backlog.lose(batch, 'rejected', error);
       return 0;
     }

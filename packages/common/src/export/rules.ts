@@ -47,6 +47,7 @@ export interface QueueRules<Owner, Item, Payload = unknown> {
   overflows(waitingItems: number, retained: number): boolean;
   /** Why the owner's further items are not worth sending, if that is so. */
   givenUp?(owner: Owner): QueueLoss | undefined;
+  /** Neither this nor `onLost` is called for a batch of which the receiver has rejected a part. */
   onDelivered?(parcel: Parcel<Owner, Item>): void;
   onLost?(parcel: Parcel<Owner, Item>, reason: QueueLoss): void;
   onExport?(result: ExportResult): void;

@@ -11,7 +11,6 @@ import type { Channel } from './channel.ts';
 
 /** Makes one provider's metrics available to a process that is exiting. */
 export class LastMetrics implements ProviderAtExit {
-  readonly exporters: readonly PushMetricExporter[];
   readonly needsTracesFirst: boolean;
   readonly #resource: Resource;
   #channels: readonly Channel[];
@@ -20,10 +19,14 @@ export class LastMetrics implements ProviderAtExit {
   constructor(channels: readonly Channel[], resource: Resource = defaultResource()) {
     this.#resource = resource;
     this.#channels = channels.filter(({ outlet }) => outlet);
-    this.exporters = this.#channels.map(({ outlet }) => outlet!.exporter);
     this.needsTracesFirst = channels.some(({ reader, outlet }) =>
       outlet ? isDelta(reader) : reader instanceof PeriodicExportingMetricReader,
     );
+  }
+
+  get exporters(): PushMetricExporter[] {
+    const outlets = this.#channels.map(({ outlet }) => outlet!);
+    return outlets.filter(({ outbox }) => !outbox?.isClosed).map(({ exporter }) => exporter);
   }
 
   collectNow(): ReturnType<ProviderAtExit['collectNow']> {

@@ -1,11 +1,14 @@
 import cluster from 'node:cluster';
 import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { backgroundTimer } from '@otel-reservoir/common';
+import { backgroundTimer, untraced } from '@otel-reservoir/common';
+import { PROCESSORS } from '@otel-reservoir/traces/internal';
 import { FirstListeners } from './first-listeners.ts';
 import { holdBack, isReal } from './hold-back.ts';
-import { guarded, lastExport } from './last-export.ts';
+import { guarded, lastExport, refreshLastExport } from './last-export.ts';
+import { watchMemory } from './memory-watch.ts';
 import { abandonRequests, noteException } from './open-requests.ts';
+import { restoreStdio } from './stdio.ts';
 
 type Cause = 'signal' | 'empty loop';
 
@@ -21,14 +24,15 @@ export interface LastWork {
 type Signal = NodeJS.Signals;
 
 const STOP_SIGNALS: readonly Signal[] = ['SIGTERM', 'SIGINT'];
-/** To an application with a handler, SIGHUP means to reload. Windows cannot raise it again. */
+/** To an application with a handler, the others are no request to stop. Windows cannot raise them. */
 const SIGNALS: readonly Signal[] =
-  process.platform === 'win32' ? STOP_SIGNALS : [...STOP_SIGNALS, 'SIGHUP'];
+  process.platform === 'win32' ? STOP_SIGNALS : [...STOP_SIGNALS, 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
 
 /** Most handlers have exited by then, and their window is decided once. The rest risk a SIGKILL. */
 const FLUSH_AFTER_MILLIS = 600;
 /** Time for the process to end by itself, which alone gives an unsettled `await` its status 13. */
 const GRACE_MILLIS = 100;
+const REFRESH_MILLIS = 60_000;
 
 /** Sees to the last window however the process ends, and lets it end as it would have. */
 export class Endings {
@@ -53,6 +57,12 @@ export class Endings {
   #finishing = false;
   /** The receiver has had its time, or the last export is done. */
   #over = false;
+
+  constructor() {
+    untraced(() => setInterval(refreshLastExport, REFRESH_MILLIS).unref());
+    // The queue reports an export that fails.
+    watchMemory(() => void Promise.allSettled(PROCESSORS.all().map((one) => one.flushSparingly())));
+  }
 
   add(work: LastWork, needsEventLoop: boolean): void {
     this.#work.push(work);
@@ -130,6 +140,7 @@ export class Endings {
     if (this.#fatal) this.#raise(this.#fatal);
     // A later listener may signal the process, and then expects it to die.
     for (const signal of SIGNALS) this.#listeners.remove(signal);
+    this.#watchKill();
   }
 
   /** A listener that is about to run may end the process by a signal, and then no `exit` follows. */
@@ -140,7 +151,7 @@ export class Endings {
       const signal = SIGNALS.find((name) => given === name || given === constants.signals[name]);
       if (signal && pid === process.pid && pid !== 1 && !this.#listeners.hasOthers(signal)) {
         this.#exportLast(0);
-        this.#listeners.remove(signal);
+        this.#stepAside(signal);
       }
       return kill.call(process, pid, given);
     };
@@ -151,8 +162,14 @@ export class Endings {
   }
 
   #raise(signal: Signal): void {
-    this.#listeners.remove(signal);
+    this.#stepAside(signal);
     process.kill(process.pid, signal);
+  }
+
+  /** Lets the signal do what it would have done without a listener. */
+  #stepAside(signal: Signal): void {
+    this.#listeners.remove(signal);
+    if (STOP_SIGNALS.includes(signal)) restoreStdio();
   }
 
   async #stop(cause: Cause): Promise<void> {

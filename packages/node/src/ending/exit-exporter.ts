@@ -1,46 +1,61 @@
 import { unescape } from 'node:querystring';
 import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
-import { backgroundTimer, classify, retryAfterMillis, variablesOf } from '@otel-reservoir/common';
+import {
+  classify,
+  failureOf,
+  keepSecretsOfRequest,
+  tapResponses,
+  variablesOf,
+} from '@otel-reservoir/common';
 import type { Exporter, ExportFailure, Signal } from '@otel-reservoir/common';
 import { routeOf, type Route } from './destination.ts';
 import { intercept, isPlainOtlp } from './otlp-exporters.ts';
 import { runNow, type Deadline } from './run-now.ts';
-import type { Answer, Task } from './worker.ts';
+import type { Answer, ExportTask } from './worker.ts';
 
-/** Routes are read again, because a token in the headers may expire. */
-const READ_EVERY_MILLIS = 60_000;
 const NOT_DRIVEN = 'this exporter cannot send from a process that is exiting';
 const NOT_KNOWN = 'this OTLP exporter has not shown where it sends, or only it can send there';
 
 /** Exports through the application's exporter when the event loop will not run again. */
 export class ExitExporter {
   readonly #exporter: Exporter;
-  readonly #routes = new Map<Exporter, Route>();
+  readonly #signal: Signal;
+  /** The OTLP exporters that it is or wraps, with the route of each once that is known. */
+  readonly #routes = new Map<Exporter, Route | undefined>();
 
   constructor(signal: Signal, exporter: Exporter) {
+    this.#signal = signal;
     this.#exporter = exporter;
     try {
       // An export would show the OTLP exporters too, but a wrapper need not expect an empty batch.
-      for (const [otlp] of intercept(exporter, 'forceFlush')) void this.#keepReading(signal, otlp);
+      for (const [otlp] of intercept(exporter, 'forceFlush')) {
+        this.#routes.set(otlp, undefined);
+        void this.#read(otlp);
+        tapResponses(otlp);
+      }
     } catch {
       // A wrapper whose `forceFlush` throws shows none.
     }
   }
 
+  /** Reads the routes again, because a token in the headers may expire. */
+  refresh(): void {
+    for (const otlp of this.#routes.keys()) if (!variablesOf(otlp)) void this.#read(otlp);
+  }
+
   /** Only a plain OTLP exporter is. One of the application's own may await something first. */
   isReliable(): boolean {
-    return this.#routes.has(this.#exporter) && isPlainOtlp(this.#exporter);
+    return this.#routes.get(this.#exporter) !== undefined && isPlainOtlp(this.#exporter);
   }
 
   /** Tries each batch once, and blocks until all are answered, at most until the deadline. */
   export(batches: readonly unknown[], deadline: Deadline): (ExportFailure | undefined)[] {
     const failures: (ExportFailure | undefined)[] = batches.map(() => hopeless(NOT_DRIVEN));
-    const requests = new Map<Task, (result: ExportResult) => void>();
-    let delayMillis: number | undefined;
+    const requests = new Map<ExportTask, (result: ExportResult) => void>();
+    let answer: Answer | undefined;
     for (const [index, batch] of batches.entries()) {
-      const onResult = ({ code, error }: ExportResult): void => {
-        const failed = code !== ExportResultCode.SUCCESS;
-        failures[index] = failed ? classify(error, false, delayMillis) : undefined;
+      const onResult = (result: ExportResult): void => {
+        failures[index] = failureOf(result, answer);
       };
       try {
         for (const [otlp, items, done] of intercept(this.#exporter, 'export', batch, onResult)) {
@@ -54,22 +69,20 @@ export class ExitExporter {
       }
     }
     const answers = runNow([...requests.keys()], deadline);
-    for (const [index, done] of [...requests.values()].entries()) {
-      delayMillis = retryAfterMillis(answers[index]!.headers?.['retry-after']);
-      done(resultOf(answers[index]!));
+    for (const [index, [{ destination }, done]] of [...requests].entries()) {
+      keepSecretsOfRequest(destination.headers, destination.url);
+      done(resultOf((answer = answers[index]!)));
     }
     return failures;
   }
 
-  async #keepReading(signal: Signal, otlp: Exporter): Promise<void> {
+  async #read(otlp: Exporter): Promise<void> {
     try {
-      const route = routeOf(signal, otlp, this.#routes.get(otlp));
+      const route = routeOf(this.#signal, otlp, this.#routes.get(otlp));
       this.#routes.set(otlp, route instanceof Promise ? await route : route);
     } catch {
       // Without a route nothing is sent at exit, and a line says so then.
     }
-    if (variablesOf(otlp)) return;
-    backgroundTimer(READ_EVERY_MILLIS, () => void this.#keepReading(signal, otlp));
   }
 }
 

@@ -1,6 +1,6 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { isFromOtlpExporter } from '@otel-reservoir/common';
+import { isFromOtlpExporter, RETRYABLE_HTTP } from '@otel-reservoir/common';
 import { PROCESSORS } from '@otel-reservoir/traces/internal';
 
 interface Report {
@@ -22,7 +22,8 @@ export async function untilFailedAttempt(flush: () => Promise<void>): Promise<vo
     const { request, response, error } = message as Report;
     if (!isFromOtlpExporter(request)) return;
     if (error) fail(error);
-    else if (response!.statusCode! >= 300) fail(new Error(`status ${response!.statusCode}`));
+    else if (RETRYABLE_HTTP.includes(response!.statusCode!))
+      fail(new Error(`status ${response!.statusCode}`));
   };
   for (const channel of CHANNELS) subscribe(channel, listener);
   const subscriptions = PROCESSORS.all().map((link) =>

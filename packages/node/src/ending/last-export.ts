@@ -1,6 +1,6 @@
 import { diag, type Span } from '@opentelemetry/api';
 import { LOG_SOURCES, messageOf, shared, untraced } from '@otel-reservoir/common';
-import type { EndingQueue, Exporter, Signal } from '@otel-reservoir/common';
+import type { EndingQueue, Exporter, LostAtExit, Signal } from '@otel-reservoir/common';
 import { lastOutbox, METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
 import { PROCESSORS } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
@@ -15,6 +15,11 @@ export function prepareLastExport(): void {
   untraced(allExporters);
 }
 
+/** Keeps the exporters ready whose processor or provider has not shut down. */
+export function refreshLastExport(): void {
+  for (const exporter of allExporters()) exporter.refresh();
+}
+
 /** Whether `lastExport` can be relied on for every window, its exemplars and its log records. */
 export function sendsAtExit(): boolean {
   if (PROCESSORS.all().length === 0) return false;
@@ -24,7 +29,9 @@ export function sendsAtExit(): boolean {
 }
 
 function allExporters(): ExitExporter[] {
-  const queues = [...PROCESSORS.all(), ...LOG_SOURCES.all()].map(({ queue }) => queue);
+  const queues = [...PROCESSORS.all(), ...LOG_SOURCES.all()]
+    .flatMap(({ queue }) => [queue, ...queue.copies])
+    .filter(({ isClosed }) => !isClosed);
   const ofMetrics = METER_PROVIDERS.all().flatMap(({ exporters }) => exporters);
   return [
     ...queues.map(({ signal, exporter }) => exitExporter(signal, exporter)),
@@ -47,16 +54,17 @@ export function lastExport(exitCode: number, timeoutMillis: number, spentMillis:
   const forSpans = logSources.length > 0 ? share(deadline, 3 / 4) : deadline;
   const reported = new Set<string>();
   const drain = (queue: EndingQueue, until: Deadline): void => {
-    const { items, cause } = queue.drainNow((batches) => {
+    const lost = queue.drainNow((batches) => {
       // Early in a process's life, the SDK would complain of resource detectors that have not finished.
       diag.disable();
       return exitExporter(queue.signal, queue.exporter).export(batches, until);
     }, until.at);
-    if (!cause) return;
-    const why = messageOf(cause);
+    for (const copy of queue.copies) drain(copy, deadline);
+    if (!lost.cause) return;
+    const why = messageOf(lost.cause);
     // One line is enough when metrics were lost for the same reason as the rest.
     if (queue.signal !== 'metrics' || !reported.has(why))
-      warn(`${describeLoss(queue.signal, items)}: ${why}`);
+      warn(`${describeLoss(queue.signal, lost)}: ${why}`);
     reported.add(why);
   };
 
@@ -74,11 +82,11 @@ export function lastExport(exitCode: number, timeoutMillis: number, spentMillis:
   });
 }
 
-function describeLoss(signal: Signal, items: unknown[]): string {
+function describeLoss(signal: Signal, { items, areUnnamed }: LostAtExit): string {
   if (signal === 'metrics') return 'the last metrics are lost';
   const traceOf = (span: unknown): string => (span as Span).spanContext().traceId;
-  const count = signal === 'logs' ? items.length : new Set(items.map(traceOf)).size;
-  const noun = signal === 'logs' ? 'log record' : 'trace';
+  const noun = signal === 'logs' ? 'log record' : areUnnamed ? 'span' : 'trace';
+  const count = noun === 'trace' ? new Set(items.map(traceOf)).size : items.length;
   return `${count} ${noun}${count === 1 ? ' was' : 's were'} lost at exit`;
 }
 

@@ -5,10 +5,10 @@ import * as http from 'node:http';
 import * as http2 from 'node:http2';
 import * as https from 'node:https';
 import * as net from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import * as tls from 'node:tls';
 import { parentPort, type MessagePort } from 'node:worker_threads';
-import { gzipSync } from 'node:zlib';
+import { gzipSync, unzipSync } from 'node:zlib';
 
 /** Where and how an OTLP exporter sends, as plain data. */
 export interface Destination {
@@ -24,14 +24,18 @@ export interface Destination {
 }
 
 type RedisTask = { redis: tls.ConnectionOptions; secure: boolean; commands: string };
-export type Task = { destination: Destination; body: Uint8Array } | RedisTask;
+export type ExportTask = { destination: Destination; body: Uint8Array };
+export type Task = ExportTask | RedisTask;
 
 /** A task that was answered has no `error`. */
 export interface Answer {
   readonly error?: string;
   /** The HTTP or gRPC status of a refusal. */
   readonly status?: number;
+  /** What a refusal says, or Redis. */
   readonly text?: string;
+  /** What came with a success. */
+  readonly body?: Uint8Array;
   readonly headers?: http.IncomingHttpHeaders;
 }
 
@@ -82,9 +86,9 @@ async function overHttp(destination: Destination, body: Uint8Array): Promise<Ans
   // A receiver that refuses a request may hang up before it has all been written.
   outgoing.on('error', () => undefined).end(body);
   const [response] = (await once(outgoing, 'response')) as [http.IncomingMessage];
-  const reading = text(response).catch(() => '');
-  if (response.statusCode! < 300) return {};
-  return { status: response.statusCode, text: await reading, headers: response.headers };
+  const reply = await buffer(response).catch(() => Buffer.alloc(0));
+  if (response.statusCode! < 300) return { body: reply, headers: response.headers };
+  return { status: response.statusCode, text: String(reply), headers: response.headers };
 }
 
 async function overGrpc(destination: Destination, body: Uint8Array): Promise<Answer> {
@@ -103,18 +107,19 @@ async function overGrpc(destination: Destination, body: Uint8Array): Promise<Ans
   });
   const prefix = Buffer.from([gzip ? 1 : 0, 0, 0, 0, 0]);
   prefix.writeUInt32BE(body.length, 1);
-  return new Promise((resolve, reject) => {
-    const onHeaders = (headers: http2.IncomingHttpHeaders): void => {
-      const [status, httpStatus = 200] = [headers['grpc-status'], headers[':status']];
-      const text = headers['grpc-message'] as string | undefined;
-      if (status) resolve(status === '0' ? {} : { status: Number(status), text, headers });
-      else if (httpStatus !== 200) resolve({ status: Number(httpStatus), headers });
-    };
-    stream.on('response', onHeaders).on('trailers', onHeaders);
-    stream.on('error', (error: Error) => reject((error.cause as Error | undefined) ?? error));
-    stream.on('close', () => reject(new Error('the call ended without a status')));
-    stream.resume().end(Buffer.concat([prefix, body]));
+  let said: http2.IncomingHttpHeaders = {};
+  const onHeaders = (more: http2.IncomingHttpHeaders): unknown => (said = { ...said, ...more });
+  stream.on('response', onHeaders).on('trailers', onHeaders);
+  const reply = await buffer(stream.end(Buffer.concat([prefix, body]))).catch((error: Error) => {
+    // A receiver that refuses a call may reset it before it has all been written.
+    if (said[':status'] === undefined) throw (error.cause as Error | undefined) ?? error;
+    return Buffer.alloc(0);
   });
+  const { 'grpc-status': status, 'grpc-message': text, ':status': httpStatus = 200 } = said;
+  const message = reply.subarray(prefix.length);
+  if (status === '0') return { body: reply[0] ? unzipSync(message) : message };
+  if (!status && httpStatus === 200) throw new Error('the call ended without a status');
+  return { status: Number(status ?? httpStatus), text: text as string | undefined, headers: said };
 }
 
 async function connect({ url, options, proxy }: Destination, onEnd: () => void): Promise<Session> {

@@ -1,9 +1,13 @@
+import { format } from 'node:util';
 import { DiagConsoleLogger, type DiagLogFunction, type DiagLogger } from '@opentelemetry/api';
+import { hideSecrets } from '@otel-reservoir/common';
 import { warn } from '../warn.ts';
 
 /** This many kinds of message are shown in each period, once each. */
 const MAX_KINDS = 10;
 const PERIOD_MILLIS = 3_600_000;
+/** The export queue says more about such an answer than the exporter does. */
+const UNREADABLE_ANSWER = /could not deserialize response|Failed to parse \w+ export response/;
 
 /**
  * A console logger that shows all of this package's messages, which limit their own rate, and keeps
@@ -36,9 +40,15 @@ export function unfloodedLogger(): DiagLogger {
       // The global error handler repeats the cause of our warning as JSON.
       const echo = afterOurs && String(message).startsWith('{"stack"');
       afterOurs = String(message).startsWith('otel-reservoir');
-      if (afterOurs || (!echo && isNews(message, details))) write(message, ...details);
+      if (afterOurs) return write(message, ...details);
+      if (echo || UNREADABLE_ANSWER.test(textOf([message, details[0]]))) return;
+      if (isNews(message, details)) write(hideSecrets(format(message, ...details)));
     };
   return { ...logger, error: limited(logger.error), warn: limited(logger.warn) };
+}
+
+function textOf(parts: unknown[]): string {
+  return parts.filter((part) => typeof part === 'string').join();
 }
 
 /** The start of a message without its numbers and IDs. A component's logger puts its name first. */

@@ -1,6 +1,5 @@
 import { defaultMaxStrata } from '@otel-reservoir/algorithms/internal';
 import {
-  anyText,
   byteSize,
   callback,
   fail,
@@ -12,6 +11,7 @@ import {
   needing,
   oneOf,
   optional,
+  secretText,
   parseEach,
   parseRatio,
   show,
@@ -141,7 +141,7 @@ export const TRACE_OPTIONS = {
    * A secret that is hashed with each trace ID to draw its random number, so that callers cannot
    * pick winning IDs. Services with the same salt agree. Default: none.
    */
-  salt: optional(anyText()),
+  salt: optional(secretText()),
   /** Backends whose own weight attribute is added to every span. Default: none. */
   weightAttributes: backends(),
   /** Makes the budget that of all its members together. Default: none. */

@@ -1,0 +1,75 @@
+// The stock exporters call every 2xx a success, and leave `Retry-After` out of their errors. So we
+// read the response beside them. An exporter reports in the very turn in which its response ends,
+// which tells whose response it was, through any wrapper and however many exports are on their way.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { shared } from '../ending.ts';
+import { keepSecretsOfHeaders, keepSecretsOfRequest } from '../secrets.ts';
+
+export interface ReceiverResponse {
+  readonly headers?: IncomingHttpHeaders;
+  readonly body?: Uint8Array;
+}
+
+/** The private fields of an OTLP exporter that lead to its responses, and to gRPC's headers. */
+interface StockExporter {
+  _delegate?: {
+    _serializer?: { deserializeResponse(body: Uint8Array): unknown };
+    _transport?: { _parameters?: { metadata?(): { getMap(): object } } };
+  };
+}
+
+const RESPONSES = 'http.client.response.finish';
+const TAPPED = new WeakSet<object>();
+
+function thisTurn(): { response?: ReceiverResponse } {
+  return shared('response', () => ({}));
+}
+
+/** Listens until the function that it returns is called, which gives the response of that turn. */
+export function watchResponses(): () => ReceiverResponse | undefined {
+  const listener = (message: unknown): void => {
+    const { request, response } = message as { request: ClientRequest; response: IncomingMessage };
+    const isOtlp = isFromOtlpExporter(request);
+    if (!isOtlp && !request.path.includes('/v2/spans')) return;
+    const chunks: Buffer[] = [];
+    // To read the response of anything but an exporter could take its start from the application.
+    if (isOtlp) response.on('data', (chunk: Buffer) => chunks.push(chunk));
+    response.on('end', () => {
+      keepSecretsOfRequest(request.getHeaders(), request.path);
+      hear({ headers: response.headers, body: Buffer.concat(chunks) });
+    });
+  };
+  subscribe(RESPONSES, listener);
+  return () => (unsubscribe(RESPONSES, listener), thisTurn().response);
+}
+
+/**
+ * Node does not report gRPC's responses, so this takes them as an OTLP exporter decodes them. Any
+ * other exporter is left as it is, and is taken at its word.
+ */
+export function tapResponses(exporter: object): void {
+  const { _delegate: delegate } = exporter as StockExporter;
+  const serializer = delegate?._serializer;
+  if (!serializer || TAPPED.has(delegate)) return;
+  TAPPED.add(delegate);
+  delegate._serializer = {
+    ...serializer,
+    deserializeResponse(body) {
+      hear({ ...thisTurn().response, body });
+      return serializer.deserializeResponse(body);
+    },
+  };
+  keepSecretsOfHeaders(delegate._transport?._parameters?.metadata?.().getMap() ?? {});
+}
+
+export function isFromOtlpExporter(request: ClientRequest): boolean {
+  return String(request.getHeader('user-agent')).includes('OTel-OTLP-Exporter');
+}
+
+function hear(response: ReceiverResponse): void {
+  const turn = thisTurn();
+  turn.response = response;
+  // A tick that a microtask asks for runs once no promise has anything left to do.
+  queueMicrotask(() => process.nextTick(() => (turn.response = undefined)));
+}
