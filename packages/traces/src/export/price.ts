@@ -40,9 +40,9 @@ export function stampBytes(
   { candidate, record, rootContext, thinned }: Segment,
   spans: readonly ReadableSpan[],
 ): number {
-  const { salt, upstreamRatio, weightAttributes, stratify } = settings;
+  const { weightAttributes, stratify } = settings;
   let each = COUNT_BYTES + (candidate.probability < 1 ? UNCERTAIN_BYTES : 0);
-  if (salt === undefined) each += THRESHOLD_BYTES + (upstreamRatio < 1 ? RANDOMNESS_BYTES : 0);
+  each += THRESHOLD_BYTES + (candidate.prior?.isRekeyed ? RANDOMNESS_BYTES : 0);
   if (candidate.truncated || thinned) each += MARK_BYTES;
   const goesOn = record.activeParts > 1 || record.first.open.count > 0;
   if (record.partial || (goesOn && limitsCost(budgetOf(settings)))) each += MARK_BYTES;
