@@ -133,8 +133,8 @@ export const TRACE_OPTIONS = {
     ),
   ),
   /**
-   * The ratio of a sampler in front that writes no `th`, such as `TraceIdRatioBasedSampler`.
-   * The count of a trace that arrives without `th` is divided by it. Default: 1.
+   * The ratio of a sampler in front that writes no `th`. The count of a trace without `th` is
+   * divided by it, and unsampled callers are followed. Default: 1.
    */
   upstreamRatio: ratio(),
   /**
@@ -246,8 +246,8 @@ export const SAMPLER_OPTIONS = {
     (s) => s.tracesPerWindow,
   ),
   /**
-   * Treats a request whose caller did not sample it like any other, for use behind a proxy that
-   * sets that flag at random. Default: false.
+   * Treats a request whose caller did not sample it like any other, and passes the head sampler's
+   * decision on in place of the caller's. Default: false.
    */
   ignoreSampledFlag: flag(),
 };
