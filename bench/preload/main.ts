@@ -1,5 +1,7 @@
-// npm run bench:preload [-- [--pairs 16] [--connections 16] [row ...]]
-// Installs the packed package with the newest SDK, and measures preloads against the floor on one app.
+// npm run bench:preload [-- [--pairs 16] [--connections 16] [--node 20] [--no-pretenuring] [row ...]]
+// Installs the packed package with the newest SDK for that Node, and compares preloads on one app.
+// A row names two set-ups, as in `auto/floor`. `--no-pretenuring` gives V8's flag to both.
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cp } from 'node:fs/promises';
 import { createServer } from 'node:http';
@@ -9,7 +11,7 @@ import { parseArgs } from 'node:util';
 import { createWorkshop, versionOf } from '../../test/support/install.ts';
 import { meanRatio, median, printMachine, printMarkdown } from '../support/report.ts';
 import { measurePair, type Conditions, type Measured } from './pair.ts';
-import { FLOOR, ROWS, type SetUp } from './set-ups.ts';
+import { NO_PRETENURING, SET_UPS, USUAL_ROWS, type SetUp } from './set-ups.ts';
 
 const SDK = ['api', 'sdk-node', 'auto-instrumentations-node'].map(
   (name) => `@opentelemetry/${name}`,
@@ -19,47 +21,57 @@ const { values, positionals } = parseArgs({
   options: {
     pairs: { type: 'string', default: '16' },
     connections: { type: 'string', default: '16' },
+    node: { type: 'string' },
+    'no-pretenuring': { type: 'boolean' },
   },
   allowPositionals: true,
 });
 const [pairs, connections] = [countOf('pairs'), countOf('connections')];
-const rows = (positionals.length > 0 ? positionals : Object.keys(ROWS)).map((name) => {
-  if (Object.hasOwn(ROWS, name)) return ROWS[name]!;
-  throw new Error(`The rows are ${Object.keys(ROWS).join(' ')}, and not '${name}'`);
+const rows = (positionals.length > 0 ? positionals : USUAL_ROWS).map((row) => {
+  const names = row.split('/');
+  if (names.length === 2 && names.every((name) => Object.hasOwn(SET_UPS, name)))
+    return names.map((name) => SET_UPS[name]) as [own: SetUp, base: SetUp];
+  throw new Error(
+    `A row is two of ${Object.keys(SET_UPS).join(' ')} with a slash between, got '${row}'`,
+  );
 });
+const flags = values['no-pretenuring'] ? [NO_PRETENURING] : [];
 
 const sink = createServer((request, response) => request.resume().on('end', () => response.end()));
 await once(sink.listen(0, '127.0.0.1'), 'listening');
 const endpoint = `http://127.0.0.1:${(sink.address() as AddressInfo).port}`;
 const workshop = await createWorkshop();
 try {
-  const project = await workshop.project('shop');
+  const project = await workshop.project('shop', values.node && (await workshop.node(values.node)));
   await workshop.install(project, [workshop.tarball, ...SDK, 'express@5']);
   for (const file of ['app.cjs', 'floor.cjs'])
     await cp(new URL(file, import.meta.url), join(project.cwd, file));
 
   const sdk = await versionOf('@opentelemetry/core', project);
   console.log(`SDK ${sdk}, ${connections} connections, ${pairs} pairs of processes a row`);
-  printMachine();
-  const floors: Measured[] = [];
+  printMachine(
+    [execFileSync(project.node, ['--version'], { encoding: 'utf8' }).trim(), ...flags].join(' '),
+  );
   const lines: string[][] = [];
-  for (const setUp of rows) {
-    const measured = await measureRow(setUp, { cwd: project.cwd, endpoint, connections });
-    const ratios = measured.map(({ floor, own }) => own.cpuMicros / floor.cpuMicros);
-    floors.push(...measured.map(({ floor }) => floor));
-    lines.push([setUp.label, meanRatio(ratios), ...medians(measured.map(({ own }) => own))]);
+  for (const [own, base] of rows) {
+    const measured = await measureRow(own, base, { ...project, flags, endpoint, connections });
+    const ratios = measured.map(([one, other]) => one.cpuMicros / other.cpuMicros);
+    lines.push(
+      [own.label, meanRatio(ratios), ...medians(measured.map(([one]) => one))],
+      [`against: ${base.label}`, '1', ...medians(measured.map(([, other]) => other))],
+    );
   }
   printMarkdown(
     [
       'Set-up',
-      'CPU against the floor (95% interval)',
+      'CPU ratio (95% interval)',
       'CPU, µs',
       'Spans a request',
       'p99, ms',
       'RSS, MiB',
       'Start, ms',
     ],
-    [[FLOOR.label, '1', ...medians(floors)], ...lines],
+    lines,
   );
 } finally {
   sink.close().closeAllConnections();
@@ -71,18 +83,20 @@ try {
  * make of it, so many short pairs say more than a few long ones.
  */
 async function measureRow(
-  setUp: SetUp,
+  own: SetUp,
+  base: SetUp,
   conditions: Conditions,
-): Promise<{ floor: Measured; own: Measured }[]> {
+): Promise<[own: Measured, base: Measured][]> {
   const measured = [];
   for (let pair = 1; pair <= pairs; pair++) {
+    const began = performance.now();
     // Each is the first to start in half of the pairs.
-    const order = pair % 2 === 0 ? [FLOOR, setUp] : [setUp, FLOOR];
-    const both = await measurePair(order, conditions);
-    const [floor, own] = [both[order.indexOf(FLOOR)]!, both[order.indexOf(setUp)]!];
-    const ratio = (own.cpuMicros / floor.cpuMicros).toFixed(3);
-    console.error(`${setUp.label}, pair ${pair} of ${pairs}: ${ratio}`);
-    measured.push({ floor, own });
+    const ordered = <T>(two: T[]): [T, T] => (pair % 2 === 0 ? two.toReversed() : two) as [T, T];
+    const both = ordered(await measurePair(ordered([own, base]), conditions));
+    const ratio = (both[0].cpuMicros / both[1].cpuMicros).toFixed(3);
+    const seconds = Math.round((performance.now() - began) / 1000);
+    console.error(`${own.label}, pair ${pair} of ${pairs}: ${ratio}, in ${seconds} s`);
+    measured.push(both);
   }
   return measured;
 }
@@ -93,7 +107,7 @@ function medians(all: Measured[]): string[] {
   return [of('cpuMicros'), of('spans', 1), of('p99Millis', 1), of('rssMiB'), of('startMillis')];
 }
 
-function countOf(option: keyof typeof values): number {
+function countOf(option: 'pairs' | 'connections'): number {
   if (/^[1-9]\d*$/.test(values[option])) return Number(values[option]);
   throw new Error(`--${option} must be an integer of at least 1, got '${values[option]}'`);
 }

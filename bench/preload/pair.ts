@@ -22,6 +22,9 @@ export interface Measured {
 export interface Conditions {
   /** A project that has `app.cjs`, `floor.cjs` and the packages. */
   readonly cwd: string;
+  readonly node: string;
+  /** Arguments for Node that both set-ups get. */
+  readonly flags: readonly string[];
   readonly endpoint: string;
   readonly connections: number;
 }
@@ -73,13 +76,14 @@ export async function measurePair(
 }
 
 async function start(
-  { label, preload, variables }: SetUp,
-  { cwd, endpoint, connections }: Conditions,
+  { label, preload, variables, flags: own = [] }: SetUp,
+  { cwd, node, flags, endpoint, connections }: Conditions,
 ): Promise<Server> {
   const began = performance.now();
   const child = fork('app.cjs', {
     cwd,
-    execArgv: ['--require', preload],
+    execPath: node,
+    execArgv: [...flags, ...own, '--require', preload],
     env: environment(endpoint, { OTEL_SERVICE_NAME: 'shop', ...variables }),
   });
   child.once('exit', (code, signal) => {

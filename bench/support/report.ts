@@ -27,8 +27,8 @@ export function meanRatio(ratios: readonly number[]): string {
   return `${at(0)} (${at(-margin)} to ${at(margin)})`;
 }
 
-export function printMachine(): void {
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+export function printMachine(node = process.version): void {
+  console.log(`Node ${node}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
 }
 
 export function printMarkdown(heading: string[], rows: (string | number)[][]): void {

@@ -89,7 +89,7 @@ export class Settings {
         );
       }
     }
-    return options as OptionsOf<Table>;
+    return options;
   }
 
   /**
