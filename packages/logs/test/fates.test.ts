@@ -155,6 +155,8 @@ describe('other records', () => {
     ['info', [INFO, WARN, ERROR]],
     ['ERROR', [ERROR]],
     [INFO + 1, [WARN, ERROR]],
+    ['info2', [WARN, ERROR]],
+    ['Warning', [WARN, ERROR]],
   ])('begin at sampleBelow: %s', async (sampleBelow, prompt) => {
     const { begin, log, lines } = shop({}, { sampleBelow });
     const root = begin();
@@ -269,6 +271,7 @@ it.each([
   [{ traces: {} }, /^traces must be a ReservoirSpanProcessor/],
   [{ exporter: undefined }, /^exporter must be a LogRecordExporter/],
   [{ sampleBelow: 'loud' }, /^sampleBelow must be .* one of trace, debug, .*got "loud"/],
+  [{ sampleBelow: 20 }, /^sampleBelow must be "debug" for pino's level or "error4"/],
   [{ sampleBelow: 30 }, /^sampleBelow must be an integer from 1 to 24, got 30/],
   [{ maxBufferedBytes: NaN }, /^maxBufferedBytes must be an integer of at least 100000, got NaN/],
 ])('refuses %j', (options, message) => {
