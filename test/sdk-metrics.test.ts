@@ -24,7 +24,9 @@ it.each(quickOrLong(['delta'], ['cumulative', 'delta']))(
   "exports the SDK's own metrics as a stock NodeSDK does, %s",
   async (temporality) => {
     const [stock, ours] = [await run('stock', temporality), await run('ours', temporality)];
-    expect(Object.keys(ours.metrics)).toEqual(expect.arrayContaining(Object.keys(stock.metrics)));
+    // Our queue of log records is bounded in bytes, and is reported as `otel_reservoir.logs.buffered`.
+    const names = Object.keys(stock.metrics).filter((name) => !name.includes('log.queue'));
+    expect(Object.keys(ours.metrics)).toEqual(expect.arrayContaining(names));
     for (const name of ['otel.sdk.span.started', 'otel.sdk.renamed', 'otel.sdk.log.created']) {
       expect(ours.metrics[name]).toEqual(stock.metrics[name]);
       expect(ours.metrics[name].length).toBeGreaterThan(1);

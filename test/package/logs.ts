@@ -36,6 +36,8 @@ function linesOf({ receiver }: App) {
   return totals;
 }
 
+const AUTO = { OTEL_RESERVOIR_STRATIFY: 'auto', OTEL_RESERVOIR_TRACES_PER_WINDOW: '20' };
+const WITH_ERRORS = items(60).map((path, id) => (id % 20 ? path : `${path}?declined=1`));
 const SAMPLED = { listening: [1, 0, 0], looking: [5, 40, 5], found: [5, 40, 5] };
 const UNSAMPLED = { listening: [1, 0, 0], looking: [40, 0, 40], found: [40, 0, 40] };
 
@@ -70,10 +72,9 @@ export function testLoggedErrors(project: Project, rows: [logger: string, sample
   it.each(rows)('stores requests that log an error with %s (sampled: %s)', async (logger, on) => {
     const app = await start(project, logger, {
       OTEL_RESERVOIR_SAMPLE_LOGS: String(on),
-      OTEL_RESERVOIR_STRATIFY: 'auto',
-      OTEL_RESERVOIR_TRACES_PER_WINDOW: '20',
+      ...AUTO,
     });
-    await app.get(...items(60).map((path, id) => (id % 20 ? path : `${path}?declined=1`)));
+    await app.get(...WITH_ERRORS);
     await app.signal();
     const { failed, found } = linesOf(app);
     expect(failed).toEqual([3, 0, 3]);
@@ -81,6 +82,35 @@ export function testLoggedErrors(project: Project, rows: [logger: string, sample
     const handled = Object.keys(strataOf(app.receiver)).filter((name) => /handled/.test(name));
     expect(handled).toEqual([expect.not.stringContaining('card')]);
   });
+}
+
+export function testUnsampledLogs(project: Project) {
+  const off = { OTEL_RESERVOIR_SAMPLE_LOGS: '' };
+
+  it('sends every line as it is, and the FATAL one before process.exit(1)', async () => {
+    await expectAllAtExit(await start(project, 'pino', off));
+  });
+
+  it('stores requests that log an error when no logs are exported', async () => {
+    await expectErrorsHeard(
+      await start(project, 'pino', { ...off, ...AUTO, OTEL_LOGS_EXPORTER: 'none' }),
+    );
+  });
+}
+
+async function expectAllAtExit(app: App) {
+  await app.get(...items(2));
+  await app.get('/fatal').catch(() => undefined);
+  expect((await app.ended).code).toBe(1);
+  const lines = { listening: [1, 0, 0], looking: [2, 0, 2], found: [2, 0, 2] };
+  expect(linesOf(app)).toEqual({ ...lines, 'giving up': [1, 0, 1] });
+}
+
+async function expectErrorsHeard(app: App) {
+  await app.get(...WITH_ERRORS);
+  await app.signal();
+  const handled = Object.entries(strataOf(app.receiver)).filter(([name]) => /handled/.test(name));
+  expect([handled.map(([, counts]) => counts), linesOf(app)]).toEqual([[[3, 3]], {}]);
 }
 
 function testLogsDryRun(project: Project) {
@@ -104,6 +134,7 @@ export function testLogs(project: Project, loggers = ['pino', 'winston']) {
     project,
     loggers.flatMap((logger) => [true, false].map((on): [string, boolean] => [logger, on])),
   );
+  testUnsampledLogs(project);
   testLogsDryRun(project);
 }
 
@@ -120,14 +151,29 @@ export function testLogsInFile(project: Project) {
     .replace(/^ *stratify:.*\n/m, '');
   const stock = traces.replace(/- reservoir:[^]*?(?=\n *exporter:)/, '- batch:');
 
+  const startWith = async (yaml: string) => {
+    await writeFile(join(project.cwd, 'logs.yaml'), yaml);
+    return start(project, 'pino', { OTEL_CONFIG_FILE: 'logs.yaml' });
+  };
+
   it.each([
     ['follow their traces', small, SAMPLED],
     ['are all sent without a budget', stock, UNSAMPLED],
   ])("logs under the manual's file %s", async (_, yaml, expected) => {
-    await writeFile(join(project.cwd, 'logs.yaml'), `${yaml}\n${logs}`);
-    const app = await start(project, 'pino', { OTEL_CONFIG_FILE: 'logs.yaml' });
+    const app = await startWith(`${yaml}\n${logs}`);
     await app.get(...items(40));
     await app.signal();
     expect(linesOf(app)).toEqual(expected);
+  });
+
+  it("sends the lines of the file's batch processor at exit", async () => {
+    const batch = logs.replace(/- reservoir:\n( *).*/, '- batch:\n$1schedule_delay: 600000');
+    await expectAllAtExit(await startWith(`${small}\n${batch}`));
+  });
+
+  it('stores requests that log an error under a file without logs', async () => {
+    await expectErrorsHeard(
+      await startWith(traces.replace(/window_millis: \d+/, `window_millis: ${2 ** 31 - 1}`)),
+    );
   });
 }

@@ -19,6 +19,8 @@ export interface CounterNames {
   readonly passed: MetricName;
   readonly held: MetricName;
   readonly lost: MetricName;
+  /** The semantic conventions' counter of what was exported or, with an `error.type`, lost. */
+  readonly processed?: MetricName;
 }
 
 /** Has an instrument report what `read` returns, unless that is undefined. */
@@ -62,7 +64,7 @@ export class Counters<Reason extends string> {
    */
   publish(
     provider: MeterProvider | undefined,
-    { component, unit, passed, held, lost }: CounterNames,
+    { component, unit, passed, held, lost, processed }: CounterNames,
     more?: (meter: Meter, report: Report) => void,
   ): void {
     if (this.#published || !provider) return;
@@ -86,10 +88,15 @@ export class Counters<Reason extends string> {
         meter.createObservableUpDownCounter(name, { unit, description });
       report(total(passed), () => this.passed);
       report(level(held), () => this.held);
+      const [dropped, outcomes] = [total(lost), processed && total(processed)];
+      if (outcomes) report(outcomes, () => this.passed);
       // A series must be seen at 0, or a backend finds no increase at its first loss.
-      const dropped = total(lost);
-      for (const reason of Object.keys(this.lost) as Reason[])
-        report(dropped, () => this.lost[reason], { reason });
+      for (const reason of Object.keys(this.lost) as Reason[]) {
+        const read = (): number => this.lost[reason];
+        const type = reason === 'shutdown' ? 'already_shutdown' : reason;
+        report(dropped, read, { reason });
+        if (outcomes && reason !== 'sampled_out') report(outcomes, read, { 'error.type': type });
+      }
       more?.(meter, report);
     } catch (error) {
       this.warnings.error('selfObsMeterProvider', 'selfObsMeterProvider failed', error);

@@ -34,6 +34,10 @@ export const LOG_METRICS: CounterNames = {
     name: 'otel_reservoir.logs.dropped',
     description: 'Log records not exported, by reason.',
   },
+  processed: {
+    name: 'otel.sdk.processor.log.processed',
+    description: 'Log records exported or lost.',
+  },
 };
 
 /** The lines whose fate was decided since the last report. */
@@ -72,6 +76,7 @@ export class LogCounts extends Counters<DropReason> {
   drop(line: Line, reason: DropReason): void {
     this.decide(line, 'dropped');
     this.lost[reason]++;
+    line.isGone = true;
   }
 
   takeReport(): LogReport {

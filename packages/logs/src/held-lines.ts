@@ -1,26 +1,37 @@
-import type { SpanContext } from '@opentelemetry/api';
-import { LinkedList } from '@otel-reservoir/common';
-import type { TraceFates, TraceFollower } from '@otel-reservoir/traces/internal';
+import type { Fate, TraceFates } from '@otel-reservoir/traces/internal';
 import type { DropReason, LogCounts } from './counts.ts';
 import type { Line } from './line.ts';
 
 /** The heap that a trace takes while it holds lines, beyond theirs. */
 const TRACE_HEAP = 300;
+/** The growth, beyond doubling, at which the lines of dropped traces are looked for. */
+const REVIEW_BYTES = 2 ** 18;
+
+interface Trace {
+  lines: Line[];
+  retained: number;
+  /** One in how many lines is held. */
+  oneIn: number;
+  hasWon: boolean;
+}
 
 /**
- * The lines that wait for their spans to be exported, by trace and within a bound in bytes.
+ * The lines that wait for their spans to be exported, by trace and within a bound in bytes. A line
+ * leaves only once its own span is acknowledged, whatever the span processor has had to forget.
  *
  * Room is made only by halving a trace's lines: each stays with probability 1/2, and those that stay
  * count double. That leaves the expected sum of any subset as it was, whichever trace is chosen. So
  * the heaviest can go first, and counts are still unbiased.
  */
-export class HeldLines extends LinkedList<TraceLines> {
+export class HeldLines {
   retained = 0;
-  readonly counts: LogCounts;
-  /** Gets the lines of a span that has been exported, each with its count. */
-  readonly release: (lines: Line[]) => void;
+  readonly #traces = new Map<string, Trace>();
   readonly #fates: TraceFates;
   readonly #maxBytes: number;
+  readonly #counts: LogCounts;
+  /** Gets lines whose spans have been exported, each with its count. */
+  readonly #release: (lines: Line[]) => void;
+  #reviewAt = 0;
 
   constructor(
     fates: TraceFates,
@@ -28,158 +39,114 @@ export class HeldLines extends LinkedList<TraceLines> {
     counts: LogCounts,
     release: (lines: Line[]) => void,
   ) {
-    super();
     this.#fates = fates;
     this.#maxBytes = maxBytes;
-    this.counts = counts;
-    this.release = release;
+    this.#counts = counts;
+    this.#release = release;
   }
 
-  createFollower(nextFollower: TraceFollower | undefined): TraceLines {
-    return new TraceLines(this, nextFollower);
-  }
+  /** Releases or drops the line if its fate is known, and otherwise holds it. */
+  add(line: Line): void {
+    const counts = this.#counts;
+    const { traceId } = line.spanContext!;
+    const step = this.#stepOf(line, this.#fates.fate(traceId), 1);
+    if (step === 'send') return this.#release([line]);
+    if (step === 'drop') return counts.drop(line, 'sampled_out');
 
-  hold(line: Line, span: SpanContext): void {
-    const trace = this.#fates.follow(span.traceId, this);
-    if (!trace) return this.counts.drop(line, 'sampled_out');
-    const { lost } = this.counts;
-    const lostBefore = lost.buffer_full;
-    // Such a line could never stay, and its request's other lines need not go with it.
-    if (line.retained > this.#maxBytes / 2) this.counts.drop(line, 'buffer_full');
-    else trace.add(line, span);
-    if (this.retained > this.#maxBytes) this.#makeRoom();
+    const trace = this.#traces.get(traceId) ?? { lines: [], retained: 0, oneIn: 1, hasWon: false };
+    const lostBefore = counts.lost.buffer_full;
+    // A huge line could never stay, and its request's other lines need not go with it.
+    if (line.retained > this.#maxBytes / 2 || Math.random() * trace.oneIn >= 1)
+      counts.drop(line, 'buffer_full');
+    else {
+      if (trace.lines.push(line) === 1) {
+        this.#traces.set(traceId, trace);
+        this.retained += TRACE_HEAP;
+      }
+      this.#account(trace, line, 1);
+      if (this.retained > this.#reviewAt) this.#makeRoom();
+    }
     // The warning comes last, because the application's logger may emit it as a record.
-    if (lost.buffer_full > lostBefore)
-      this.counts.warnings.warn('buffer_full', this.counts.messages.buffer_full!);
+    if (counts.lost.buffer_full > lostBefore)
+      counts.warnings.warn('buffer_full', counts.messages.buffer_full!);
   }
 
-  /** Counts as kept the lines of traces that have won a place, and whose spans are yet to arrive. */
-  noteWinners(): void {
-    for (const trace of this.toArray())
-      if (this.#fates.fate(trace.traceId) === 'stored') trace.noteStored();
+  /** Releases the lines of exported spans, and drops those whose spans can no longer be exported. */
+  review(): void {
+    for (const [traceId, trace] of this.#traces) {
+      const fate = this.#fates.fate(traceId);
+      const exported: Line[] = [];
+      trace.hasWon ||= fate === 'stored';
+      this.#retain(traceId, trace, (line) => {
+        const step = this.#stepOf(line, fate, trace.oneIn);
+        if (fate === 'stored') this.#counts.decide(line, 'kept');
+        if (step === 'send') exported.push(line);
+        if (step === 'drop') this.#counts.drop(line, trace.hasWon ? 'span_lost' : 'sampled_out');
+        return step === 'wait';
+      });
+      if (exported.length > 0) this.#release(exported);
+    }
+  }
+
+  dropAll(reason: DropReason): void {
+    for (const [traceId, trace] of this.#traces) this.#thin(traceId, trace, 0, reason);
+  }
+
+  /** A line that can be sent gets its count here. */
+  #stepOf(line: Line, fate: Fate, oneIn: number): 'send' | 'wait' | 'drop' {
+    const count = this.#fates.countOf(line.spanContext!);
+    // An open span may yet compete, even if the processor has dropped or forgotten its trace.
+    if (count === undefined)
+      return fate === 'held' || fate === 'stored' || line.span?.isRecording() ? 'wait' : 'drop';
+    line.count = count * oneIn;
+    line.isTruncated = oneIn > 1;
+    return 'send';
   }
 
   /** More is freed than is needed, so that this is rare. */
   #makeRoom(): void {
     const target = 0.9 * this.#maxBytes;
+    this.review();
     for (let allowance = target; this.retained > target; allowance /= 2) {
-      for (const trace of this.toArray())
-        while (trace.claim > allowance && this.retained > target) trace.halve();
+      for (const [traceId, trace] of this.#traces) {
+        while (claimOf(trace) > allowance && this.retained > target) {
+          this.#thin(traceId, trace, 0.5, 'buffer_full');
+          trace.oneIn *= 2;
+        }
+      }
     }
+    this.#reviewAt = Math.min(this.#maxBytes, 2 * this.retained + REVIEW_BYTES);
+  }
+
+  #thin(traceId: string, trace: Trace, chance: number, reason: DropReason): void {
+    this.#retain(traceId, trace, (line) => {
+      const stays = Math.random() < chance;
+      if (!stays) this.#counts.drop(line, reason);
+      return stays;
+    });
+  }
+
+  #retain(traceId: string, trace: Trace, stays: (line: Line) => boolean): void {
+    const staying: Line[] = [];
+    for (const line of trace.lines) {
+      if (stays(line)) staying.push(line);
+      else this.#account(trace, line, -1);
+    }
+    trace.lines = staying;
+    if (staying.length === 0 && this.#traces.delete(traceId)) this.retained -= TRACE_HEAP;
+  }
+
+  #account(trace: Trace, line: Line, sign: 1 | -1): void {
+    trace.retained += sign * line.retained;
+    this.retained += sign * line.retained;
+    this.#counts.held += sign;
   }
 }
 
 /**
- * The lines that wait on one trace. They are linked through themselves, because V8 would learn from
- * the first traces, which all win, to put every array of them in the old generation.
+ * The bytes by which a trace is compared with others. A last line counts only by its chance of being
+ * there. A large one would otherwise be halved until it was gone, and so have no chance at all.
  */
-class TraceLines implements TraceFollower {
-  readonly source: HeldLines;
-  readonly nextFollower: TraceFollower | undefined;
-  previous: TraceLines | undefined = undefined;
-  next: TraceLines | undefined = undefined;
-  traceId = '';
-  #retained = 0;
-  #lines = 0;
-  /** The latest line of each span, by span ID. The trace is in the list while it has any. */
-  #latest: Map<string, Line> | undefined = undefined;
-  /** One in how many lines is held. */
-  #oneIn = 1;
-  #stored = false;
-
-  constructor(source: HeldLines, nextFollower: TraceFollower | undefined) {
-    this.source = source;
-    this.nextFollower = nextFollower;
-  }
-
-  /**
-   * The bytes by which it is compared with others. A last line counts only by its chance of being
-   * here. A large one would otherwise be halved until it was gone, and so have no chance at all.
-   */
-  get claim(): number {
-    return this.#lines === 1 ? this.#retained / this.#oneIn : this.#retained;
-  }
-
-  add(line: Line, { traceId, spanId }: SpanContext): void {
-    this.traceId = traceId;
-    if (this.#oneIn === 1 || Math.random() * this.#oneIn < 1) this.#put(spanId, line);
-    else this.source.counts.drop(line, 'buffer_full');
-  }
-
-  halve(): void {
-    const oneIn = 2 * this.#oneIn;
-    for (const spanId of this.#spanIds()) {
-      for (const line of this.#take(spanId)) {
-        if (Math.random() < 0.5) this.#put(spanId, line);
-        else this.source.counts.drop(line, 'buffer_full');
-      }
-    }
-    if (this.#latest) this.#oneIn = oneIn;
-  }
-
-  noteStored(): void {
-    this.#stored = true;
-    for (const latest of this.#latest?.values() ?? [])
-      for (let line: Line | undefined = latest; line; line = line.earlier)
-        this.source.counts.decide(line, 'kept');
-  }
-
-  onSpanExported({ spanId }: SpanContext, count: number): void {
-    this.#stored = true;
-    const oneIn = this.#oneIn;
-    const lines = this.#take(spanId);
-    for (const line of lines) {
-      line.count = count * oneIn;
-      line.truncated = oneIn > 1;
-    }
-    if (lines.length > 0) this.source.release(lines);
-  }
-
-  onGone(): void {
-    this.dropAll(this.#stored ? 'span_lost' : 'sampled_out');
-  }
-
-  dropAll(reason: DropReason): void {
-    for (const spanId of this.#spanIds())
-      for (const line of this.#take(spanId)) this.source.counts.drop(line, reason);
-  }
-
-  #spanIds(): string[] {
-    return this.#latest ? [...this.#latest.keys()] : [];
-  }
-
-  #put(spanId: string, line: Line): void {
-    if (!this.#latest) {
-      this.#latest = new Map();
-      this.source.add(this);
-      this.#grow(0, TRACE_HEAP);
-    }
-    line.earlier = this.#latest.get(spanId);
-    this.#latest.set(spanId, line);
-    this.#grow(1, line.retained);
-  }
-
-  /** Removes the span's lines, and returns them oldest first. */
-  #take(spanId: string): Line[] {
-    const lines: Line[] = [];
-    for (let line = this.#latest?.get(spanId); line; line = line.earlier) lines.push(line);
-    for (const line of lines) {
-      line.earlier = undefined;
-      this.#grow(-1, -line.retained);
-    }
-    if (this.#latest?.delete(spanId) && this.#latest.size === 0) {
-      this.#latest = undefined;
-      this.#oneIn = 1;
-      this.source.remove(this);
-      this.#grow(0, -TRACE_HEAP);
-    }
-    return lines.reverse();
-  }
-
-  #grow(lines: number, bytes: number): void {
-    this.#retained += bytes;
-    this.#lines += lines;
-    this.source.retained += bytes;
-    this.source.counts.held += lines;
-  }
+function claimOf({ lines, retained, oneIn }: Trace): number {
+  return lines.length === 1 ? retained / oneIn : retained;
 }

@@ -1,3 +1,10 @@
+import {
+  trace,
+  type Attributes,
+  type Context,
+  type Span,
+  type SpanContext,
+} from '@opentelemetry/api';
 import type { Size } from '@otel-reservoir/common';
 import type { ReadableLogRecord } from './sdk-types.ts';
 
@@ -18,22 +25,39 @@ const MIN_SLICE = 13;
 export class Line implements Size {
   bytes = RECORD_BYTES;
   retained = RECORD_HEAP;
-  /** How many lines it stands for. A line that is not subject to sampling has no count. */
-  count: number | undefined = undefined;
+  /** How many lines it stands for, once its span has been exported. */
+  count = 1;
   /** Whether its request kept only a sample of its lines. */
-  truncated = false;
+  isTruncated = false;
+  /** The attributes that say so. A line that is sent without sampling has none. */
+  marks: Attributes | undefined = undefined;
   /** Whether a report has counted it as kept or not. */
   decided = false;
-  /** The line that its span held before it. */
-  earlier: Line | undefined = undefined;
+  /** Whether it has been dropped or lost. */
+  isGone = false;
   #record: ReadableLogRecord;
+  #span: Span | WeakRef<Span> | undefined;
 
-  constructor(record: ReadableLogRecord) {
+  constructor(record: ReadableLogRecord, context?: Context) {
     this.#record = record;
+    this.#span = context && trace.getSpan(context);
     const { spanContext, severityText, body, attributes } = record;
     this.bytes += (spanContext ? ID_BYTES : 0) + (severityText?.length ?? 0);
     this.#measure(body, 0);
     this.#measureEntries(attributes, 0);
+  }
+
+  get severity(): number | undefined {
+    return this.#record.severityNumber;
+  }
+
+  get spanContext(): SpanContext | undefined {
+    return this.#record.spanContext;
+  }
+
+  /** The span that it was logged in. A detached line does not keep that alive. */
+  get span(): Span | undefined {
+    return this.#span instanceof WeakRef ? this.#span.deref() : this.#span;
   }
 
   /**
@@ -41,17 +65,20 @@ export class Line implements Size {
    * logged, and in V8 a substring retains the whole text that it was cut from.
    */
   detach(): void {
+    const { span } = this;
     const { body, attributes } = this.#record;
-    this.#record = view(this.#record, copy(body, 0), copy(attributes, 0));
+    this.#span = span?.isRecording() ? new WeakRef(span) : undefined;
+    try {
+      this.#record = view(this.#record, copy(body, 0), copy(attributes, 0));
+    } catch {
+      // A getter has begun to throw. The export will fail on it too, and count the loss.
+    }
   }
 
   /** What the exporter is given. */
   toRecord(): ReadableLogRecord {
     const record = this.#record;
-    if (this.count === undefined) return record;
-    const marks = this.truncated ? { 'sampling.truncated': true } : undefined;
-    const attributes = { ...record.attributes, ...marks, 'sampling.adjusted_count': this.count };
-    return view(record, record.body, attributes);
+    return this.marks ? view(record, record.body, { ...record.attributes, ...this.marks }) : record;
   }
 
   #measure(value: unknown, depth: number, seen?: Set<object>): void {

@@ -3,25 +3,26 @@ import {
   instance,
   meterProvider,
   millis,
-  resolveOptions,
+  optional,
   standardInteger,
   standardMillis,
   type OptionsOf,
   type SettingsOf,
 } from '@otel-reservoir/common';
-import { checkTraces, spanProcessor, type TraceFates } from '@otel-reservoir/traces/internal';
+import { spanProcessor } from '@otel-reservoir/traces/internal';
 import type { LogRecordExporter } from './sdk-types.ts';
 import { severity } from './severity.ts';
 
-export interface ReservoirLogProcessorOptions extends OptionsOf<
-  typeof LOG_OPTIONS,
-  'traces' | 'exporter'
-> {}
-export type Settings = SettingsOf<typeof LOG_OPTIONS> & { readonly fates: TraceFates };
+/** Within this package, all records pass if there are no `traces`. */
+export type SamplerOptions = OptionsOf<typeof LOG_OPTIONS, 'exporter'>;
+export interface ReservoirLogProcessorOptions extends SamplerOptions {
+  /** The `ReservoirSpanProcessor` whose stored traces keep their lines. */
+  traces: { forceFlush(): Promise<void> };
+}
+export type Settings = SettingsOf<typeof LOG_OPTIONS>;
 
 export const LOG_OPTIONS = {
-  /** The `ReservoirSpanProcessor` whose stored traces keep their lines. */
-  traces: spanProcessor<{ forceFlush(): Promise<void> }>(),
+  traces: optional(spanProcessor<{ forceFlush(): Promise<void> }>()),
   /** Any `LogRecordExporter`. It is given up to two exports at a time. */
   exporter: instance<LogRecordExporter>('a LogRecordExporter', 'export', 'shutdown'),
   /**
@@ -51,7 +52,3 @@ export const LOG_OPTIONS = {
   /** Gets the counts of records that were exported, held and dropped. Default: none. */
   selfObsMeterProvider: meterProvider(),
 };
-
-export function resolveSettings(options: ReservoirLogProcessorOptions): Settings {
-  return { ...resolveOptions(LOG_OPTIONS, options), fates: checkTraces(options.traces).fates };
-}

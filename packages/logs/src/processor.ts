@@ -1,3 +1,6 @@
+import type { Context } from '@opentelemetry/api';
+import { checkObject } from '@otel-reservoir/common';
+import { checkTraces } from '@otel-reservoir/traces/internal';
 import type { ReservoirLogProcessorOptions } from './options.ts';
 import { LogSampler } from './sampler.ts';
 import type { ReadableLogRecord } from './sdk-types.ts';
@@ -11,11 +14,12 @@ export class ReservoirLogProcessor {
   readonly #sampler: LogSampler;
 
   constructor(options: ReservoirLogProcessorOptions) {
+    checkTraces(checkObject('options', options).traces);
     this.#sampler = new LogSampler(options);
   }
 
-  onEmit(record: ReadableLogRecord): void {
-    this.#sampler.onEmit(record);
+  onEmit(record: ReadableLogRecord, context?: Context): void {
+    this.#sampler.onEmit(record, context);
   }
 
   /**

@@ -1,72 +1,81 @@
 import { setImmediate } from 'node:timers/promises';
-import { Lifecycle, withDeadline } from '@otel-reservoir/common';
-import { isSampled } from '@otel-reservoir/traces/internal';
+import type { Context } from '@opentelemetry/api';
+import {
+  Lifecycle,
+  LOG_SOURCES,
+  resolveOptions,
+  withDeadline,
+  type LogSource,
+} from '@otel-reservoir/common';
+import { checkTraces, isSampled, type TraceLink } from '@otel-reservoir/traces/internal';
 import { LOG_METRICS, LogCounts, type LogReport } from './counts.ts';
 import { HeldLines } from './held-lines.ts';
+import { Intake } from './intake.ts';
 import { Line } from './line.ts';
 import { noteIfError } from './logged-error.ts';
-import { resolveSettings, type ReservoirLogProcessorOptions, type Settings } from './options.ts';
+import { LOG_OPTIONS, type SamplerOptions, type Settings } from './options.ts';
 import { Outbox } from './outbox.ts';
 import type { LogRecordProcessor, ReadableLogRecord } from './sdk-types.ts';
 
-/** A record's way: sent at once, held until its span is exported, or dropped with its trace. */
+/**
+ * A record's way: sent with its batch, held until its span is exported, or dropped with its trace.
+ * Without `traces` every record is sent.
+ */
 export class LogSampler implements LogRecordProcessor {
   readonly #settings: Settings;
   readonly #dryRun: boolean;
   readonly #counts = new LogCounts();
-  readonly #held: HeldLines;
+  readonly #intake: Intake;
+  readonly #link: TraceLink | undefined;
+  readonly #held: HeldLines | undefined;
   // With a queue for each kind, a window's burst neither delays warnings nor pushes them out.
   readonly #unsampled: Outbox;
   readonly #kept: Outbox;
   readonly #lifecycle: Lifecycle;
-  /** The one waiting line that is not detached yet. Later processors may still change its record. */
-  #newest: Line | undefined;
 
   /** A dry run sends every record as it is, and samples only for the report. */
-  constructor(options: ReservoirLogProcessorOptions, dryRun = false) {
-    const settings = (this.#settings = resolveSettings(options));
-    const { fates, maxBufferedBytes } = settings;
+  constructor(options: SamplerOptions, dryRun = false) {
+    const settings = (this.#settings = resolveOptions(LOG_OPTIONS, options));
+    const link = (this.#link = settings.traces && checkTraces(settings.traces));
     const counts = this.#counts;
-    const quarter = maxBufferedBytes / 4;
+    const quarter = settings.maxBufferedBytes / 4;
     this.#dryRun = dryRun;
-    this.#held = new HeldLines(fates, 2 * quarter, counts, (lines) => {
-      for (const line of lines) this.#keep(line);
-      this.#kept.send();
-    });
+    this.#intake = new Intake(settings, (lines) => this.#route(lines));
+    const held =
+      link && new HeldLines(link.fates, 2 * quarter, counts, (lines) => this.#keep(lines));
+    this.#held = held;
     this.#unsampled = new Outbox(settings, counts, () => quarter);
     // Lines bring their room with them from `held`, so a burst of any size fits.
-    this.#kept = new Outbox(settings, counts, () => 3 * quarter - this.#held.retained);
-    // If a winner then fails to arrive, its lines count as lost and not as sampled out.
-    const unsubscribe = fates.subscribe({
-      onBoundary: () => this.#held.noteWinners(),
-      onExport: ({ error }) => error && this.#held.noteWinners(),
-    });
-    const outboxes = [this.#unsampled, this.#kept];
+    this.#kept = new Outbox(settings, counts, () => 3 * quarter - (held?.retained ?? 0));
+    const review = (): void => held?.review();
+    const unsubscribe = link?.fates.subscribe({ onBoundary: review, onExport: review });
+
+    const queues = [this.#unsampled, this.#kept];
+    const finish = (): void => this.#intake.route();
+    const sources = queues.map((queue): LogSource => ({ queue, finish }));
+    for (const source of sources) LOG_SOURCES.add(source);
     this.#lifecycle = new Lifecycle({
       signal: 'logs',
       settings,
-      queues: outboxes.map(({ queue }) => queue),
+      queues,
       send: (reason) => this.#flush(reason === 'shutdown'),
       release: () => {
-        unsubscribe();
-        for (const trace of this.#held.toArray()) trace.dropAll('shutdown');
-        for (const outbox of outboxes) outbox.release();
+        unsubscribe?.();
+        for (const source of sources) LOG_SOURCES.delete(source);
+        review();
+        held?.dropAll('shutdown');
       },
     });
   }
 
-  onEmit(record: ReadableLogRecord): void {
-    const { fates, selfObsMeterProvider } = this.#settings;
+  onEmit(record: ReadableLogRecord, context?: Context): void {
     const counts = this.#counts;
     if (this.#lifecycle.stopping) return void counts.lost.shutdown++;
     try {
-      counts.publish(selfObsMeterProvider, LOG_METRICS);
-      noteIfError(fates, record);
-      const line = new Line(record);
-      if (!this.#follow(line, record)) {
-        counts.decide(line, 'unsampled');
-        this.#unsampled.add(this.#admit(line));
-      } else if (this.#dryRun) this.#unsampled.add(this.#admit(new Line(record)));
+      counts.publish(this.#settings.selfObsMeterProvider, LOG_METRICS);
+      if (this.#link) noteIfError(this.#link.fates, record);
+      this.#intake.add(new Line(record, this.#link && context));
+      counts.held++;
     } catch (error) {
       counts.lose('unreadable', 1, error);
     }
@@ -80,56 +89,67 @@ export class LogSampler implements LogRecordProcessor {
     return this.#lifecycle.shutdown();
   }
 
-  /** What was seen, kept and lost since the last call. It is meant for `onWindow`. */
-  report(): LogReport {
-    this.#held.noteWinners();
+  /** What was seen, kept and lost since the last call, if lines are sampled. It is meant for `onWindow`. */
+  report(): LogReport | undefined {
+    if (!this.#held) return undefined;
+    this.#intake.route();
+    this.#held.review();
     return this.#counts.takeReport();
   }
 
-  /** Gives a quiet line the fate of its span. Returns false if the line is not subject to sampling. */
-  #follow(line: Line, { severityNumber, spanContext: span }: ReadableLogRecord): boolean {
-    const { fates, sampleBelow } = this.#settings;
-    if (!span || !severityNumber || severityNumber >= sampleBelow) return false;
-    const sampled = isSampled(span);
-    const fate = !sampled ? 'dropped' : span.isRemote ? 'unknown' : fates.fate(span.traceId);
-    if (fate === 'unknown') return false;
-    if (fate === 'dropped') this.#counts.drop(line, 'sampled_out');
-    else if ((line.count = fates.countOf(span)) !== undefined) this.#keep(this.#admit(line));
-    else this.#held.hold(this.#admit(line), span);
-    return true;
+  #route(lines: Line[]): void {
+    const unsampled: Line[] = [];
+    this.#counts.held -= lines.length;
+    for (const line of lines) {
+      const isQuiet = this.#isQuiet(line);
+      if (isQuiet) this.#held!.add(line);
+      else this.#counts.decide(line, 'unsampled');
+      if (!isQuiet || this.#dryRun) unsampled.push(line);
+    }
+    this.#unsampled.enqueue(unsampled);
   }
 
-  /** Notes a line that is about to wait, for its trace or for the exporter. */
-  #admit(line: Line): Line {
-    const previous = this.#newest;
-    this.#newest = line;
-    previous?.detach();
-    return line;
+  /** Whether the line follows its span. One under a span of another process or provider does not. */
+  #isQuiet({ severity, spanContext, span }: Line): boolean {
+    const fates = this.#link?.fates;
+    if (!fates || !spanContext || !severity || severity >= this.#settings.sampleBelow) return false;
+    if (!isSampled(spanContext)) return true;
+    if (spanContext.isRemote) return false;
+    return (span && fates.isOwn(span)) || fates.fate(spanContext.traceId) !== 'unknown';
   }
 
-  #keep(line: Line): void {
-    this.#counts.decide(line, 'kept');
-    if (!this.#dryRun) this.#kept.add(line);
+  #keep(lines: Line[]): void {
+    for (const line of lines) this.#counts.decide(line, 'kept');
+    if (this.#dryRun) return;
+    for (const line of lines) {
+      line.marks = {
+        ...(line.isTruncated && { 'sampling.truncated': true }),
+        'sampling.adjusted_count': line.count,
+        ...this.#link!.weightAttributes(line.count, line.spanContext!.traceId),
+      };
+    }
+    this.#kept.enqueue(lines);
   }
 
   async #flush(last: boolean): Promise<void> {
-    const flush = async (outbox: Outbox, ready?: Promise<void>): Promise<void> => {
-      await ready;
-      outbox.send();
-      await outbox.queue.flush(last);
-    };
-    const flushes = [flush(this.#unsampled), flush(this.#kept, this.#tracesArrived(last))];
+    this.#intake.route();
+    const flushes = [
+      this.#unsampled.flush(last),
+      this.#tracesArrived(last).then(() => this.#kept.flush(last)),
+    ];
     await Promise.allSettled(flushes);
     await Promise.all(flushes);
   }
 
   /** Waits for the traces that are on their way, for half of the timeout at most. Never rejects. */
   async #tracesArrived(last: boolean): Promise<void> {
-    const { traces, fates, flushTimeoutMillis } = this.#settings;
+    const { traces, flushTimeoutMillis } = this.#settings;
+    if (!traces) return;
     // A flush or shutdown of the tracer provider that was called for together with ours goes first.
     await setImmediate();
     // After the last flush, nothing could send the lines of the traces that are still held.
-    const arrived = last && this.#held.size > 0 ? traces.forceFlush() : fates.settled();
+    const mustDecide = last && this.#held!.retained > 0;
+    const arrived = mustDecide ? traces.forceFlush() : this.#link!.fates.settled();
     await withDeadline(arrived, flushTimeoutMillis / 2, '').catch(() => undefined);
   }
 }

@@ -1,5 +1,5 @@
 // The SDK's types, restated by shape, so that our declarations need no logs package and fit each line.
-import type { HrTime, SpanContext } from '@opentelemetry/api';
+import type { Context, HrTime, SpanContext } from '@opentelemetry/api';
 import type { ExportResult, InstrumentationScope } from '@opentelemetry/core';
 import type { Resource } from '@opentelemetry/resources';
 
@@ -24,7 +24,7 @@ export interface LogRecordExporter {
 }
 
 export interface LogRecordProcessor {
-  onEmit(record: ReadableLogRecord): void;
+  onEmit(record: ReadableLogRecord, context?: Context): void;
   forceFlush(): Promise<void>;
   shutdown(): Promise<void>;
 }

@@ -40,7 +40,7 @@ describe('a quiet line', () => {
     ]);
   });
 
-  it('follows its request after the response, and counts once when that is forgotten', async () => {
+  it('follows its request after the response, even when the processor has forgotten it', async () => {
     const { requests, log, lines } = shop({ tracesPerWindow: 2 });
     const roots = requests(10);
     for (const millis of [WINDOW, 1000]) {
@@ -51,7 +51,31 @@ describe('a quiet line', () => {
     await pass(12 * WINDOW);
     for (const root of roots) log(root, 'forgotten');
     await pass(1000);
-    expect(bodiesAndCounts(lines)).toEqual(roots.map(() => ['forgotten', undefined]));
+    expect(bodiesAndCounts(lines)).toEqual(Array(2).fill(['forgotten', 5]));
+  });
+
+  it('follows a trace that is exported in mid-window at once', async () => {
+    const { serve, processor, lines } = shop();
+    serve(['early']);
+    await pass(2000);
+    await processor.forceFlush();
+    await pass(0);
+    expect(bodiesAndCounts(lines)).toEqual([['early', 1]]);
+  });
+
+  it("gets its span's weight attributes", async () => {
+    const weightAttributes = ['honeycomb', 'tempo'] as const;
+    const { serve, lines, exporter } = shop({ tracesPerWindow: 20, weightAttributes });
+    for (let i = 0; i < 250; i++) serve(['line']);
+    await pass();
+    const weights = (items) =>
+      items
+        .map(({ attributes }) => [attributes.SampleRate, attributes['sampling.probability']])
+        .sort();
+    expect(weights(lines)).toEqual(weights(exporter.spans));
+    expect(new Set(lines.map(({ attributes }) => attributes.SampleRate))).toEqual(
+      new Set([12, 13]),
+    );
   });
 
   it('waits for a span that outlasts its request', async () => {
@@ -148,7 +172,7 @@ describe('other records', () => {
     const { log, logExporter } = shop();
     for (let i = 0; i < 1100; i++) log(undefined, i);
     await pass(0);
-    expect(logExporter.batches).toEqual([512, 512]);
+    expect(logExporter.batches).toEqual([512, 512, 76]);
   });
 
   it.each([
@@ -207,6 +231,7 @@ it("leaves the SDK's record alone, and sends what later processors made of it", 
   const cart = { items: ['a long name of a product'] };
   log(root, cart, INFO, { card: '4242' });
   log(root, 'paid', INFO, { card: '4242' });
+  await pass(1000);
   cart.items.pop();
   root.end();
   await pass();

@@ -65,6 +65,27 @@ it('counts without bias under the bound, for lines of any size, place and reques
   expect(z('mid', () => 50 / 20)).toBeGreaterThan(Z_LIMIT);
 });
 
+it.each([
+  ['maxOpenTraces', 15_000, {}],
+  ['maxRememberedTraces', 3000, { maxOpenTraces: 1000, maxRememberedTraces: 200 }],
+  ['maxBufferedSpans', 3000, { maxBufferedSpans: 50, maxSpansPerTrace: 10 }],
+  ['maxQueueSize', 3000, { maxQueueSize: 50 }],
+])('gives each stored span its lines, and no other span any, past %s', async (_, n, limits) => {
+  const { begin, log, lines, exporter } = shop({ tracesPerWindow: 100, ...limits });
+  const roots = Array.from({ length: n }, () => begin());
+  for (const root of roots) log(root, 'open');
+  await pass(1000);
+  for (const root of roots) root.end();
+  for (const root of roots) log(root, 'ended');
+  await pass();
+  const expected = exporter.spans.flatMap((span) =>
+    ['open', 'ended'].map((body) => [span.spanContext().spanId, body, countOfLine(span)].join()),
+  );
+  const sent = lines.map((line) => [line.spanContext!.spanId, line.body, countOfLine(line)].join());
+  expect(expected.length).toBeGreaterThan(0);
+  expect(sent.sort()).toEqual(expected.sort());
+});
+
 it('drops a line that could never fit, and keeps the rest of its request', async () => {
   const { serve, lines, counts } = shop({}, { maxBufferedBytes: 100_000 });
   serve(['before', 'x'.repeat(60_000), 'after']);

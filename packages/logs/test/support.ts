@@ -38,14 +38,16 @@ export function logging(
     /** The processor's own metrics, with drops by reason. */
     async counts() {
       const { resourceMetrics } = await reader.collect();
-      const points = resourceMetrics.scopeMetrics[0].metrics.flatMap(({ descriptor, dataPoints }) =>
-        dataPoints
-          .filter(({ attributes, value }) => value || !attributes.reason)
-          .map(({ attributes, value }) => [
-            attributes.reason ?? descriptor.name.split('.').at(-1),
-            value,
-          ]),
-      );
+      const points = resourceMetrics.scopeMetrics[0].metrics
+        .filter(({ descriptor }) => descriptor.name.startsWith('otel_reservoir'))
+        .flatMap(({ descriptor, dataPoints }) =>
+          dataPoints
+            .filter(({ attributes, value }) => value || !attributes.reason)
+            .map(({ attributes, value }) => [
+              attributes.reason ?? descriptor.name.split('.').at(-1),
+              value,
+            ]),
+        );
       return Object.fromEntries(points);
     },
   };

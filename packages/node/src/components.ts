@@ -1,6 +1,6 @@
 import { fail } from '@otel-reservoir/common';
 import type { ReservoirLogProcessor, ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
-import { LogSampler, type LogReport } from '@otel-reservoir/logs/internal';
+import { errorListener, LogSampler, type LogReport } from '@otel-reservoir/logs/internal';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { withoutSecrets } from './print/destination.ts';
 import { createProcessor } from './processor.ts';
@@ -18,8 +18,9 @@ type Makers<Component> = Record<string, (registry: never, properties: Properties
 interface Registry {
   SpanExporter?: Makers<SpanExporter>;
   LogRecordExporter?: Makers<LogRecordExporter>;
-  LogRecordProcessor?: Makers<LogRecordProcessor>;
 }
+type Entry = Partial<Record<string, Properties | null>>;
+type File = Partial<Record<'tracer_provider' | 'logger_provider', { processors?: Entry[] }>>;
 type Providers<Component> = {
   readonly reservoir: (registry: Registry, properties: Properties) => Component;
 };
@@ -77,25 +78,59 @@ export const reservoirComponents: {
       settings.warnOfUnknown([LOGS_IN_FILE]);
       const exporter = createExporter(registry, registry.LogRecordExporter, entry);
       let made: LogRecordProcessor | undefined;
-      samplers.set(registry, (traces, dryRun) =>
+      const make = (traces?: ReservoirSpanProcessor, dryRun?: boolean): LogSampler =>
         settings.build(
           LOGS_IN_FILE,
-          {},
-          (options) => (made = new LogSampler({ ...options, traces, exporter }, dryRun)),
-        ),
-      );
+          { traces, exporter },
+          (all) => (made = new LogSampler(all, dryRun)),
+        );
+      samplers.set(registry, make);
       const unsampled = (): LogRecordProcessor => {
         warn('logs are not sampled, because tracer_provider has no reservoir processor');
-        return registry.LogRecordProcessor!.batch!(registry as never, { exporter: entry });
+        return make();
       };
       return {
-        onEmit: (record) => (made ??= unsampled()).onEmit(record),
+        onEmit: (record, context) => (made ?? unsampled()).onEmit(record, context),
         forceFlush: async () => made?.forceFlush(),
         shutdown: async () => made?.shutdown(),
       };
     },
   },
 };
+
+/**
+ * For the preload. Ours stands in for each `batch` log processor of the file, so that its records
+ * leave at exit too, and the span processors hear of logged errors whether logs are exported or not.
+ */
+export function logsInFile(traces: readonly ReservoirSpanProcessor[]): {
+  customize(file: File): void;
+  components: Record<string, (registry: Registry, properties: Properties) => LogRecordProcessor>;
+} {
+  return {
+    customize(file) {
+      const given = file.logger_provider?.processors ?? [];
+      const processors = given.map(({ batch, ...rest }) =>
+        batch ? { reservoir_batch: batch, ...rest } : rest,
+      );
+      const listens = file.tracer_provider?.processors?.some(
+        ({ reservoir }) => reservoir?.stratify ?? reservoir?.weight,
+      );
+      if (listens && given.every((one) => !('reservoir' in one)))
+        processors.push({ reservoir_errors: { isAlone: given.length === 0 } });
+      if (processors.length > 0) file.logger_provider = { ...file.logger_provider, processors };
+    },
+    components: {
+      reservoir_batch: (registry, properties) =>
+        new LogSampler({
+          exporter: createExporter(registry, registry.LogRecordExporter, properties.exporter),
+          scheduledDelayMillis: (properties.schedule_delay ?? undefined) as number,
+          maxExportBatchSize: (properties.max_export_batch_size ?? undefined) as number,
+          exportTimeoutMillis: (properties.export_timeout || undefined) as number,
+        }),
+      reservoir_errors: (_, { isAlone }) => errorListener(traces, isAlone as boolean),
+    },
+  };
+}
 
 /** Values take the same forms as in variables, and a sequence stands for a list. */
 function fromProperties(properties: Properties): Settings {

@@ -1,14 +1,8 @@
-import type { NodeSDK } from '@opentelemetry/sdk-node';
-import { checkObject, configuredByVariables, withCopies } from '@otel-reservoir/common';
+import { checkObject, configuredByVariables, fail, withCopies } from '@otel-reservoir/common';
 import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
-import {
-  LogSampler,
-  noteIfError,
-  type LogRecordExporter,
-  type LogRecordProcessor,
-} from '@otel-reservoir/logs/internal';
+import { errorListener, LogSampler, type LogRecordExporter } from '@otel-reservoir/logs/internal';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
-import { checkTraces } from '@otel-reservoir/traces/internal';
+import { holdsExporter } from './exporting.ts';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
 import { stockExporter } from './peers.ts';
@@ -30,35 +24,64 @@ interface Wiring extends Mode {
   readonly selfObsMeterProvider: ReservoirLogProcessorOptions['selfObsMeterProvider'];
 }
 
-/** Returns the processor that samples logs, or undefined if they are left to `NodeSDK`. */
-export function createLogSampler(
-  options: ReservoirSdkOptions,
-  wiring: Wiring,
-): LogSampler | undefined {
-  const { settings, traces, selfObsMeterProvider, dryRun, log = 'none' } = wiring;
-  // An empty list turns logs off, and no variable turns them on again.
-  const { sampleLogs = wiring.sampleLogs && options.logRecordProcessors?.length !== 0 } = options;
-  if (!sampleLogs) return undefined;
-  if (!traces) return void warn('logs are not sampled, because no traces are exported');
-  const chosen = sampleLogs === true ? {} : checkObject('sampleLogs', sampleLogs);
-  const exporter = chosen.exporter ?? exporterFromEnvironment();
-  if (!exporter) return undefined;
-  if (log !== 'none' && !dryRun) warn('quiet log records are sent only with a stored trace');
-  const given = { selfObsMeterProvider, ...chosen, traces, exporter };
-  return settings.build(LOGS, given, (all) => new LogSampler(all, dryRun));
+interface Logs {
+  /** The list for `NodeSDK`. Without one it finds logs turned off, and registers no provider. */
+  readonly processors: ReservoirSdkOptions['logRecordProcessors'];
+  readonly ours: LogSampler | undefined;
 }
 
-/** The list for `NodeSDK`, which makes its own from the environment if there is none. */
-export function logProcessors(
-  { logRecordProcessors, logRecordProcessor }: ReservoirSdkOptions,
-  sampler: LogSampler | undefined,
-): ReservoirSdkOptions['logRecordProcessors'] {
-  // It is a copy, because `hearLoggedErrors` adds to it.
-  if (!sampler) return logRecordProcessors?.slice();
-  const others = logRecordProcessors ?? (logRecordProcessor ? [logRecordProcessor] : []);
-  if (others.some((one) => /^(Batch|Simple)LogRecordProcessor/.test(one.constructor.name)))
-    warn('logRecordProcessors still export every record. Move their exporter to sampleLogs');
-  return [...others, sampler];
+/**
+ * Our processor takes the place of the one that `NodeSDK` would make, and so sends its records at exit
+ * too. As there, processors in the options replace it, unless logs are to be sampled.
+ */
+export function createLogs(options: ReservoirSdkOptions, wiring: Wiring): Logs {
+  const { settings, traces, selfObsMeterProvider, dryRun, log = 'none' } = wiring;
+  const { logRecordProcessor: one, logRecordProcessors: theirs = one && [one] } = options;
+  const sampling = samplingOf(options, theirs, wiring);
+  const exporter =
+    sampling || !theirs ? (sampling?.exporter ?? exporterFromEnvironment()) : undefined;
+  const followed = sampling && exporter && traces;
+  const given = { selfObsMeterProvider, ...sampling, traces: followed };
+  const ours =
+    exporter && settings.build(LOGS, { ...given, exporter }, (all) => new LogSampler(all, dryRun));
+  if (sampling && !traces) warn('logs are not sampled, because no traces are exported');
+  if (followed && log !== 'none' && !dryRun)
+    warn('quiet log records are sent only with a stored trace');
+
+  const processors = [...(theirs ?? []), ...(ours ? [ours] : [])];
+  // Only these two options hear of a logged error, so no provider is registered without one of them.
+  const policies = ['stratify', 'weight'] as const;
+  if (
+    traces &&
+    !followed &&
+    policies.some((name) => options.reservoir?.[name] ?? settings.has(name))
+  )
+    processors.push(errorListener([traces], processors.length === 0));
+  return { processors: processors.length > 0 ? processors : theirs, ours };
+}
+
+/** The options for sampling logs, or undefined if they are not to be sampled. */
+function samplingOf(
+  { sampleLogs: inCode }: ReservoirSdkOptions,
+  theirs: ReservoirSdkOptions['logRecordProcessors'],
+  { settings, sampleLogs: variable }: Wiring,
+): Partial<ReservoirLogProcessorOptions> | undefined {
+  const [name, below] = [settings.label('sample_logs'), 'logs_sample_below'];
+  // An empty list turns logs off, and no variable turns them on again.
+  if (!(inCode ?? (variable && theirs?.length !== 0))) {
+    if (settings.has(below)) warn(`${settings.label(below)} is ignored: it needs ${name}`);
+    return undefined;
+  }
+  const chosen = !inCode || inCode === true ? {} : checkObject('sampleLogs', inCode);
+  if (!holdsExporter(theirs ?? [])) return chosen;
+  // Their exporter may redact, and the default one would send every record a second time.
+  const remedy = 'Move their exporter to sampleLogs.exporter';
+  if (!inCode)
+    return void warn(`${name} is ignored: logRecordProcessors export already. ${remedy}`);
+  if (!chosen.exporter)
+    fail('sampleLogs.exporter', 'given in place of a processor that exports', undefined);
+  warn(`logRecordProcessors still export every record. ${remedy}`);
+  return chosen;
 }
 
 /** What `OTEL_LOGS_EXPORTER` asks for. The console comes last, since it never asks for a retry. */
@@ -74,34 +97,4 @@ function exporterFromEnvironment(): LogRecordExporter | undefined {
     exporters.push(stockExporter('sdk-logs', 'ConsoleLogRecordExporter'));
   const [first, ...others] = exporters;
   return first && others.length > 0 ? withCopies(first, others) : first;
-}
-
-/** The private fields of `NodeSDK` and its logger provider that lead to the list of processors. */
-interface StartedSdk {
-  _loggerProvider?: { _sharedState?: { registeredLogRecordProcessors?: unknown } };
-}
-
-/**
- * Lets the reservoir hear of logged errors where logs are not sampled. `NodeSDK` takes a processor
- * only in place of those that the environment asks for, so this one joins their list afterwards.
- * If that list is not found, errors go unheard and nothing else changes.
- */
-export function hearLoggedErrors(sdk: NodeSDK, traces: ReservoirSpanProcessor): void {
-  const { fates } = checkTraces(traces);
-  const listener: LogRecordProcessor & { enabled(): boolean } = {
-    // No record is made for its sake alone.
-    enabled: () => false,
-    onEmit(record) {
-      try {
-        noteIfError(fates, record);
-      } catch {
-        // A getter of the logged error threw. That must not reach the application's call to log.
-      }
-    },
-    forceFlush: () => Promise.resolve(),
-    shutdown: () => Promise.resolve(),
-  };
-  const state = (sdk as unknown as StartedSdk)._loggerProvider?._sharedState;
-  const processors = state?.registeredLogRecordProcessors;
-  if (Array.isArray(processors)) processors.push(listener);
 }

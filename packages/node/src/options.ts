@@ -19,7 +19,10 @@ export interface ReservoirSdkOptions extends Partial<
   reservoir?: Omit<ReservoirSpanProcessorOptions, 'exporter'>;
   /** Where kept spans go. Default: as `OTEL_TRACES_EXPORTER` says, which is OTLP unless set. */
   traceExporter?: NodeSDKConfiguration['traceExporter'];
-  /** Further processors. They come before the reservoir and see every span. Default: none. */
+  /**
+   * Further processors. They come before the reservoir and see every span. Beside one that exports,
+   * `traceExporter` is required. Default: none.
+   */
   spanProcessors?: NodeSDKConfiguration['spanProcessors'];
   /**
    * Uses the processor's head sampler in place of `sampler`. That saves CPU on busy services, and

@@ -7,7 +7,7 @@ import { diagLogLevelFromString } from '@opentelemetry/core';
 import * as sdkNode from '@opentelemetry/sdk-node';
 import { messageOf } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
-import { reservoirComponents } from './components.ts';
+import { logsInFile, reservoirComponents } from './components.ts';
 import { hookImports } from './esm-hook.ts';
 import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
 import { traceExpressOnce } from './express.ts';
@@ -76,14 +76,15 @@ function startFromFile(instrumentations: Instrumentations): Stoppable | undefine
   };
   const sampler = samplerInFile(processors);
   const Sampler = { ...reservoirComponents.Sampler, reservoir_counted: sampler.component };
+  const logs = logsInFile(processors);
+  const LogRecordProcessor = { ...reservoirComponents.LogRecordProcessor, ...logs.components };
   const sdk = startNodeSdk({
     instrumentations,
-    componentProviderRegistries: [
-      { ...reservoirComponents, SpanProcessor: { reservoir }, Sampler },
-    ],
+    componentProviderRegistries: [{ SpanProcessor: { reservoir }, Sampler, LogRecordProcessor }],
     customizeConfig: (file: object) => {
       warnOfNoBudget(file);
       sampler.customize(file);
+      logs.customize(file);
     },
   });
   return setRunning({

@@ -3,9 +3,10 @@ import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
 import type { LogReport } from '@otel-reservoir/logs/internal';
 import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
+import { holdsExporter } from './exporting.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { flushLogs } from './global-providers.ts';
-import { createLogSampler, hearLoggedErrors, logProcessors } from './logs.ts';
+import { createLogs } from './logs.ts';
 import { createMeterProvider } from './meters.ts';
 import type { ReservoirSdk, ReservoirSdkOptions } from './options.ts';
 import { createProcessor } from './processor.ts';
@@ -57,12 +58,19 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   const { exporter, destination } = options.traceExporter
     ? { exporter: options.traceExporter, destination: 'the exporter given in code' }
     : spanExporterFromEnvironment();
+  // Under `NodeSDK` their exporter would be the only one, and it may be where spans are redacted.
+  if (exporter && !options.traceExporter && holdsExporter(options.spanProcessors ?? []))
+    fail(
+      'traceExporter',
+      'given in place of a processor in spanProcessors that exports',
+      undefined,
+    );
   const given = { exporter, selfObsMeterProvider, ...options.reservoir };
   const serviceName = serviceNameOf(resource);
-  const reportLogs = (): LogReport | undefined => logs?.report();
+  const reportLogs = (): LogReport | undefined => logs.ours?.report();
   const processor =
     exporter && createProcessor(settings, given, { ...mode, destination, serviceName, reportLogs });
-  const logs = createLogSampler(options, {
+  const logs = createLogs(options, {
     ...mode,
     sampleLogs,
     settings,
@@ -94,7 +102,7 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     autoDetectResources: false,
     sampler,
     spanProcessors,
-    logRecordProcessors: logProcessors(options, logs),
+    logRecordProcessors: logs.processors,
   };
   const registerMeters = (): void => {
     if (meters) metrics.setGlobalMeterProvider(meters);
@@ -112,7 +120,6 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
   for (const instrumentation of options.instrumentations?.flat() ?? [])
     instrumentation.setTracerProvider(trace.getTracerProvider());
   nameFastifyRoutes();
-  if (processor && !logs) hearLoggedErrors(sdk, processor);
 
   const stop = (): Promise<void> => {
     // Logs and the other processors need not wait for anything.

@@ -34,7 +34,7 @@ export const REDIS = { rules: { redisUrl: redisUrl() } };
 export const FLEET = { rules: FLEET_OPTIONS, prefix: 'fleet_', needs: 'redis_url' };
 export const EXEMPLARS = { rules: EXEMPLAR_OPTIONS };
 export const METRIC_READER = { rules: READER_OPTIONS, prefix: 'metrics_' };
-export const LOGS = { rules: LOG_OPTIONS, prefix: 'logs_', needs: 'sample_logs' };
+export const LOGS = { rules: LOG_OPTIONS, prefix: 'logs_' };
 /** In a file, the processor's place stands for the prefix. */
 export const LOGS_IN_FILE = { rules: LOG_OPTIONS };
 export const EXIT = { rules: EXIT_OPTIONS };

@@ -1,6 +1,6 @@
 import type { MeterProvider, Observable } from '@opentelemetry/api';
 import type { CounterNames } from '@otel-reservoir/common';
-import type { Counts, DropReason } from './counts.ts';
+import type { Counts } from './counts.ts';
 
 const SPAN_METRICS: CounterNames = {
   component: 'reservoir_span_processor',
@@ -14,6 +14,7 @@ const SPAN_METRICS: CounterNames = {
     description: 'Spans that wait for the exporter.',
   },
   lost: { name: 'otel_reservoir.spans.dropped', description: 'Spans not exported, by reason.' },
+  processed: { name: 'otel.sdk.processor.span.processed', description: 'Spans exported or lost.' },
 };
 
 const TOTALS = [
@@ -32,8 +33,7 @@ export function observeCounts(
   counts: Counts,
   capacity: () => number,
 ): void {
-  const { spans } = counts;
-  spans.publish(provider, SPAN_METRICS, (meter, report) => {
+  counts.spans.publish(provider, SPAN_METRICS, (meter, report) => {
     const total = (name: string, unit: string, description: string): Observable =>
       meter.createObservableCounter(name, { unit, description });
     const level = (name: string, unit: string, description: string): Observable =>
@@ -64,18 +64,5 @@ export function observeCounts(
       level('otel.sdk.processor.span.queue.capacity', '{span}', 'Spans that the queue can hold.'),
       capacity,
     );
-
-    const processed = total(
-      'otel.sdk.processor.span.processed',
-      '{span}',
-      'Spans exported or lost.',
-    );
-    report(processed, () => spans.passed);
-    for (const reason of Object.keys(spans.lost) as DropReason[]) {
-      if (reason === 'sampled_out') continue;
-      // The semantic conventions have their own name for this one.
-      const type = reason === 'shutdown' ? 'already_shutdown' : reason;
-      report(processed, () => spans.lost[reason], { 'error.type': type });
-    }
   });
 }
