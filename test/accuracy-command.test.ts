@@ -43,6 +43,8 @@ describe('the command', () => {
     ['--budget 0', /--budget must be a whole number above 0, got "0"/],
     ['--arrivals a.csv --unit h', /--unit must be one of/],
     ['--needles --charts img', /--charts has no effect with --needles/],
+    ['--hard paws', /--hard must be all, or one of pause, /],
+    ['--hard all --budget 5', /--budget has no effect with --hard/],
     ['--arrivals a.csv --spike 2', /--spike has no effect with --arrivals/],
   ])('refuses %s', (args, message) => {
     expect(() => readFlags(args.split(' '))).toThrow(message);

@@ -1,6 +1,7 @@
 // What each sampler gives for the same storage. The method is in docs/benchmarks.md.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { seededRandom } from 'otel-reservoir/algorithms';
 import { readArrivals } from './arrivals-csv.ts';
 import { scoreChart } from './charts/scores.ts';
 import { spikeChart } from './charts/spike.ts';
@@ -8,11 +9,14 @@ import { CONTENDERS, fixedRatio, oursAuto, oursByRouteAndError } from './contend
 import { dayOfArrivals } from './day.ts';
 import { runExperiment } from './experiment.ts';
 import { readFlags, USAGE, type Flags } from './flags.ts';
+import { play, SHAPES, type ShapeName } from './hard-traffic.ts';
 import { trafficWithNeedles } from './needles.ts';
+import { mean } from './sums.ts';
 import { needleTable, tables } from './tables.ts';
 import { makeRequests } from './traffic.ts';
 
 const NEEDLE_MINUTES = 30;
+const HARD_MINUTES = 10;
 
 /** npm runs a script in the package's root, and says here where it was called. */
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
@@ -52,9 +56,24 @@ async function runNeedles({ budget, seeds }: Flags): Promise<void> {
   }
 }
 
+async function runHard(names: readonly ShapeName[], seeds: number): Promise<void> {
+  console.log(`auto, for ${HARD_MINUTES} minutes from a cold start, ${seeds} seeds.\n`);
+  console.log('| Shape | Traffic | Result |\n| --- | --- | --- |');
+  for (const name of names) {
+    const figures: number[] = [];
+    for (let seed = 1; seed <= seeds; seed++)
+      figures.push((await play(name, HARD_MINUTES, seededRandom(seed))).figure);
+    const { traffic, figure } = SHAPES[name];
+    console.log(
+      `| ${name} | ${traffic} | ${Number(mean(figures).toFixed(1))}${figure.replace(/^\b/, ' ')} |`,
+    );
+  }
+}
+
 try {
   const flags = readFlags(process.argv.slice(2));
   if (flags.help) console.log(USAGE);
+  else if (flags.hard) await runHard(flags.hard, flags.seeds);
   else await (flags.needles ? runNeedles(flags) : run(flags));
 } catch (error) {
   console.error(`bench:accuracy: ${(error as Error).message}`);

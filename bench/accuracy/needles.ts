@@ -1,4 +1,5 @@
 // Traffic with the kinds of request that people open a tracing backend to find.
+import { SpanKind } from '@opentelemetry/api';
 import type { Random } from 'otel-reservoir/algorithms';
 import { byPeriod, makeRequests, MINUTE, USUAL_MIX, type Mix, type Request } from './traffic.ts';
 
@@ -6,6 +7,7 @@ const REQUESTS_PER_MINUTE = 3000;
 const TIMEOUTS_PER_MINUTE = 300;
 const SLOW_FACTOR = 40;
 const ERROR_RATE = 0.003;
+const HANDLED_404 = { kind: SpanKind.CLIENT, attributes: { 'error.type': '404' } };
 
 /** Each minute has so many further requests with each of these changes. */
 const CHANGES: readonly (readonly [
@@ -46,7 +48,7 @@ export function trafficWithNeedles(minutes: number, mix: Partial<Mix>, random: R
         const request = { ...usual, ...changes[index]?.(usual) };
         const errorType = request.failed ? (request.errorType ?? '500') : undefined;
         const handles = request.route === '/route-2' && random() < 0.5;
-        return { ...request, errorType, handledType: handles ? '404' : undefined };
+        return { ...request, errorType, inner: handles ? [HANDLED_404] : undefined };
       })
       .sort((a, b) => a.atMillis - b.atMillis),
   );

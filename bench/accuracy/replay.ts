@@ -22,7 +22,7 @@ export interface Pipeline {
 }
 
 /**
- * Plays each request as a server span through the real SDK, in simulated time, and returns what
+ * Plays each request as a root span through the real SDK, in simulated time, and returns what
  * the exporter received. The clock moves a window at a time; spans carry their own times.
  */
 export async function replay(
@@ -37,7 +37,7 @@ export async function replay(
     const exported: ReadableSpan[] = [];
     const { processor, sampler, countOf } = build({
       export(spans, done) {
-        exported.push(...spans.filter(({ kind }) => kind === SpanKind.SERVER));
+        exported.push(...spans.filter(({ parentSpanContext }) => !parentSpanContext));
         done({ code: ExportResultCode.SUCCESS });
       },
       shutdown: () => Promise.resolve(),
@@ -57,22 +57,23 @@ export async function replay(
     for (const minute of byPeriod(requests)) {
       for (const request of minute) {
         traceId = request.traceId;
-        const span = tracer.startSpan('GET', {
-          kind: SpanKind.SERVER,
+        const span = tracer.startSpan(request.name ?? 'GET', {
+          kind: request.kind ?? SpanKind.SERVER,
           startTime: hrTime(request.atMillis - request.latencyMillis),
           attributes: {
             'http.route': request.route,
             'error.type': request.errorType,
+            ...request.attributes,
+            'true.route': request.route,
             needle: request.needle,
           },
         });
-        if (request.handledType !== undefined) {
-          const options = {
-            kind: SpanKind.CLIENT,
-            attributes: { 'error.type': request.handledType },
-          };
-          const call = tracer.startSpan('GET', options, trace.setSpan(ROOT_CONTEXT, span));
-          call.setStatus({ code: SpanStatusCode.ERROR }).end();
+        for (const { thrown, ...options } of request.inner ?? []) {
+          const inner = tracer.startSpan('inner', options, trace.setSpan(ROOT_CONTEXT, span));
+          if (thrown) inner.recordException(thrown);
+          if (thrown || options.attributes?.['error.type'])
+            inner.setStatus({ code: SpanStatusCode.ERROR });
+          inner.end();
         }
         if (request.failed) span.setStatus({ code: SpanStatusCode.ERROR });
         span.end(hrTime(request.atMillis));
@@ -96,10 +97,11 @@ function read(span: ReadableSpan, count: number): Stored {
   const [seconds, nanos] = span.endTime;
   return {
     atMillis: hrTimeToMilliseconds([seconds - START_SECONDS, nanos]),
-    route: String(span.attributes['http.route']),
+    route: String(span.attributes['true.route']),
     failed: span.status.code === SpanStatusCode.ERROR,
     latencyMillis: hrTimeToMilliseconds(span.duration),
     needle: span.attributes.needle as string | undefined,
     count,
+    stratum: span.attributes['sampling.stratum'] as string | undefined,
   };
 }

@@ -1,3 +1,4 @@
+import type { Attributes, Exception, SpanKind } from '@opentelemetry/api';
 import type { Random } from 'otel-reservoir/algorithms';
 
 export const MINUTE = 60_000;
@@ -33,14 +34,25 @@ export interface Request extends Outcome {
   readonly usualMillis: number;
   /** The `error.type` of a failure. */
   readonly errorType?: string;
-  /** The `error.type` of a call that failed within it. */
-  readonly handledType?: string;
+  /** How its span differs from a server's that has only a route. */
+  readonly name?: string;
+  readonly kind?: SpanKind;
+  readonly attributes?: Attributes;
+  readonly inner?: readonly InnerSpan[];
+}
+
+/** A span within a request. It failed if it has an `error.type` or threw. */
+export interface InnerSpan {
+  readonly kind?: SpanKind;
+  readonly attributes?: Attributes;
+  readonly thrown?: Exception;
 }
 
 /** What a backend knows of a stored trace. */
 export interface Stored extends Outcome {
   /** How many requests it stands for. */
   readonly count: number;
+  readonly stratum?: string;
 }
 
 /** Items in order of time, as one array per period. Empty periods are included. */

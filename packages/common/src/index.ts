@@ -15,5 +15,6 @@ export * from './options.ts';
 export * from './parse.ts';
 export * from './rules.ts';
 export * from './secrets.ts';
+export * from './throw-place.ts';
 export * from './timers.ts';
 export * from './warnings.ts';

@@ -1,3 +1,4 @@
+import { placeOfThrow } from '@otel-reservoir/common';
 import type { TraceFates } from '@otel-reservoir/traces/internal';
 import { SEVERITIES, type ReadableLogRecord } from './sdk-types.ts';
 
@@ -11,13 +12,17 @@ export function noteIfError(fates: TraceFates, record: ReadableLogRecord): void 
     fates.noteLoggedError(spanContext, kindOf(record));
 }
 
-/** The kind of error, or an empty text if the record names none. */
+/** As much of `ECONNRESET at cart.js:41:9` as the record tells, which may be nothing. */
 function kindOf({ attributes }: ReadableLogRecord): string {
   // Bunyan's instrumentation, and older ones for pino and winston, pass the logged error on as it is.
-  const { code, type, name } = Object(attributes.err ?? attributes.error) as Record<
-    string,
-    unknown
-  >;
-  const kinds = [attributes['error.type'], attributes['exception.type'], code, type, name];
-  return kinds.find((kind): kind is string => typeof kind === 'string' && KIND.test(kind)) ?? '';
+  const error = Object(attributes.err ?? attributes.error) as Record<string, unknown>;
+  const { code, type, name, stack, message } = error;
+  const kinds = [code, attributes['error.type'], attributes['exception.type'], type, name]
+    .map((kind) => (typeof kind === 'number' ? String(kind) : kind))
+    .filter((kind): kind is string => typeof kind === 'string' && KIND.test(kind));
+  const kind = kinds.find((one) => one !== 'Error') ?? kinds[0] ?? '';
+  const place =
+    placeOfThrow(attributes['exception.stacktrace'], attributes['exception.message']) ||
+    placeOfThrow(stack, message);
+  return place ? `${kind} at ${place}` : kind;
 }

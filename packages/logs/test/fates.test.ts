@@ -195,6 +195,9 @@ it.each([
   [ERROR, { 'error.type': 'timeout', 'exception.type': 'Error' }, 'timeout'],
   [21, { err: { type: 'RangeError', message: 'x' } }, 'RangeError'],
   [ERROR, { error: { name: 'Error', code: 'ECONNRESET' } }, 'ECONNRESET'],
+  [ERROR, { 'error.type': 'Error', 'exception.type': 'EPIPE' }, 'EPIPE'],
+  [ERROR, { err: { name: 'Error', stack: 'Error: x\n    at /app/a.js:4:9' } }, 'Error at a.js:4:9'],
+  [ERROR, { 'exception.stacktrace': 'x\n    at pay (/app/a.js:4:9)' }, ' at a.js:4:9'],
   [ERROR, { error: 'declined', 'exception.type': 'order 17 failed' }, ''],
   [WARN, { 'exception.type': 'TypeError' }, undefined],
 ])('tells strata the kind of a logged error: %s %j', async (severity, attributes, kind) => {

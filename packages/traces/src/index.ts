@@ -6,7 +6,7 @@ export type {
   StratumReport,
   WindowReport,
 } from './config/options.ts';
-export type { Share, Stratify, Trace, Weight } from './policy/types.ts';
+export type { NameOptions, Share, Stratify, Trace, Weight } from './policy/types.ts';
 export { ReservoirSpanProcessor } from './processor.ts';
 export { byAttributes } from './policy/attributes.ts';
 export { autoStrata } from './policy/auto.ts';

@@ -9,6 +9,8 @@ import { nested, type Shape } from './shapes.ts';
 
 useFakeTime();
 
+const readable = () => autoStrata({ exportLearnedNames: true });
+
 const { SERVER, CLIENT, CONSUMER, INTERNAL } = SpanKind;
 
 const http = (path: string, route?: string, more: Attributes = {}): Shape => [
@@ -25,10 +27,10 @@ const event = (name: string, namespace = '/'): Shape => [
 ];
 
 /** A new learner, which gives a request's name without the service and `GET`. */
-function learner() {
-  const stratify = autoStrata();
+function learner(budget = 100) {
+  const stratify = readable();
   return (...request: Parameters<typeof http>) =>
-    stratify(nested(http(...request))).replace(/^shop (GET )?/, '');
+    stratify({ ...nested(http(...request)), notes: { budget } }).replace(/^shop (GET )?/, '');
 }
 const times = <T>(length: number, make: (i: number) => T) =>
   Array.from({ length }, (_, i) => make(i));
@@ -83,7 +85,7 @@ describe('the first request', () => {
     ['//items//7/', '/items/:id'],
     ['/cart;jsessionid=secret', '/cart'],
     ['/caf%C3%A9', '/café'],
-    ['/pt-BR/cart', '/:locale/cart'],
+    ['/pt-BR/cart', '/cart'],
     ['/_app/immutable/chunks/index.Bq3x.js', '/_app/:file'],
     ['/favicon.ico', '/:file'],
     ['/a'.repeat(5000), '/a/a/a/a/a/a/a/a/*'],
@@ -97,7 +99,7 @@ describe('the first request', () => {
     { 'url.full': 'https://host:8080/cart?q=secret' },
   ])('uses only the path of %o', (attributes) => {
     const trace = nested([SERVER, { 'http.method': 'GET', ...attributes }]);
-    expect(autoStrata()(trace)).toBe('shop GET /cart');
+    expect(readable()(trace)).toBe('shop GET /cart');
   });
 });
 
@@ -143,7 +145,7 @@ it.each<[string, Shape[]]>([
   ['(unmatched)', [http('/items/7', undefined, { 'http.request.method': 'OPTIONS' })]],
   ['the name', [[CLIENT, { 'url.path': '/theirs' }]]],
 ])('auto gives %s (case %#)', (name, shapes) => {
-  expect(autoStrata()(nested(...shapes))).toBe(`shop ${name}`);
+  expect(readable()(nested(...shapes))).toBe(`shop ${name}`);
 });
 
 describe.each(Object.keys(TRAFFIC))('among %s', (kind) => {
@@ -159,8 +161,8 @@ describe.each(Object.keys(TRAFFIC))('among %s', (kind) => {
       for (const one of names.filter((_, i) => i % 200 === first))
         expect(names.filter((other) => other === one).length).toBeLessThanOrEqual(3);
       expect(names[400 + first]).toBe(name);
-      // The default `maxStrata` is 80, which other outcomes need a part of.
-      expect(new Set(names).size).toBeLessThan(50);
+      // The default budget is 100, which other outcomes need a part of. A tree is cut in two steps.
+      expect(new Set(names).size).toBeLessThan(kind.includes('tree') ? 90 : 50);
     },
   );
 });
@@ -191,10 +193,10 @@ it.each([401, 404, 405])('learns nothing from a scanner that gets %i', (code) =>
   const nameOf = learner();
   nameOf('/items/7');
   const scan = times(300, (i) => nameOf(`/${word()}/${word()}`, i % 2 ? '/' : '', status(code)));
-  expect(new Set(scan)).toEqual(new Set(['(unmatched)']));
+  expect(new Set(scan)).toEqual(new Set([`(unmatched) refused ${code}`]));
   expect(nameOf('/billing/refund')).toBe('/billing/refund');
-  expect(nameOf('/items/8', undefined, status(code))).toBe('/items/:id');
-  expect(nameOf('/trpc/guess', '/trpc', status(code))).toBe('/trpc');
+  expect(nameOf('/items/8', undefined, status(code))).toBe(`/items/:id refused ${code}`);
+  expect(nameOf('/trpc/guess', '/trpc', status(code))).toBe(`/trpc refused ${code}`);
 });
 
 it('keeps the names in use while junk is answered with 200, and recovers from it', async () => {
@@ -221,18 +223,142 @@ it('does not name users again as time passes', async () => {
   }
 });
 
-it('starts afresh when its memory is full', () => {
+it('forgets the least used when its memory is full', () => {
   const { word } = values(1);
   const nameOf = learner();
   times(100, () => nameOf(`/users/${word()}`));
+  nameOf('/items/7');
+  times(1000, (i) => nameOf(`/m${i}/a/b/c/d/e/f`, `/m${i}/*`));
   expect(nameOf('/users/ada')).toBe('/users/:id');
-  times(1000, (i) => nameOf(`/m${i}/a/b/c/d/e/f`, `/m${i}`));
-  expect(nameOf('/users/ada')).toBe('/users/ada');
+  expect(nameOf('/items/7', undefined, status(404))).toBe('(unmatched) refused 404');
+});
+
+describe('a large API', () => {
+  const { word, below } = values(3);
+  const words = [...new Set(times(1000, word))];
+  const APIS = {
+    '40 resources of 8 routes': (i) =>
+      `/v1/${words[i % 40]}/:id/${words[500 + Math.floor(i / 40)]}`,
+    '80 resources of 4 routes': (i) =>
+      `/v1/${words[i % 80]}/:id/${words[500 + Math.floor(i / 80)]}`,
+    '320 words': (i) => `/v1/${words[i]}`,
+  };
+  const namesOf = (route, budget) => {
+    const nameOf = learner(budget);
+    return new Set(
+      times(6000, () => nameOf(route(below(320)).replace(':id', below(1e6)))).slice(3000),
+    );
+  };
+
+  it.each(Object.keys(APIS))('of %s keeps its names if the budget has room', (api) => {
+    expect(namesOf(APIS[api], 640)).toEqual(new Set(times(320, APIS[api])));
+  });
+
+  it('is otherwise cut to its resources', () => {
+    const names = namesOf((i) => `/v1/${words[i % 40]}/:id/${words[100 + i]}`, 100);
+    expect(names).toEqual(new Set(times(40, (i) => `/v1/${words[i]}/:id/*`)));
+  });
+});
+
+it('takes a word for a language only on a site that has languages', () => {
+  const nameOf = learner();
+  const paths = ['/hr/jobs', '/my/cart', '/db/cart', '/mt/cart', '/ga-IE/cart', '/hr/cart', '/de'];
+  expect(paths.map((path) => nameOf(path))).toEqual([
+    ...paths.slice(0, 3),
+    '/cart',
+    '/cart',
+    '/cart',
+    '/',
+  ]);
+});
+
+describe('a reported name', () => {
+  const SOURCES: Record<string, (name: string) => Shape> = {
+    span: (name) => [INTERNAL, {}, name],
+    call: (name) => [CLIENT, {}, name],
+    given: (name) => [INTERNAL, { 'sampling.name': name }],
+    subject: (name) => [CONSUMER, { 'messaging.destination.name': name }],
+    job: (name) => [CONSUMER, { 'bullmq.queue.name': 'q', 'bullmq.job.name': name }],
+    rpc: (name) => [SERVER, { 'rpc.method': name }],
+    graphql: (name) => [
+      INTERNAL,
+      { 'graphql.operation.type': 'query', 'graphql.operation.name': name },
+    ],
+    route: (name) => http(`/${name}`, `/${name}`),
+    tool,
+    event,
+  };
+
+  it.each([
+    ['import-4711203', 'import-:id'],
+    ['import4711203', 'import:id'],
+    ['4711203_Import', ':id_Import'],
+    ['orders.new.4711203', 'orders.new.:id'],
+    ['sync 3f2504e0-dead-41d3-9a0c-0305e82c3301 done', 'sync :id done'],
+    ['sync-3f2504e0-dead-41d3-9a0c-0305e82c3301-done', 'sync-:id-done'],
+    ['sendMail:V1StGXR8_Z5jdHi6B-myT', 'sendMail::id'],
+    ['deploy(e83c5ad)', 'deploy(:id)'],
+    ['mail ada.lovelace@example.com', 'mail :id'],
+    ['ping 10.0.0.1:80', 'ping :id'],
+    ['report 2026-12-20T05:00:00Z', 'report :id'],
+    ['GET /items/4711203?token=a', 'GET /items/:id'],
+    ...[
+      'S3Upload_v2',
+      'sha256 shard-7',
+      'send-a-mail-to-each-user',
+      'pg.query:SELECT db',
+      '日次 集計',
+    ].map((name) => [name, name]),
+  ])('%s becomes %s', (name, template) => {
+    expect(readable()(nested(SOURCES.span(name)))).toBe(`shop ${template}`);
+  });
+
+  describe.each(Object.keys(SOURCES))('of a %s', (source) => {
+    const { below, word, hex } = values(5);
+    it.each([
+      ['numbers', () => below(1e7), 20],
+      ['hashes', () => hex(24), 20],
+      ['small numbers', () => below(1000), 95],
+      ['words', word, 95],
+    ])('leaves ten others their names beside a flood with %s', (_, value, most) => {
+      const stratify = readable();
+      const nameOf = (name: string) => stratify(nested(SOURCES[source](name)));
+      const flood = times(500, () => nameOf(`import-${value()}`));
+      const others = times(10, word);
+      expect(others.map(nameOf)).toEqual(others.map((name) => expect.stringContaining(name)));
+      expect(new Set(flood).size).toBeLessThan(most);
+    });
+  });
+
+  it.each(['graphql', 'tool', 'event'])(
+    'in a batch of %s is the rarest, or all the new ones',
+    (source) => {
+      const stratify = readable();
+      const names = ['a b', 'a a', 'a b', 'a c', 'c a'].map((batch) => {
+        const calls = batch.split(' ').map(SOURCES[source]).reverse();
+        return stratify(nested(http('/', undefined, POST), ...calls));
+      });
+      expect(names.map((name) => name.match(/\b[abc]\b/g).join())).toEqual([
+        'a,b',
+        'a',
+        'b',
+        'c',
+        'c',
+      ]);
+    },
+  );
+
+  it('keeps 150 reported routes apart, however late they come', () => {
+    const nameOf = learner();
+    const routes = times(150, (i) => `/route-${i}`);
+    times(450, (i) => nameOf(routes[i % 150], routes[i % 150]));
+    expect(routes.map((route) => nameOf(route, route))).toEqual(routes);
+  });
 });
 
 it('keeps a stream that outlives maxTraceAgeMillis apart from the 404s', async () => {
   const { begin, child, requests, exporter } = service({
-    stratify: autoStrata(),
+    stratify: readable(),
     maxTraceAgeMillis: 10_000,
   });
   const unrouted = (path: string, more = {}) => ({

@@ -81,7 +81,7 @@ export const TRAFFIC: Record<string, (v: Values) => Traffic> = {
     return {
       flood: () => `/${v.pick(locales)}/${v.pick(pages)}`,
       rare: () => `/${v.pick(locales)}/checkout`,
-      name: '/:locale/checkout',
+      name: '/checkout',
     };
   },
   'procedures in turn': () => ({

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import { caller, countOf, service, traceIdOf } from '../../../test/support/service.ts';
+import { values } from './path-traffic.ts';
 import { nested, type Shape } from './shapes.ts';
 
 useFakeTime();
@@ -40,7 +41,7 @@ it.each<[string, Shape[]]>([
   ['query Items', [http(), query('Items')]],
   ['query Items', [query('Items')]],
   ['POST /pay', [http('/pay', 'POST'), query('Theirs', CLIENT)]],
-  ['query (other)', [query('x'.repeat(5000))]],
+  ['query :id', [query('x'.repeat(5000))]],
   ['grpc.shop.Cart/Add', [[SERVER, OLD_RPC]]],
   ['grpc.shop.Cart/Add', [[SERVER, NEW_RPC]]],
   ['grpc.shop.Cart/Add', [http(), [SERVER, NEW_RPC]]],
@@ -84,7 +85,7 @@ it.each<[string, Shape[]]>([
 ])('byRoute gives %s (case %#)', (name, shapes) => {
   expect(byRoute()(nested(...shapes))).toBe(`shop ${name}`);
   const learned = name === '(unmatched)' ? 'GET /items/:id' : name;
-  expect(autoStrata()(nested(...shapes))).toBe(`shop ${learned}`);
+  expect(autoStrata({ exportLearnedNames: true })(nested(...shapes))).toBe(`shop ${learned}`);
 });
 
 it("byRoute does not take a piece of a route from a middleware's late work", () => {
@@ -93,18 +94,17 @@ it("byRoute does not take a piece of a route from a middleware's late work", () 
 });
 
 describe.each([query, job, given])('names that callers choose, in a %o', (shape) => {
-  it('leave strata for routes, and for the names that are in use', async () => {
+  it('are bounded, and leave the others their names', () => {
     const stratify = byRoute();
+    const { word } = values(1);
     const flood = () =>
-      new Set(Array.from({ length: 5000 }, (_, i) => stratify(nested(shape(`n${i}`)))));
+      new Set(Array.from({ length: 2000 }, () => stratify(nested(shape(word())))));
     stratify(nested(shape('Regular')));
-    await pass(60_000);
-    // Each minute has 50 new names, and `(other)`.
-    expect(flood().size).toBe(51);
+    // The first 80 are trusted, and the rest share `:id`.
+    expect(flood().size).toBeLessThanOrEqual(81);
     expect(stratify(nested(shape('Regular')))).toMatch(/ Regular$/);
-    expect(stratify(nested(shape('Latecomer')))).toMatch(/ \(other\)$/);
-    await pass(60_000);
-    expect(flood().size).toBe(101);
+    expect(stratify(nested(shape('Latecomer')))).toMatch(/ :id$/);
+    expect(flood().size).toBeLessThan(10);
   });
 });
 

@@ -1,55 +1,64 @@
-import { autoName } from './auto-name.ts';
-import { Baselines } from './baselines.ts';
-import { failedEntry, kindOfFailure, kindOfHandled } from './failure-kind.ts';
-import { joiner, limiter } from './names.ts';
-import { blankNotes, type ObservedTrace, type Stratify } from './types.ts';
+import type { ReadableSpan } from '../span/sdk-types.ts';
+import { failedEntry, kindOf, refusalOf } from './failure-kind.ts';
+import { NameTable } from './name-table.ts';
+import { Namer } from './namer.ts';
+import { join, joiner } from './names.ts';
+import { blankNotes, type NameOptions, type ObservedTrace, type Stratify } from './types.ts';
 
 export const FAILED = 'error';
 export const HANDLED = 'handled';
-/** Ordinary traffic often has a tail this long, so it tells less than the higher bands. */
+export const REFUSED = 'refused';
 export const SOMEWHAT_SLOW = 'slow 4x';
+
+/** Codes such as PostgreSQL's `23505` are kinds, so only a longer number in a type is an ID. */
+const MIN_DIGITS_OF_ID = 6;
 
 /**
  * One stratum for each route and outcome, so that a rare failure or a very slow request is kept:
- * - a request that failed, by kind: `shop GET /items/:id error TypeError`
+ * - a request that failed, by kind: `shop GET /items/:id error 502 ECONNRESET`
+ * - one that was turned down: `shop GET /items/:id refused 429`
  * - one that handled a failure or logged an error: `shop GET /items/:id handled 404`
- * - one that took 4, 16 or 64 times its route's running median: `shop GET /items/:id slow 16x`
+ * - one that took 4, 16 or 64 times its route's running 95th percentile: `shop GET /items/:id slow 16x`
  * - any other: `shop GET /items/:id`
  *
- * It learns from the requests that it sees, so give each processor its own. Its names may improve
- * between releases.
+ * What it learns from a path or a stack appears as a digest: `shop GET #5e0c81f2`. It learns from the
+ * requests that it sees, so give each processor its own. Its names may improve between releases.
  */
-export function autoStrata(): Stratify {
-  const nameOf = autoName();
-  const baselines = new Baselines();
-  const join = joiner();
-  // Each class has its own limit, so that a flood of kinds in one leaves the other its names.
-  const [limitFailed, limitHandled] = [limiter(), limiter()];
+export function autoStrata(options: NameOptions = {}): Stratify {
+  const namer = new Namer(options, true);
+  const outcomes = new NameTable(false);
+  const joinKnown = joiner();
+
+  const describe = (
+    word: string,
+    trace: ObservedTrace,
+    entry: ReadableSpan | undefined,
+  ): string => {
+    // Each class is a source of its own, so that a flood of kinds in one leaves the others their names.
+    const learn = (type: string): string =>
+      namer.operations.learn(word, type, trace, MIN_DIGITS_OF_ID);
+    return join(word, kindOf(trace, entry, learn));
+  };
 
   return (trace: ObservedTrace) => {
+    const { root, hasError, durationMillis } = trace;
     const notes = trace.notes ?? blankNotes();
     const isNew = notes.baseline === undefined;
-    const baseline = (notes.baseline ??= baselines.of(nameOf(trace)));
-    const { route } = baseline;
-    const entry = trace.hasError && failedEntry(trace);
-    if (entry) {
-      notes.outcome = join(FAILED, limitFailed(kindOfFailure(trace, entry)));
-      return join(route, notes.outcome);
-    }
+    const route = (notes.baseline ??= namer.nameOf(trace, notes.budget));
+    const failed = hasError ? failedEntry(trace) : undefined;
+    const refusal = failed ? 0 : refusalOf(root);
+    const band = (notes.outcome = failed ? '' : route.baseline.bandOf(durationMillis));
+    notes.learned = route.learned;
+    // Failures and refusals take another time than the route's work does.
+    if (isNew && !failed && !refusal && root.ended) route.baseline.add(durationMillis);
+    if (!hasError && !refusal && trace.loggedError === undefined)
+      return band ? joinKnown(route.text, band) : route.text;
 
-    const band = (notes.outcome = bandOf(trace.durationMillis / baseline.medianMillis));
-    if (isNew && trace.root.ended) baseline.add(trace.durationMillis);
-    if (!trace.hasError && trace.loggedError === undefined) return band ? join(route, band) : route;
-
-    const handled = join(HANDLED, limitHandled(kindOfHandled(trace)));
-    // A very slow request must not be lost among many that handled the same thing.
-    if (band && band !== SOMEWHAT_SLOW) return join(join(route, handled), band);
-    notes.outcome = handled;
-    return join(route, handled);
+    const word = failed ? FAILED : refusal ? REFUSED : HANDLED;
+    const outcome = outcomes.of(describe(word, trace, refusal ? root : failed), notes.budget);
+    if (outcome.learned) notes.learned = joinKnown(route.learned ?? '', outcome.learned);
+    // A slow request must not be lost among many that handled the same thing.
+    notes.outcome = band || outcome.text;
+    return joinKnown(joinKnown(route.text, outcome.text), band);
   };
-}
-
-function bandOf(multiple: number): string {
-  if (!(multiple >= 4)) return '';
-  return multiple < 16 ? SOMEWHAT_SLOW : multiple < 64 ? 'slow 16x' : 'slow 64x';
 }

@@ -1,7 +1,15 @@
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
+import { placeOfThrow } from '@otel-reservoir/common';
 import type { ReadableSpan } from '../span/sdk-types.ts';
+import { hide } from './name-table.ts';
 import { join, text } from './names.ts';
+import { statusOf } from './reported-route.ts';
 import type { ObservedTrace } from './types.ts';
+
+/** These types say only that something went wrong. */
+const VAGUE = new Set(['', 'Error', '_OTHER']);
+/** Only these are named from a log, because the application may keep its logs to itself. */
+const BUILT_IN = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 
 /** A span failed if it has the error status, or is a root or consumer that threw and has none. */
 export function isFailure(span: ReadableSpan, isRoot: boolean): boolean {
@@ -24,42 +32,51 @@ export function failedEntry({ root, spans }: ObservedTrace): ReadableSpan | unde
   return spans.findLast((span) => serves(span) && isFailure(span, false));
 }
 
-/**
- * What a failed request failed of: `TypeError`, `503`, or '' if nothing says. Frameworks record the
- * exception on an inner span or in a log, and leave the server span only a status code.
- */
-export function kindOfFailure(trace: ObservedTrace, entry: ReadableSpan): string {
-  const type = typeOf(entry);
-  if (type) return type;
-  const [code, cause] = [codeOf(entry), causeOf(trace)];
-  return cause && code === '500' ? cause : join(code, cause);
+/** The status with which a request that did not fail was turned down, or 0. */
+export function refusalOf({ kind, attributes }: ReadableSpan): number {
+  if (kind !== SpanKind.SERVER) return 0;
+  const status = statusOf(attributes);
+  if (status) return status >= 400 && status < 500 ? status : 0;
+  return Number(attributes['rpc.grpc.status_code'] ?? 0);
 }
 
-/** What went wrong within a request that did not fail. */
-export function kindOfHandled(trace: ObservedTrace): string {
-  return causeOf(trace) || lastOfFailures(trace, codeOf);
+/**
+ * All that is known of what went wrong, from any span and from the log: the status code of `entry`,
+ * the types and codes of the failures, and where they were thrown, as in `502 ECONNRESET` or
+ * `TypeError` and a place. `learn` clears a type of IDs. Messages are never used.
+ */
+export function kindOf(
+  trace: ObservedTrace,
+  entry: ReadableSpan | undefined,
+  learn: (type: string) => string,
+): string {
+  const { root, spans, loggedError = '' } = trace;
+  const [types, places] = [new Set<string>(), new Set<string>()];
+  for (const span of [root, ...spans]) {
+    const thrown = span.events.findLast(({ name }) => name === 'exception')?.attributes;
+    if (!thrown && !isFailure(span, span === root)) continue;
+    types.add(text(span.attributes['error.type'])).add(text(thrown?.['exception.type']));
+    types.add(codeOf(span));
+    places.add(placeOfThrow(thrown?.['exception.stacktrace'], thrown?.['exception.message']));
+  }
+  const [logged = '', loggedPlace = ''] = loggedError.split(' at ');
+  const isPrivate = !types.has(logged) && !BUILT_IN.test(logged);
+  const status = entry ? codeOf(entry) : '';
+  types.add(logged).delete(status);
+
+  const specific = [...types].filter((type) => !VAGUE.has(type)).sort();
+  const names = specific.map((type) =>
+    type === logged && isPrivate ? hide(learn(type)) : learn(type),
+  );
+  const cause = names.join(' ') || (types.has('Error') ? 'Error' : '');
+  const place = [...places.add(loggedPlace)].sort().reduce(join);
+  // A 500 or a 200 adds nothing to a cause, unless the cause is a status code too.
+  const isImplied = /^(500|2\d\d)$/.test(status) && /^\D/.test(cause);
+  return join(join(isImplied ? '' : learn(status), cause), place && `at ${hide(place)}`);
 }
 
 function serves({ kind }: ReadableSpan): boolean {
   return kind === SpanKind.SERVER || kind === SpanKind.CONSUMER;
-}
-
-function causeOf(trace: ObservedTrace): string {
-  return lastOfFailures(trace, typeOf) || (trace.loggedError ?? '');
-}
-
-/** An exception that nothing catches ends the last spans to fail, so the search runs backwards. */
-function lastOfFailures(trace: ObservedTrace, read: (span: ReadableSpan) => string): string {
-  const { root, spans, hasError } = trace;
-  const last = hasError && spans.findLast((span) => isFailure(span, span === root) && read(span));
-  return last ? read(last) : '';
-}
-
-/** An `error.type` that only repeats the status code, or is `_OTHER`, says less than an exception. */
-function typeOf({ attributes, events }: ReadableSpan): string {
-  const type = text(attributes['error.type']);
-  if (!/^(\d*|_OTHER)$/.test(type)) return type;
-  return text(events.findLast(({ name }) => name === 'exception')?.attributes?.['exception.type']);
 }
 
 function codeOf({ attributes }: ReadableSpan): string {
@@ -68,7 +85,6 @@ function codeOf({ attributes }: ReadableSpan): string {
       attributes['rpc.grpc.status_code'] ??
       attributes['http.response.status_code'] ??
       attributes['http.status_code'] ??
-      attributes['db.response.status_code'] ??
-      attributes['error.type'],
+      attributes['db.response.status_code'],
   );
 }

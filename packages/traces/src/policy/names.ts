@@ -4,11 +4,6 @@ import type { Attributes } from '@opentelemetry/api';
 const MAX_CACHED_NAMES = 8192;
 const MAX_CACHED_LENGTH = 256;
 
-/** Bounds of a limiter. The first leaves room for routes among the default 80 strata. */
-const NEW_NAMES_PER_MINUTE = 50;
-const MAX_KNOWN_NAMES = 1000;
-const MAX_NAME_LENGTH = 128;
-
 export function text(value: Attributes[string]): string {
   return typeof value === 'string' ? value : String(value ?? '');
 }
@@ -44,27 +39,5 @@ export function cached<T>(
     }
     cache.set(first, (cache.get(first) ?? new Map<string, T>()).set(second, made));
     return made;
-  };
-}
-
-/**
- * For names that callers choose. It lets names in use through, but only so many new ones a minute,
- * so that generated names cannot take every stratum. The rest become `(other)`.
- */
-export function limiter(): (name: string) => string {
-  let [recent, older] = [new Map<string, string>(), new Map<string, string>()];
-  let [minute, admitted] = [0, 0];
-  return (name) => {
-    const known = recent.get(name);
-    if (known !== undefined) return known;
-    if (!older.has(name)) {
-      const now = Math.floor(Date.now() / 60_000);
-      if (now !== minute) [minute, admitted] = [now, 0];
-      if (name.length > MAX_NAME_LENGTH || ++admitted > NEW_NAMES_PER_MINUTE) return '(other)';
-    }
-    if (recent.size >= MAX_KNOWN_NAMES) [recent, older] = [new Map<string, string>(), recent];
-    const copy = copyOf(name);
-    recent.set(copy, copy);
-    return copy;
   };
 }

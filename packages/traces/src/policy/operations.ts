@@ -1,56 +1,102 @@
-import { SpanKind } from '@opentelemetry/api';
+import { SpanKind, type Attributes } from '@opentelemetry/api';
 import type { Trace } from './types.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import { joiner, limiter, text } from './names.ts';
+import { nameOfBatch, type Learner } from './learner.ts';
+import { hide } from './name-table.ts';
+import { join, joiner, text } from './names.ts';
+import { requestOf, targetOf } from './reported-route.ts';
+import { pathOf, readSegments, splitPath } from './segments.ts';
+import { hasParameter, hidePath, isStatic } from './tokens.ts';
 
 /** The queues that RabbitMQ names for one connection. */
 const SERVER_NAMED = /\bamq\.(gen-|rabbitmq\.reply-to)/;
 
-/** Names work that a route does not describe. Each method returns '' for work of another kind. */
+/** Reads one call of a batch from a span, or gives nothing. */
+type CallReader = (attributes: Attributes, kind: SpanKind) => string | undefined;
+
+const readTool: CallReader = (attributes, kind) =>
+  kind === SpanKind.CLIENT ? undefined : text(attributes['gen_ai.tool.name']);
+
+const readGraphql: CallReader = (attributes, kind) => {
+  const type = attributes['graphql.operation.type'];
+  if (typeof type !== 'string' || kind === SpanKind.CLIENT) return undefined;
+  return join(type, text(attributes['graphql.operation.name']));
+};
+
+const readEvent: CallReader = (attributes, kind) =>
+  kind === SpanKind.CONSUMER ? text(attributes['messaging.socket.io.event_name']) : undefined;
+
+/**
+ * Names work that a route does not describe, always through the learner. Each method returns '' for
+ * work of another kind.
+ */
 export class Operations {
   readonly #join = joiner();
-  readonly #limitOperation = limiter();
-  readonly #limitJob = limiter();
-  readonly #limitGiven = limiter();
-  readonly #limitTool = limiter();
-  readonly #limitEvent = limiter();
+  readonly #learner: Learner;
+
+  constructor(learner: Learner) {
+    this.#learner = learner;
+  }
+
+  /** Clears a name of IDs, and hides a path in it unless that can only be a route. */
+  learn(source: string, name: string, trace: Trace, minDigits?: number): string {
+    return name && this.#guard(name, this.#learner.name(source, name, minDigits).text, trace);
+  }
 
   /** The `sampling.name` of the root, or else of the first span to end that has one. */
-  given({ root, spans }: Trace): string {
+  given(trace: Trace): string {
+    const { root, spans } = trace;
     let name = root.attributes['sampling.name'];
     for (let i = 0; !name && i < spans.length; i++) name = spans[i]!.attributes['sampling.name'];
-    return name ? this.#limitGiven(text(name)) : '';
+    return name ? this.learn('given', text(name), trace) : '';
   }
 
-  /** The first tool that this process ran, as an MCP server does: `tool search`. */
-  tool({ spans }: Trace): string {
-    for (const { attributes, kind } of spans) {
-      const name = attributes['gen_ai.tool.name'];
-      if (name && kind !== SpanKind.CLIENT) return this.#join('tool', this.#limitTool(text(name)));
-    }
-    return '';
+  /** The tool that this process ran, as an MCP server does: `tool search`. */
+  tool(trace: Trace): string {
+    const name = this.#batch('tool', readTool, trace);
+    return name && this.#join('tool', name);
   }
 
-  /** The name of a socket.io event that was received. */
-  event({ attributes, kind }: ReadableSpan): string {
-    const name = kind === SpanKind.CONSUMER && attributes['messaging.socket.io.event_name'];
-    return name ? this.#limitEvent(text(name)) : '';
+  /** The socket.io event that was received. */
+  event(trace: Trace): string {
+    return this.#batch('event', readEvent, trace);
   }
 
-  /** The first GraphQL operation that this process executed: `query GetItems`. */
-  graphql({ spans }: Trace): string {
-    for (const { attributes, kind } of spans) {
-      const type = attributes['graphql.operation.type'];
-      if (typeof type !== 'string' || kind === SpanKind.CLIENT) continue;
-      const name = text(attributes['graphql.operation.name']);
-      return this.#join(type, name && this.#limitOperation(name));
-    }
-    return '';
+  /** The GraphQL operation that this process executed: `query GetItems`. */
+  graphql(trace: Trace): string {
+    return this.#batch('graphql', readGraphql, trace);
   }
 
   /** The call or the message that a span serves. */
-  entry(span: ReadableSpan): string {
-    return this.#rpc(span) || this.#message(span);
+  entry(span: ReadableSpan, trace: Trace): string {
+    if (readEvent(span.attributes, span.kind)) return this.#join('receive', this.#namespace(span));
+    return this.learn('entry', this.#rpc(span) || this.#message(span), trace);
+  }
+
+  #batch(source: string, read: CallReader, trace: Trace): string {
+    let names: Set<string> | undefined;
+    for (const { attributes, kind } of trace.spans) {
+      const name = read(attributes, kind);
+      if (name) (names ??= new Set()).add(name);
+    }
+    if (!names) return '';
+    const calls = [...names].map((name) => this.#learner.name(source, name));
+    return this.#guard([...names].join(), nameOfBatch(calls), trace);
+  }
+
+  #guard(name: string, template: string, trace: Trace): string {
+    if (!template.includes('/')) return template;
+    const own = pathOf(targetOf(requestOf(trace) ?? trace.root.attributes));
+    return hidePath(template, (path) => {
+      const isOwn = own.includes(path) || (own.length > 1 && path.includes(own));
+      return template === name && !isOwn && (hasParameter(path) || isStatic(path));
+    });
+  }
+
+  /** An application may make a namespace for each room or customer. */
+  #namespace({ attributes }: ReadableSpan): string {
+    const segments = readSegments(splitPath(text(attributes['messaging.destination'])));
+    return segments.length > 0 ? hide(this.#learner.path('namespace', segments)) : '/';
   }
 
   /** A call that was served: `grpc.shop.Cart/Add`, as the gRPC instrumentation names its spans. */
@@ -79,7 +125,7 @@ export class Operations {
     if (attributes['messaging.destination.anonymous'] === true || SERVER_NAMED.test(queue || name))
       return 'process (anonymous)';
     const job = text(attributes['bullmq.job.name'] ?? attributes['messaging.bullmq.job.name']);
-    if (job) return this.#join(this.#join('process', queue), this.#limitJob(job));
+    if (job) return this.#join(this.#join('process', queue), job);
     return !queue || isVerbAndQueue(name, queue) ? name : this.#join('process', queue);
   }
 }

@@ -1,42 +1,44 @@
 import { SpanKind, type Attributes } from '@opentelemetry/api';
-import type { Stratify, Trace } from './types.ts';
+import type { Trace } from './types.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import { mountOf, type Mount } from './mount.ts';
-import { cached, join, joiner, text } from './names.ts';
+import { text } from './names.ts';
 
-/** What is worked out once per method and route, so that most requests need no search of their spans. */
-export interface Route {
-  /** With the service and the method: `shop GET /items/:id`. */
-  readonly name: string;
-  readonly template: string;
-  readonly mount: Mount | undefined;
-  readonly hasWildcard: boolean;
-  readonly isCatchAll: boolean;
-  readonly mayServeOperations: boolean;
+/** The span with the route that a framework reported for a request, if it did. */
+export function routedSpan(trace: Trace): ReadableSpan | undefined {
+  const { root } = trace;
+  // The root of work that comes after the response may be a middleware's span, with part of a route.
+  const isWhole = routeOf(root) !== '' && (root.kind === SpanKind.SERVER || !hasLocalParent(root));
+  return isWhole ? root : routedServerSpan(trace);
 }
 
-/** Finds the route that a framework reported for a request, if it did. */
-export function routeFinder(service: Stratify): (trace: Trace) => Route | undefined {
-  const joinMethod = joiner();
-  const describe = cached(describeRoute);
-  const describeSpan = (trace: Trace, span: ReadableSpan): Route =>
-    describe(joinMethod(service(trace), methodOf(span.attributes)), routeOf(span));
+export function routedServerSpan({ spans }: Trace): ReadableSpan | undefined {
+  return spans.find((span) => span.kind === SpanKind.SERVER && routeOf(span));
+}
 
-  return (trace) => {
-    const span = hasWholeRoute(trace.root) ? trace.root : routedServerSpan(trace);
-    if (!span) return undefined;
-    const route = describeSpan(trace, span);
-    // A wildcard may hand requests to a framework with routes of its own.
-    return route.hasWildcard ? describeSpan(trace, routedServerSpan(trace) ?? span) : route;
-  };
+/** A router's instrumentation repeats the route on its own spans, and never gives a raw path. */
+export function isFromRouter({ spans }: Trace, route: string): boolean {
+  return spans.some(
+    (span) => span.kind === SpanKind.INTERNAL && hasLocalParent(span) && routeOf(span) === route,
+  );
+}
+
+export function routeOf({ attributes }: ReadableSpan): string {
+  const route = attributes['http.route'];
+  return typeof route === 'string' ? route : '';
+}
+
+/** The attributes of the server span that has the request's path. */
+export function requestOf({ root, spans }: Trace): Attributes | undefined {
+  return (isRequest(root) ? root : spans.find(isRequest))?.attributes;
 }
 
 export function methodOf(attributes: Attributes): string {
   return text(attributes['http.request.method'] ?? attributes['http.method']);
 }
 
+/** The status code of the response, or 0. */
 export function statusOf(attributes: Attributes): number {
-  return Number(attributes['http.response.status_code'] ?? attributes['http.status_code']);
+  return Number(attributes['http.response.status_code'] ?? attributes['http.status_code'] ?? 0);
 }
 
 /** The request's path, which may come with an origin and a query, or ''. */
@@ -58,29 +60,8 @@ export function isHttp(attributes: Attributes): boolean {
   );
 }
 
-function describeRoute(serviceAndMethod: string, template: string): Route {
-  return {
-    name: join(serviceAndMethod, template),
-    template,
-    mount: mountOf(template),
-    hasWildcard: template.includes('*'),
-    isCatchAll: /^[/{]*\*/.test(template),
-    mayServeOperations: serviceAndMethod.endsWith('POST') || template.includes('ql'),
-  };
-}
-
-/** The root of work that comes after the response may be a middleware's span, with part of a route. */
-function hasWholeRoute(root: ReadableSpan): boolean {
-  return routeOf(root) !== '' && (root.kind === SpanKind.SERVER || !hasLocalParent(root));
-}
-
-function routedServerSpan({ spans }: Trace): ReadableSpan | undefined {
-  return spans.find((span) => span.kind === SpanKind.SERVER && routeOf(span));
-}
-
-function routeOf({ attributes }: ReadableSpan): string {
-  const route = attributes['http.route'];
-  return typeof route === 'string' ? route : '';
+function isRequest({ kind, attributes }: ReadableSpan): boolean {
+  return kind === SpanKind.SERVER && targetOf(attributes) !== '';
 }
 
 function hasLocalParent({ parentSpanContext: parent }: ReadableSpan): boolean {

@@ -5,7 +5,7 @@
  * - `plain`: `invoices`
  * - `code`: `getUser` or `user.me`
  * - `mixed`: any other word, such as `reset-password` or `user12`
- * - `placeholder`: it already stands for many, as `:locale` does
+ * - `placeholder`: it is not learned, as `:file` and the separators in a name are not
  */
 type Shape = 'id' | 'reserved' | 'plain' | 'code' | 'mixed' | 'placeholder';
 
@@ -19,14 +19,13 @@ export interface Segment {
 }
 
 export const ID: Segment = { text: ':id', shape: 'id' };
-export const LOCALE: Segment = { text: ':locale', shape: 'placeholder' };
 const FILE: Segment = { text: ':file', shape: 'placeholder' };
 export const MORE: Segment = { text: '*', shape: 'placeholder' };
 
 /** A template ends with `/*` after this many segments. */
 const MAX_DEPTH = 8;
 const MAX_BATCH = 64;
-const MAX_WORD_LENGTH = 64;
+export const MAX_WORD_LENGTH = 64;
 
 const RESERVED = new Set(
   `about account admin api auth callback cart checkout create dashboard delete download edit export
@@ -56,27 +55,27 @@ const RARE_PAIRS = /(?<!e)x[^aeiouy]|[jqvz][^aeiouy]|[^aeiouy][jqxz]/gi;
 /** Capitals or digits where camel case would not put them. */
 const UNTIDY = /^[A-Z]|[A-Z]{2}[a-z]|\d[a-zA-Z]|[A-Z]{5}/;
 
-/** The commonest languages, with any script and region. `id`, `hr`, `ms` and `my` are also words. */
-const LANGUAGE =
-  /^(ar|bg|bn|ca|cs|da|de|el|en|es|et|fa|fi|fr|he|hi|hu|it|ja|ko|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|th|tr|uk|vi|zh)([-_](han[st]|latn|cyrl))?([-_]([a-z]{2}|\d{3}))?$/i;
 const STATIC_FILE =
   /.\.([cm]?js|css|(js|css)\.map|wasm|png|jpe?g|gif|svg|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm)$/i;
 
-/** The segments of a path or a URL, without its origin, its query and its fragment. */
-export function splitPath(target: string): string[] {
-  const path = /^(?:\w+:\/\/[^/?#]*)?(\/[^?#]*)/.exec(target)?.[1] ?? '';
-  return path.split('/').filter((text) => text !== '');
+/** A path or a URL without its origin, its query and its fragment. */
+export function pathOf(target: string): string {
+  return /^(?:\w+:\/\/[^/?#]*)?(\/[^?#]*)/.exec(target)?.[1] ?? '';
 }
 
-/** Gives the segments their shapes. Only a whole path, not what follows a prefix, has a locale. */
-export function readSegments(texts: readonly string[], isWhole: boolean): Segment[] {
-  const hasLocale = isWhole && LANGUAGE.test(texts[0] ?? '');
-  const rest = hasLocale ? texts.slice(1) : texts;
+export function splitPath(target: string): string[] {
+  return pathOf(target)
+    .split('/')
+    .filter((text) => text !== '');
+}
+
+/** Gives the segments their shapes. */
+export function readSegments(texts: readonly string[]): Segment[] {
   // A site has many static files, so they share a name for each top folder.
-  const isFile = STATIC_FILE.test(rest.at(-1) ?? '');
-  const segments = rest.slice(0, isFile ? Math.min(1, rest.length - 1) : MAX_DEPTH).map(read);
-  if (isFile || rest.length > MAX_DEPTH) segments.push(isFile ? FILE : MORE);
-  return hasLocale ? [LOCALE, ...segments] : segments;
+  const isFile = STATIC_FILE.test(texts.at(-1) ?? '');
+  const segments = texts.slice(0, isFile ? Math.min(1, texts.length - 1) : MAX_DEPTH).map(read);
+  if (isFile || texts.length > MAX_DEPTH) segments.push(isFile ? FILE : MORE);
+  return segments;
 }
 
 function read(raw: string): Segment {
@@ -95,17 +94,23 @@ function decode(text: string): string {
   }
 }
 
-function readValue(text: string): Segment {
+export function readValue(text: string): Segment {
   if (RESERVED.has(text)) return { text, shape: 'reserved' };
   if (text.length > MAX_WORD_LENGTH || !WORD.test(text)) return ID;
   if (NUMBERED.test(text) || SENTENCE.test(text)) return ID;
   const unfamiliar = text.replace(FAMILIAR, '');
   const oddities = countOddities(unfamiliar);
-  if (oddities >= 4 && text.length <= 6 * oddities) return ID;
-  if (oddities >= 1 && PREFIXED.test(text)) return ID;
+  if (isRandom(text, oddities)) return ID;
   const isOdd = oddities >= 2 || UNTIDY.test(unfamiliar);
   if (DOTTED.test(text) || CAMEL_CASE.test(text)) return { text, shape: 'code', isOdd };
   return { text, shape: oddities < 2 && PLAIN.test(text) ? 'plain' : 'mixed', isOdd };
+}
+
+export function isRandom(
+  text: string,
+  oddities = countOddities(text.replace(FAMILIAR, '')),
+): boolean {
+  return (oddities >= 4 && text.length <= 6 * oddities) || (oddities >= 1 && PREFIXED.test(text));
 }
 
 /** Random text keeps changing between digits and cases, and its pieces cannot be spoken. */

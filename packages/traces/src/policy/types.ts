@@ -1,5 +1,5 @@
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import type { Baseline } from './baselines.ts';
+import type { Name } from './name-table.ts';
 
 /** One request, message or job in this process, at the moment it competes for a place. */
 export interface Trace {
@@ -15,7 +15,7 @@ export interface Trace {
 
 /** What the processor passes as a `Trace`. The further fields are for the built-in policies. */
 export interface ObservedTrace extends Trace {
-  /** The kind of the first error that was logged during the request. */
+  /** The first error that was logged during the request, such as `TypeError at cart.js:41:9`. */
   readonly loggedError?: string;
   readonly notes?: Notes;
 }
@@ -31,7 +31,7 @@ export interface Notes {
    */
   outcome: string | undefined;
   /** The request's route. While it is set, nothing more is learned from the request. */
-  baseline: Baseline | undefined;
+  baseline: Name | undefined;
   /** The text behind the digests in the name, if it has any. It must not leave the process. */
   learned: string | undefined;
   /** The processor sets this to its `tracesPerWindow`, which bounds how many names are learned. */
@@ -40,6 +40,11 @@ export interface Notes {
 
 export function blankNotes(): Notes {
   return { outcome: undefined, baseline: undefined, learned: undefined, budget: 100 };
+}
+
+export interface NameOptions {
+  /** Puts text from paths into names, and so into `sampling.stratum`, in place of digests. Default: false. */
+  exportLearnedNames?: boolean;
 }
 
 export type Stratify = (trace: Trace) => string;

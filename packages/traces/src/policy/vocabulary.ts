@@ -9,6 +9,14 @@ const ESTABLISHED = 32;
 const WORDS_SHARING = 8;
 const MAX_ENDINGS = 32;
 
+/** How far the budget exceeds the default one, for which the limits on words are stated. */
+export interface Room {
+  /** The budget's multiple of the default one, and at least 1. A vocabulary trusts that many times as many words. */
+  scale: number;
+  /** The places beyond the default budget. Each lets a vocabulary hold one more word. */
+  spare: number;
+}
+
 export interface Word<Next> {
   readonly text: string;
   uses: number;
@@ -19,23 +27,27 @@ export interface Word<Next> {
 }
 
 /**
- * The values seen in one place. It is open if they look like a sample of more than `maxWords`, as
+ * The values seen in one place. It is open if they look like a sample of a larger set, as
  * user names do, and closed if they look like a fixed set, as the names of procedures do.
  */
 export class Vocabulary<Next = never> {
-  /** It holds at most one more than `maxWords`. */
+  /** It holds at most one more than the largest fixed set. */
   readonly words = new Map<string, Word<Next>>();
-  maxWords: number;
+  /** The largest fixed set under the default budget. */
+  limit: number;
+  readonly #room: Room;
   #uses = 0;
   #recentUses = 0;
   #usedOnce = 0;
   #wasOpen = false;
   /** For the last words of paths, who led to them and how often. */
   #endings: Map<string, { words: Set<Word<Next>>; uses: number }> | undefined;
+  #sharedEndings = 0;
   #usesWithSharedEnding = 0;
 
-  constructor(maxWords: number) {
-    this.maxWords = maxWords;
+  constructor(limit: number, room: Room) {
+    this.limit = limit;
+    this.#room = room;
   }
 
   /** Counts a value. It returns nothing for a new one if there is no room. */
@@ -44,7 +56,7 @@ export class Vocabulary<Next = never> {
     this.#recentUses += uses;
     let word = this.words.get(text);
     if (!word) {
-      if (this.words.size > this.maxWords) return undefined;
+      if (this.words.size > this.#maxWords) return undefined;
       word = { text: copyOf(text), uses: 0, named: 0, isRecent: true, next: undefined };
       this.words.set(word.text, word);
     }
@@ -63,7 +75,8 @@ export class Vocabulary<Next = never> {
       endings.set(copyOf(text), (ending = { words: new Set(), uses: 0 }));
     }
     ending.uses++;
-    if (ending.words.size < WORDS_SHARING) ending.words.add(word);
+    if (ending.words.size < WORDS_SHARING && ending.words.add(word).size === WORDS_SHARING)
+      this.#sharedEndings++;
     if (ending.words.size < WORDS_SHARING) return;
     this.#usesWithSharedEnding += ending.uses;
     ending.uses = 0;
@@ -75,7 +88,8 @@ export class Vocabulary<Next = never> {
     // The share of uses that brought a value seen only once estimates the share still unseen (Good,
     // 1953), so there are about size / (1 - that share) values in all.
     const { size } = this.words;
-    return size > trusted && size * this.#uses > this.maxWords * (this.#uses - this.#usedOnce);
+    if (size <= trusted * this.#room.scale) return false;
+    return size * this.#uses > this.#maxWords * (this.#uses - this.#usedOnce);
   }
 
   /** Whether a word takes so much of the traffic that it is hardly one of many. */
@@ -88,7 +102,8 @@ export class Vocabulary<Next = never> {
     if (this.#recentUses < USES_BEFORE_FORGETTING) return;
     this.#wasOpen = this.#isSurelyOpen(trusted);
     this.#endings = undefined;
-    this.#uses = this.#recentUses = this.#usedOnce = this.#usesWithSharedEnding = 0;
+    this.#uses = this.#recentUses = this.#usedOnce = 0;
+    this.#sharedEndings = this.#usesWithSharedEnding = 0;
     for (const word of this.words.values()) {
       if (!word.isRecent) this.words.delete(word.text);
       else this.#uses += word.uses;
@@ -102,10 +117,16 @@ export class Vocabulary<Next = never> {
     return this.words.size + (this.#endings?.size ?? 0);
   }
 
+  get #maxWords(): number {
+    return this.limit + this.#room.spare;
+  }
+
   #isSurelyOpen(trusted: number): boolean {
     const { size } = this.words;
-    if (size > this.maxWords) return true;
-    return size > trusted && this.#usesWithSharedEnding * 2 > this.#recentUses;
+    if (size > this.#maxWords) return true;
+    // Words that lead to the same pages keep their names if the budget has room for every pair.
+    if (size <= trusted || size * this.#sharedEndings <= this.#room.spare) return false;
+    return this.#usesWithSharedEnding * 2 > this.#recentUses;
   }
 }
 
