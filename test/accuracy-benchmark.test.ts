@@ -167,7 +167,7 @@ describe('needles', () => {
       const needles = minute.flatMap(({ needle }) => needle ?? []).sort();
       expect([minute.length, needles]).toEqual([3305, ['503', '503', '503', 'TypeError', 'slow']]);
       expect(count(({ errorType }) => errorType === 'TimeoutError')).toBe(300);
-      const handled = count(({ handledType }) => handledType === '404');
+      const handled = count(({ inner }) => inner?.[0].attributes['error.type'] === '404');
       expect(
         frequencyZ(
           handled,

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { freePort } from '../../bench/support/redis-server.ts';
 import { IMPORT, startApp } from '../support/app.ts';
 import { environment } from '../support/run.ts';
-import { AUTO, outcomesOf, send, stack, times, type App } from './support/stack.ts';
+import { AUTO, digest, outcomesOf, send, stack, times, type App } from './support/stack.ts';
 
 function run(folder: string, args: string[], more = {}) {
   const { cwd, node } = stack(folder);
@@ -44,9 +44,9 @@ it.each([
     app,
     calls('/account/export', (i) => (i % 50 === 1 ? `/scan${i}/.env` : `/items/${i}?token=a`)),
   );
-  expect(await othersThan('shop GET /account/export ok', app)).toEqual({
-    'shop GET /items/:id ok': 975,
-    'shop (unmatched) ok': 20,
+  expect(await othersThan(`shop GET ${digest('/account/export')} ok`, app)).toEqual({
+    [`shop GET ${digest('/items/:id')} ok`]: 975,
+    'shop (unmatched) refused': 20,
   });
 });
 
@@ -60,8 +60,8 @@ it.each([
     app,
     calls(`/trpc/${rare}`, (i) => `/trpc/${usual[i % 3]}`),
   );
-  const others = await othersThan('shop GET /trpc/account.export ok', app);
-  for (const name in others) expect(name).toMatch(/^shop GET \/trpc\/(item|user)\.[\w.,]+ ok$/);
+  const others = await othersThan(`shop GET /trpc${digest('/account.export')} ok`, app);
+  for (const name in others) expect(name).toMatch(/^shop GET \/trpc#\w{8} ok$/);
   expect(Object.values(others).reduce((sum, count) => sum + count)).toBeCloseTo(995);
 });
 

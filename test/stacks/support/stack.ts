@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { inject } from 'vitest';
 import type { startApp } from '../../support/app.ts';
@@ -45,10 +46,16 @@ export function totalsOf({ receiver }: Pick<App, 'receiver'>, rename = (name: st
 
 export const AUTO = { OTEL_RESERVOIR_STRATIFY: 'auto' };
 
-/** The same for `auto`, with each name ending in `ok`, `error` or `handled`. What is slow varies. */
+/** What a learned template is exported as. */
+export const digest = (template: string) =>
+  `#${createHash('sha256').update(template).digest('hex').slice(0, 8)}`;
+
+/** The same for `auto`, with each name ending in `ok` or its class. What is slow varies. */
 export function outcomesOf(app: Pick<App, 'receiver'>) {
   return totalsOf(app, (name) => {
-    const [, route, outcome = 'ok'] = /^(.*?)(?: (error|handled) .*| slow \d+x)?$/.exec(name)!;
+    const [, route, outcome = 'ok'] = /^(.*?)(?: (error|handled|refused) .*| slow \d+x)?$/.exec(
+      name,
+    )!;
     return `${route} ${outcome}`;
   });
 }
