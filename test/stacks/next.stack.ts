@@ -1,6 +1,14 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { buildNext, SET_UPS, startNext, type Middleware } from './support/next.ts';
-import { brokenSpans, send, times, outcomesOf, traceparent, type Call } from './support/stack.ts';
+import {
+  brokenSpans,
+  digest,
+  send,
+  times,
+  outcomesOf,
+  traceparent,
+  type Call,
+} from './support/stack.ts';
 
 /** Of every 50 requests, one answers 500. Every third comes from a traced caller. */
 const CALLS = times(1000, (i): Call => {
@@ -68,7 +76,7 @@ describe.each<Middleware>(['proxy.js', 'no middleware', 'middleware.js'])(
           'shop GET /api/items/[id] ok': 920,
           'shop GET /products/[id] ok': 20,
           'shop GET /api/legacy/[id] ok': 20,
-          [`shop ${seesRefusal ? '(unmatched)' : 'GET /private/:id'} ok`]: 20,
+          [seesRefusal ? 'shop (unmatched) refused' : `shop GET ${digest('/private/:id')} ok`]: 20,
         });
         expect(stored).toMatchObject(FAILURES);
         expect(brokenSpans(app)).toEqual([]);

@@ -55,7 +55,7 @@ describe.each([autoStrata, byRoute])('%o', (strata) => {
     });
   });
 
-  it.each(['no route', 'a mount point', 'sampling.name', 'a socket.io namespace'])(
+  it.each(Object.keys(WAYS).filter((way) => !way.includes('raw route')))(
     'with %s hides even plain words',
     (way) => expect(strata()(nested(...WAYS[way]('/invite/ada')))).not.toMatch(/invite|ada/),
   );
@@ -69,6 +69,22 @@ describe.each([autoStrata, byRoute])('%o', (strata) => {
   ])('names %s by its true route %s', (path, route) => {
     const { name, learned } = noted(strata(), nested(http(path, route)));
     expect([name, learned]).toEqual([`shop GET ${route}`, undefined]);
+  });
+
+  it('hides routes of plain words too, once the application has given raw paths', () => {
+    const stratify = strata();
+    const nameOf = (path: string, route = path) => stratify(nested(http(path, route)));
+    for (let i = 0; i < 40; i++) nameOf('/api/2024-01/orders');
+    for (let i = 0; i < 40; i++) expect(nameOf('/invite/ada')).toBe('shop GET /invite/ada');
+    for (const id of [4711203, 4711204]) nameOf(`/orders/${id}`);
+    expect(nameOf('/invite/ada')).toMatch(/^shop GET #\w{8}$/);
+    expect(nameOf('/users/ada', '/users/:name')).toBe('shop GET /users/:name');
+  });
+
+  it("keeps a route with parameters in a span's name", () => {
+    expect(strata()(nested([INTERNAL, {}, 'handler - /items/:id']))).toBe(
+      'shop handler - /items/:id',
+    );
   });
 
   it("believes any route that a router's own span has too", () => {

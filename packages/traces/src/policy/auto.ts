@@ -35,8 +35,7 @@ export function autoStrata(options: NameOptions = {}): Stratify {
     entry: ReadableSpan | undefined,
   ): string => {
     // Each class is a source of its own, so that a flood of kinds in one leaves the others their names.
-    const learn = (type: string): string =>
-      namer.operations.learn(word, type, trace, MIN_DIGITS_OF_ID);
+    const learn = (type: string): string => namer.operations.learn(word, type, MIN_DIGITS_OF_ID);
     return join(word, kindOf(trace, entry, learn));
   };
 

@@ -59,6 +59,8 @@ export class Namer {
   readonly #service = byService();
   readonly #join = joiner();
   readonly #withoutLanguage = languageRemover();
+  #givesRawPaths = false;
+  #lastRaw = { text: '', reported: '' };
 
   constructor(options: NameOptions, explores: boolean) {
     const { exportLearnedNames = false } = checkObject('options', options);
@@ -110,21 +112,12 @@ export class Namer {
     return this.#routes.get(reported) ?? this.#readRoute(reported, trace);
   }
 
-  /** A route without parameters may be a raw path, so it goes through the learner until it has settled. */
   #readRoute(reported: string, trace: Trace): Route {
-    const request = requestOf(trace);
     const isTemplate = hasParameter(reported) || isFromRouter(trace, reported);
-    const mayHaveValue = !isTemplate && request !== undefined && !isStatic(reported);
-    // What scanners ask for must not use up the names of true routes.
-    const source = request && ANSWERS_TO_ANY_PATH.has(statusOf(request)) ? 'scan' : 'route';
-    const learned =
-      !isTemplate && (this.#explores || mayHaveValue)
-        ? this.#learner.name(source, reported)
-        : undefined;
-    const isRaw = learned !== undefined && (mayHaveValue || learned.text !== reported);
+    const [marked, isSettled] = isTemplate ? [reported, true] : this.#readLiteral(reported, trace);
     const route = {
-      marked: isRaw ? hide(learned.text) : reported,
-      mount: isRaw ? undefined : mountOf(reported),
+      marked,
+      mount: marked === reported ? mountOf(reported) : undefined,
       hasWildcard: reported.includes('*'),
       isCatchAll: /^[/{]*\*/.test(reported),
       mayBeGraphql: reported.includes('ql'),
@@ -132,18 +125,40 @@ export class Namer {
       byMethod: new Map<string, Name>(),
     };
     if (this.#routes.size >= MAX_ROUTES) this.#routes.clear();
-    if (learned ? learned.isSettled : reported.length <= MAX_ROUTE_LENGTH)
-      this.#routes.set(reported, route);
+    if (isSettled && reported.length <= MAX_ROUTE_LENGTH) this.#routes.set(reported, route);
     return route;
+  }
+
+  /**
+   * A route without parameters may be a raw path, so it goes through the learner until it has
+   * settled. It is hidden if it may hold a value, and all are once the application has given raw paths.
+   */
+  #readLiteral(reported: string, trace: Trace): [marked: string, isSettled: boolean] {
+    const request = requestOf(trace);
+    const mayHaveValue =
+      request !== undefined && reported !== '/' && (this.#givesRawPaths || !isStatic(reported));
+    if (!mayHaveValue && !this.#explores) return [reported, true];
+    // What scanners ask for must not use up the names of true routes.
+    const source = request && ANSWERS_TO_ANY_PATH.has(statusOf(request)) ? 'scan' : 'route';
+    const { text, isSettled = false } = this.#learner.name(source, reported);
+    if (text === reported) return [mayHaveValue ? hide(text) : text, isSettled];
+
+    // A true route may look like an ID, but two that differ only in their IDs are raw paths.
+    if (mayHaveValue && !this.#givesRawPaths) {
+      this.#givesRawPaths = text === this.#lastRaw.text && reported !== this.#lastRaw.reported;
+      this.#lastRaw = { text, reported };
+      if (this.#givesRawPaths) this.#routes.clear();
+    }
+    return [hide(text), false];
   }
 
   #withoutRoute(trace: Trace): string {
     const { root, spans } = trace;
     const { operations } = this;
-    if (root.kind === SpanKind.CLIENT) return operations.learn('call', root.name, trace);
-    let name = operations.entry(root, trace) || operations.graphql(trace);
+    if (root.kind === SpanKind.CLIENT) return operations.learn('call', root.name);
+    let name = operations.entry(root) || operations.graphql(trace);
     if (!name && root.kind === SpanKind.SERVER)
-      spans.some((span) => (name = operations.entry(span, trace)));
+      spans.some((span) => (name = operations.entry(span)));
     const request = this.#explores ? requestOf(trace) : undefined;
     const isRequest = request !== undefined || isHttp(root.attributes);
     if (isRequest) this.#check?.add(name !== '', root.attributes);
@@ -153,7 +168,7 @@ export class Namer {
     if (isRequest)
       return this.#join((request && this.#byPath(NO_MOUNT, request)) || UNMATCHED, tool);
     if (tool && root.attributes['gen_ai.tool.name']) return tool;
-    return this.#join(operations.learn('span', root.name, trace), tool);
+    return this.#join(operations.learn('span', root.name), tool);
   }
 
   #tool(trace: Trace): string {

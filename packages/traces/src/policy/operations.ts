@@ -4,9 +4,8 @@ import type { ReadableSpan } from '../span/sdk-types.ts';
 import { nameOfBatch, type Learner } from './learner.ts';
 import { hide } from './name-table.ts';
 import { join, joiner, text } from './names.ts';
-import { requestOf, targetOf } from './reported-route.ts';
-import { pathOf, readSegments, splitPath } from './segments.ts';
-import { hasParameter, hidePath, isStatic } from './tokens.ts';
+import { readSegments, splitPath } from './segments.ts';
+import { hidePath } from './tokens.ts';
 
 /** The queues that RabbitMQ names for one connection. */
 const SERVER_NAMED = /\bamq\.(gen-|rabbitmq\.reply-to)/;
@@ -38,17 +37,16 @@ export class Operations {
     this.#learner = learner;
   }
 
-  /** Clears a name of IDs, and hides a path in it unless that can only be a route. */
-  learn(source: string, name: string, trace: Trace, minDigits?: number): string {
-    return name && this.#guard(name, this.#learner.name(source, name, minDigits).text, trace);
+  /** Clears a name of IDs, and hides a path in it. */
+  learn(source: string, name: string, minDigits?: number): string {
+    return name && hidePath(this.#learner.name(source, name, minDigits).text, name);
   }
 
   /** The `sampling.name` of the root, or else of the first span to end that has one. */
-  given(trace: Trace): string {
-    const { root, spans } = trace;
+  given({ root, spans }: Trace): string {
     let name = root.attributes['sampling.name'];
     for (let i = 0; !name && i < spans.length; i++) name = spans[i]!.attributes['sampling.name'];
-    return name ? this.learn('given', text(name), trace) : '';
+    return name ? this.learn('given', text(name)) : '';
   }
 
   /** The tool that this process ran, as an MCP server does: `tool search`. */
@@ -68,9 +66,9 @@ export class Operations {
   }
 
   /** The call or the message that a span serves. */
-  entry(span: ReadableSpan, trace: Trace): string {
+  entry(span: ReadableSpan): string {
     if (readEvent(span.attributes, span.kind)) return this.#join('receive', this.#namespace(span));
-    return this.learn('entry', this.#rpc(span) || this.#message(span), trace);
+    return this.learn('entry', this.#rpc(span) || this.#message(span));
   }
 
   #batch(source: string, read: CallReader, trace: Trace): string {
@@ -81,16 +79,7 @@ export class Operations {
     }
     if (!names) return '';
     const calls = [...names].map((name) => this.#learner.name(source, name));
-    return this.#guard([...names].join(), nameOfBatch(calls), trace);
-  }
-
-  #guard(name: string, template: string, trace: Trace): string {
-    if (!template.includes('/')) return template;
-    const own = pathOf(targetOf(requestOf(trace) ?? trace.root.attributes));
-    return hidePath(template, (path) => {
-      const isOwn = own.includes(path) || (own.length > 1 && path.includes(own));
-      return template === name && !isOwn && (hasParameter(path) || isStatic(path));
-    });
+    return hidePath(nameOfBatch(calls));
   }
 
   /** An application may make a namespace for each room or customer. */

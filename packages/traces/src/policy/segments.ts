@@ -58,15 +58,10 @@ const UNTIDY = /^[A-Z]|[A-Z]{2}[a-z]|\d[a-zA-Z]|[A-Z]{5}/;
 const STATIC_FILE =
   /.\.([cm]?js|css|(js|css)\.map|wasm|png|jpe?g|gif|svg|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm)$/i;
 
-/** A path or a URL without its origin, its query and its fragment. */
-export function pathOf(target: string): string {
-  return /^(?:\w+:\/\/[^/?#]*)?(\/[^?#]*)/.exec(target)?.[1] ?? '';
-}
-
+/** The segments of a path or a URL, without its origin, its query and its fragment. */
 export function splitPath(target: string): string[] {
-  return pathOf(target)
-    .split('/')
-    .filter((text) => text !== '');
+  const path = /^(?:\w+:\/\/[^/?#]*)?(\/[^?#]*)/.exec(target)?.[1] ?? '';
+  return path.split('/').filter((text) => text !== '');
 }
 
 /** Gives the segments their shapes. */

@@ -64,9 +64,12 @@ export function isStatic(path: string): boolean {
   });
 }
 
-/** Hides the path in a name, unless it is a route that `isRoute` vouches for. */
-export function hidePath(name: string, isRoute: (path: string) => boolean): string {
-  return name.replace(PATH, (path) => (path === '/' || isRoute(path) ? path : hide(path)));
+/** Hides the path in a name's template, unless the name came with a route that has parameters. */
+export function hidePath(template: string, name?: string): string {
+  if (!template.includes('/')) return template;
+  return template.replace(PATH, (path) =>
+    path === '/' || (template === name && hasParameter(path)) ? path : hide(path),
+  );
 }
 
 function hasId(piece: string, minDigits: number): boolean {
