@@ -1,10 +1,13 @@
 // Reads values as people type them in variables and configuration files.
 import { isOptionError, show } from './check.ts';
+import type { OptionsOf, Rules } from './rules.ts';
 
 /** The setting that a text comes from. */
 export interface Source {
   /** Tells the user something of it. The remark follows its name, as in "is read as 500 ms". */
   readonly note: (remark: string) => void;
+  /** The options of another table that are set beside it. */
+  readonly read: <Table extends Rules>(rules: Table) => OptionsOf<Table>;
 }
 
 /** Reads a trimmed text that is not empty. It throws what it expected, as in "a whole number". */

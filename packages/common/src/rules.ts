@@ -93,7 +93,7 @@ export function millis<Above>(
   const parse: Parse<number> = (text, source) => {
     const value = parseMillis(text);
     if (!/\d$/.test(text) || value <= 0 || value >= doubtedBelow) return value;
-    const either = `${value}s or ${value}ms`;
+    const either = `${text}s or ${text}ms`;
     if (value < SURELY_SECONDS) expected(`given with its unit, as ${either}`);
     source.note(`is read as ${value} milliseconds. Give its unit, as ${either}`);
     return value;

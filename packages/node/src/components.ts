@@ -5,7 +5,7 @@ import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { withoutSecrets } from './print/destination.ts';
 import { createProcessor } from './processor.ts';
 import { fromEnvironment, withTidyEnvironment } from './settings/environment.ts';
-import { FLEET, LOGS_IN_FILE, MODE, PROCESSOR, REDIS, SAMPLER } from './settings/groups.ts';
+import { FLEET, LOGS_IN_FILE, MODE, NAMES, PROCESSOR, REDIS, SAMPLER } from './settings/groups.ts';
 import { Settings } from './settings/settings.ts';
 import type { SpanExporter } from './span-exporter.ts';
 import { warn } from './warn.ts';
@@ -45,7 +45,7 @@ export const reservoirComponents: {
   SpanProcessor: {
     reservoir(registry, { exporter, ...properties }) {
       const settings = fromProperties(properties);
-      settings.warnOfUnknown([PROCESSOR, REDIS, FLEET, MODE]);
+      settings.warnOfUnknown([PROCESSOR, NAMES, REDIS, FLEET, MODE]);
       const given = { exporter: createExporter(registry, registry.SpanExporter, exporter) };
       // Other variables give way to the file. To ignore a dry run would drop the user's traces.
       const mode = {
@@ -55,7 +55,7 @@ export const reservoirComponents: {
       const destination = destinationOf(exporter as object);
       const reportLogs = (): LogReport | undefined => logs?.report();
       const processor = createProcessor(settings, given, { ...mode, destination, reportLogs });
-      settings.warnOfUnread([FLEET]);
+      settings.warnOfUnread([NAMES, FLEET]);
       const logs = samplers.get(registry)?.(processor, mode.dryRun);
       samplers.delete(registry);
       processors.set(registry, processor);

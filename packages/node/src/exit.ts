@@ -1,5 +1,6 @@
 import {
   checkMethods,
+  checkObject,
   isUnsupported,
   messageOf,
   resolveOptions,
@@ -10,8 +11,10 @@ import { linkOf, PROCESSORS } from '@otel-reservoir/traces/internal';
 import { Endings, type LastWork } from './ending/endings.ts';
 import { untilFailedAttempt } from './ending/failed-attempt.ts';
 import { prepareLastExport, sendsAtExit } from './ending/last-export.ts';
-import { EXIT_OPTIONS, type FlushOnExitOptions } from './exit-options.ts';
+import type { FlushOnExitOptions } from './exit-options.ts';
 import { flushGlobalProviders } from './global-providers.ts';
+import { fromEnvironment, withTidyEnvironment } from './settings/environment.ts';
+import { EXIT } from './settings/groups.ts';
 import { warn } from './warn.ts';
 
 /** What `startReservoirSdk` returns, a `NodeSDK`, a provider or a span processor. */
@@ -32,7 +35,11 @@ interface Limit {
  * Call it once for each SDK, provider or processor, after that is made.
  */
 export function flushOnExit(sdk: Stoppable, options: FlushOnExitOptions = {}): void {
-  const { signalTimeoutMillis, exitTimeoutMillis } = resolveOptions(EXIT_OPTIONS, options);
+  const { signalTimeoutMillis, exitTimeoutMillis } = withTidyEnvironment(() =>
+    fromEnvironment().build(EXIT, checkObject('options', options), (all) =>
+      resolveOptions(EXIT.rules, all),
+    ),
+  );
   checkMethods('sdk', sdk, 'an SDK, a provider or a processor', ['shutdown']);
   const atSignal = { name: 'signalTimeoutMillis', millis: signalTimeoutMillis };
   const atEnd = { name: 'exitTimeoutMillis', millis: exitTimeoutMillis };

@@ -19,7 +19,7 @@ import { startReservoirSdk } from './sdk.ts';
 import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
 import { fromEnvironment, logLevel } from './settings/environment.ts';
 import { warnOfVariablesBeside } from './settings/mistakes.ts';
-import { EXIT, PRELOAD } from './settings/groups.ts';
+import { PRELOAD } from './settings/groups.ts';
 import { warn } from './warn.ts';
 
 type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
@@ -30,9 +30,8 @@ export function preload(): void {
   const instrumentations = getNodeAutoInstrumentations();
   traceExpressOnce(instrumentations);
   const sdk = startFromFile(instrumentations) ?? startFromVariables(instrumentations);
-  const settings = fromEnvironment();
-  settings.build(EXIT, {}, (options) => flushOnExit(sdk, options));
-  if (settings.read(PRELOAD).importHook === false) return;
+  flushOnExit(sdk);
+  if (fromEnvironment().read(PRELOAD).importHook === false) return;
   try {
     hookImports(instrumentations);
   } catch (error) {

@@ -1,4 +1,4 @@
-import { context, metrics, propagation, trace } from '@opentelemetry/api';
+import { context, metrics, propagation, SpanKind, trace } from '@opentelemetry/api';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { AggregationTemporality, InMemoryMetricExporter } from '@opentelemetry/sdk-metrics';
 import { AlwaysOnSampler, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
@@ -164,4 +164,23 @@ it('throws on a bad option', () => {
 
 it.each(['metricReader', 'spanProcessor'])('refuses the deprecated %s', (option) => {
   expect(() => start({ [option]: {} })).toThrow(`${option} must be given in ${option}s`);
+});
+
+it.each([
+  ['auto', 'yes', /GET \/pricing$/, 0],
+  ['auto', '', /GET #\w+$/, 0],
+  ['service', 'yes', /^shop$/, 1],
+])('with STRATIFY=%s and EXPORT_LEARNED_NAMES=%s names %s', async (strata, on, name, warned) => {
+  vi.stubEnv('OTEL_RESERVOIR_STRATIFY', strata);
+  vi.stubEnv('OTEL_RESERVOIR_EXPORT_LEARNED_NAMES', on);
+  const { sdk, traceExporter } = start({ serviceName: 'shop' });
+  const attributes = { 'http.request.method': 'GET', 'url.path': '/pricing' };
+  for (let i = 0; i < 200; i++)
+    trace.getTracer('test').startSpan('GET', { kind: SpanKind.SERVER, attributes }).end();
+  await sdk.shutdown();
+  const names = traceExporter.spans
+    .filter((span) => span.name === 'GET')
+    .map((span) => span.attributes['sampling.stratum']);
+  expect(names).toContainEqual(expect.stringMatching(name));
+  expect(warnings.filter((one) => one.includes('LEARNED_NAMES is ignored'))).toHaveLength(warned);
 });

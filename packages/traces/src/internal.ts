@@ -12,6 +12,7 @@ export { hasGlobalProvider, warnOfOtherProvider } from './observe/other-provider
 export type { Sampler } from './span/sdk-types.ts';
 export { isSampled } from './tracestate/sampled.ts';
 export { spanProcessor } from './observe/processor-option.ts';
+export { NAME_OPTIONS } from './policy/types.ts';
 export { itemsOf, sum } from './window/cost-fit.ts';
 export { placementOf, PRIORITY_PLACEMENT } from './window/placement.ts';
 export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM, standingOf } from './window/stratum-names.ts';

@@ -31,6 +31,9 @@ it.each([
   ['[/healthz, /ready]', BOTH],
   ['"/healthz" "/ready"', BOTH],
   ['healthz,ready', BOTH],
+  ['- /healthz\n- /ready', BOTH],
+  ['get /healthz, GET:/ready', BOTH],
+  ['/healthz?,/[0-9r]eady', BOTH],
   ['/healthz/, ready/', BOTH],
   ['GET /healthz GET /ready POST /orders', BOTH],
   ['kind: client /healthz ready', BOTH],
@@ -87,8 +90,21 @@ it.each([
 it('says once how it reads a pattern that could be either kind', async () => {
   const messages = captureDiag();
   service({ exclude: ['/health.*'] }).processor.update({ tracesPerWindow: 5 });
-  expect(messages).toEqual([expect.stringContaining('For any ending, write "/health*"')]);
+  expect(messages).toEqual([expect.stringContaining('For any ending, leave out the dot')]);
   expect(await leftOut(['/health.*'])).toEqual(['/health.json']);
+});
+
+it.each([
+  'C:/Program Files/Git/healthz',
+  '127.0.0.1:3000/healthz',
+  '/a:/b',
+  '`/a`',
+  '!/api/*',
+  '{"/a","/b"}',
+])('says that %j is unlike a path', (text) => {
+  const notes = [];
+  parse(text, notes);
+  expect(notes).toEqual([expect.stringContaining('no path looks like that')]);
 });
 
 it('shows a regular expression no long path', async () => {

@@ -15,7 +15,7 @@ import {
 import { EXEMPLAR_OPTIONS, READER_OPTIONS } from '@otel-reservoir/exemplars/internal';
 import { LOG_OPTIONS } from '@otel-reservoir/logs/internal';
 import { FLEET_OPTIONS } from '@otel-reservoir/redis/internal';
-import { SAMPLER_OPTIONS, TRACE_OPTIONS } from '@otel-reservoir/traces/internal';
+import { NAME_OPTIONS, SAMPLER_OPTIONS, TRACE_OPTIONS } from '@otel-reservoir/traces/internal';
 import { EXIT_OPTIONS } from '../exit-options.ts';
 
 /** The options of one constructor. */
@@ -27,6 +27,7 @@ export interface Group<Table extends Rules = Rules> {
 }
 
 export const PROCESSOR = { rules: TRACE_OPTIONS };
+export const NAMES = { rules: NAME_OPTIONS, needs: 'stratify=auto' };
 export const SAMPLER = { rules: SAMPLER_OPTIONS };
 export const SWITCHES = { rules: { headSampler: flag(), selfMetrics: flag(), sampleLogs: flag() } };
 export const MODE = { rules: { log: printing(), dryRun: dryRun() } };
@@ -41,7 +42,7 @@ export const EXIT = { rules: EXIT_OPTIONS };
 export const PRELOAD = { rules: { importHook: flag(true) } };
 
 export const ALL_GROUPS: readonly Group[] = [
-  ...[PROCESSOR, SAMPLER, SWITCHES, MODE, REDIS, FLEET],
+  ...[PROCESSOR, NAMES, SAMPLER, SWITCHES, MODE, REDIS, FLEET],
   ...[EXEMPLARS, METRIC_READER, LOGS, EXIT, PRELOAD],
 ];
 

@@ -27,7 +27,7 @@ export class Settings {
   readonly label: Origin['label'];
   readonly #variables: Origin['variables'];
   readonly #entries = new Map<string, { key: string; text: string }>();
-  readonly #read = new Set<Group>();
+  readonly #read = new Set<Rules>();
 
   constructor({ entries, label, variables }: Origin) {
     for (const [key, text] of entries)
@@ -59,7 +59,7 @@ export class Settings {
   /** Call this when all is set up. It names the settings of a group that nothing has asked for. */
   warnOfUnread(groups: readonly Group[]): void {
     for (const group of groups) {
-      if (!group.needs || this.#read.has(group)) continue;
+      if (!group.needs || this.#read.has(group.rules)) continue;
       for (const key of this.keysOf(group).filter((one) => this.has(one)))
         this.#tell(this.label(key), `is ignored: it needs ${this.label(group.needs)}`);
     }
@@ -73,13 +73,16 @@ export class Settings {
 
   /** The options of a group that are set and well formed. */
   read<Table extends Rules>(group: Group<Table>): OptionsOf<Table> {
-    this.#read.add(group);
+    this.#read.add(group.rules);
     const options: Record<string, unknown> = {};
     for (const [option, { parse, verbatim }] of Object.entries(group.rules)) {
       const { label, typed = '' } = this.#find(group, option);
       const text = verbatim ? typed : uncommented(typed);
       if (!parse || text === '') continue;
-      const source: Source = { note: (remark) => this.#tell(label, remark) };
+      const source: Source = {
+        note: (remark) => this.#tell(label, remark),
+        read: (rules) => this.read({ rules }),
+      };
       try {
         options[option] = parse(text, source);
       } catch (error) {

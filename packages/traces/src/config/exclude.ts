@@ -19,7 +19,10 @@ const AFTER_PATH_OR_KIND =
 /** `/^\/health/i`, as it is written in JavaScript. */
 const LITERAL = /^\/(\^.*|.*\\\/.*|.*\$)\/(i?)$/;
 /** What no wildcard pattern or route has. Express's own routes may have `(.*)` or `(\d+)`. */
-const REGULAR = /^\^|\$$|\||\\[./]|^\.\*|[^/]\/\.[*+]$|\.\+|\\[dw][+*](?!\))|\]\+|\w\)\?$/;
+const REGULAR =
+  /^\^|\$$|\||\\[./]|^\.\*|[^/]\/\.[*+]$|\.\+|\\[dw][+*](?!\))|\]\+|\[\d|^[^:]*[\w)]\?$/;
+/** Stray quotes or brackets, a host, or a path that a Windows shell has rewritten. */
+const UNLIKELY = /^[^\w/*]|["'`，]|:\/|^[\w.-]+:\d+\//;
 
 export function exclusions(): Rule<readonly Pattern[]> {
   return {
@@ -41,8 +44,16 @@ export function exclusions(): Rule<readonly Pattern[]> {
 }
 
 function split(item: string): string[] {
-  const text = item.replace(/\bkind\s*[:=]\s*/gi, 'kind:').replace(/\s*\|\s*/g, '|');
-  return text.trim().split(AFTER_PATH_OR_KIND).filter(Boolean);
+  const text = item
+    .trim()
+    .replace(/^- /, '')
+    .replace(
+      /^(get|head|post|put|patch|delete|options)[\s:]+\//i,
+      (_all, verb: string) => `${verb.toUpperCase()} /`,
+    )
+    .replace(/\bkind\s*[:=]\s*/gi, 'kind:')
+    .replace(/\s*\|\s*/g, '|');
+  return text.split(AFTER_PATH_OR_KIND).filter(Boolean);
 }
 
 function patternOf(name: string, text: string, note: Note): Pattern {
@@ -50,7 +61,7 @@ function patternOf(name: string, text: string, note: Note): Pattern {
     fail(name, `one of ${[...KINDS.keys()].join(', ')}`, text);
   if (/\?\w+=/.test(text)) fail(name, 'a path without its query', text);
   // `/{a,b}` is a shell's way to write alternatives.
-  const choices = /\{([^{}]*[^\d{}],[^{}]*)\}/.exec(text);
+  const choices = /\{([^{}"]*[^\d{}"],[^{}]*)\}/.exec(text);
   if (choices) {
     const all = choices[1]!
       .split(',')
@@ -58,12 +69,14 @@ function patternOf(name: string, text: string, note: Note): Pattern {
     return new RegExp(all.join('|'));
   }
   if (LITERAL.test(text) || REGULAR.test(text)) return regularExpression(name, text);
-  if (!/^[^*]*\.\*$/.test(text)) return text.replace(/^https?:\/\/[^/]+(?=\/)/i, '');
-  const start = text.slice(0, -2);
-  note(
-    `reads ${show(text)} as a name with any extension. For any ending, write ${show(`${start}*`)}`,
-  );
-  return new RegExp(fromWildcards(text));
+  const plain = text.replace(/^https?:\/\/[^/]+(?=\/)/i, '');
+  if (/^[^*]*\.\*$/.test(plain))
+    note(`reads ${show(plain)} as a name with any extension. For any ending, leave out the dot`);
+  else if (UNLIKELY.test(plain))
+    note(`takes ${show(plain)} as it is, though no path looks like that`);
+  else return plain;
+  // In this form it gets no second note when the settings are checked again.
+  return new RegExp(fromWildcards(plain));
 }
 
 /** One without an anchor must match a whole text. Each also matches itself, as it may be a route. */

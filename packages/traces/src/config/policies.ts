@@ -13,16 +13,16 @@ import { autoStrata } from '../policy/auto.ts';
 import { cached } from '../policy/names.ts';
 import { byRoute } from '../policy/route.ts';
 import { byError, byLatency, byService, sqrtShare } from '../policy/strata.ts';
-import type { Share, Stratify, Weight } from '../policy/types.ts';
+import { NAME_OPTIONS, type Share, type Stratify, type Weight } from '../policy/types.ts';
 import { weightByDuration, weightByError } from '../policy/weights.ts';
 
 /** A term's usage, its forms, and what it makes of the texts that follow its colons. */
 type Term<Policy> = [usage: string, form: RegExp, make: (args: string[], source: Source) => Policy];
 
 const STRATA: Term<Stratify>[] = [
-  ['auto', /^auto(strata)?$/i, () => autoStrata()],
+  ['auto', /^auto(strata)?$/i, (_args, { read }) => autoStrata(read(NAME_OPTIONS))],
   ['service', /^(by)?services?$/i, () => byService()],
-  ['route', /^(by)?routes?$/i, () => byRoute()],
+  ['route', /^(by)?routes?$/i, (_args, { read }) => byRoute(read(NAME_OPTIONS))],
   ['error', /^(by)?errors?$/i, () => byError()],
   ['latency:100:500 (rising)', /^(by)?latency:/i, (limits) => byLatency(limits.map(parseMillis))],
   ['attribute:KEY', /^(by)?attr(ibutes?)?:/i, (parts) => byAttributes(parts.join(':'))],

@@ -1,5 +1,5 @@
 import { SpanKind, type Attributes } from '@opentelemetry/api';
-import { checkBoolean, checkObject } from '@otel-reservoir/common';
+import { resolveOptions } from '@otel-reservoir/common';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import { languageRemover } from './languages.ts';
 import { Learner } from './learner.ts';
@@ -22,7 +22,7 @@ import { RouteCheck } from './route-check.ts';
 import { readSegments, splitPath } from './segments.ts';
 import { byService } from './strata.ts';
 import { hasParameter, isStatic } from './tokens.ts';
-import type { NameOptions, Trace } from './types.ts';
+import { NAME_OPTIONS, type NameOptions, type Trace } from './types.ts';
 
 /** A server can give these answers to any path, so they do not show that an endpoint exists. */
 const ANSWERS_TO_ANY_PATH = new Set([401, 403, 404, 405, 410, 414, 421, 429, 501]);
@@ -63,8 +63,7 @@ export class Namer {
   #lastRaw = { text: '', reported: '' };
 
   constructor(options: NameOptions, explores: boolean) {
-    const { exportLearnedNames = false } = checkObject('options', options);
-    this.#names = new NameTable(checkBoolean('exportLearnedNames', exportLearnedNames));
+    this.#names = new NameTable(resolveOptions(NAME_OPTIONS, options).exportLearnedNames);
     this.#explores = explores;
     this.#check = explores ? undefined : new RouteCheck();
   }

@@ -1,3 +1,4 @@
+import { flag, type OptionsOf } from '@otel-reservoir/common';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Name } from './name-table.ts';
 
@@ -42,10 +43,12 @@ export function blankNotes(): Notes {
   return { outcome: undefined, baseline: undefined, learned: undefined, budget: 100 };
 }
 
-export interface NameOptions {
+export interface NameOptions extends OptionsOf<typeof NAME_OPTIONS> {}
+
+export const NAME_OPTIONS = {
   /** Puts text from paths into names, and so into `sampling.stratum`, in place of digests. Default: false. */
-  exportLearnedNames?: boolean;
-}
+  exportLearnedNames: flag(),
+};
 
 export type Stratify = (trace: Trace) => string;
 export type Weight = (trace: Trace) => number;
