@@ -1,5 +1,6 @@
 // What a receiver said is what is counted and reported, through the stock exporters.
 import { inspect } from 'node:util';
+import { diag, DiagConsoleLogger, DiagLogLevel } from '@opentelemetry/api';
 import { loggingErrorHandler, setGlobalErrorHandler } from '@opentelemetry/core';
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { WindowMetricReader } from 'otel-reservoir/exemplars';
@@ -182,5 +183,18 @@ describe('a secret in an exporter that was made in code', () => {
     const reported = inspect([await send(1), handled, messages], { depth: 9 });
     expect([handled.length, messages]).toEqual([1, [expect.stringContaining('who is …?')]]);
     expect(reported).not.toContain(echo);
+  });
+
+  it.each([0, 1])("is not in the exporter's own line about %i rejected", async (rejected) => {
+    const lines = [];
+    const write = (...parts) => void lines.push(parts.join(' '));
+    diag.setLogger({ ...new DiagConsoleLogger(), warn: write, error: write }, DiagLogLevel.WARN);
+    onTestFinished(() => diag.disable());
+    const name = 'trace-otlp-proto';
+    const { receiver, send } = await connected(name, { headers: { token: 'hunter2' } });
+    receiver.answer = () => partialSuccess(name, rejected, 'hunter2 expires soon');
+    await send(2);
+    expect(lines[0]).toMatch(/Partial Success.*… expires soon/);
+    expect(lines.join()).not.toContain('hunter2');
   });
 });

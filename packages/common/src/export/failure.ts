@@ -2,7 +2,7 @@ import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import { withoutSecretFields } from '../secrets.ts';
 import { messageOf, ownMessage, toError } from '../warnings.ts';
 import { fields } from './protobuf.ts';
-import type { ReceiverResponse } from './response.ts';
+import { verdictIn, type ReceiverResponse } from './response.ts';
 
 export interface ExportFailure {
   /**
@@ -54,16 +54,16 @@ export function failureOf(
     return classify(result?.error, false, retryAfterMillis(headers['retry-after']));
   // No exporter asks for a compressed body, so none can read it.
   if (headers['content-encoding'] && !headers['content-type']?.includes('html')) return undefined;
-  const bytes = Buffer.from(body);
-  try {
-    const [rejectedItems, why] = partialSuccess(bytes);
-    if (!(rejectedItems > 0)) return undefined;
-    const error = new Error(`the receiver rejected ${rejectedItems} of a batch${quote(why)}`);
-    return { kind: 'rejected', error, rejectedItems };
-  } catch {
-    const message = `the answer is not OTLP, so check the endpoint${quote(String(bytes), 80)}`;
-    return { kind: 'rejected', error: new Error(message) };
+  const verdict = verdictIn(body);
+  if (!verdict) {
+    const page = quote(Buffer.from(body).toString(), 80);
+    const error = new Error(`the answer is not OTLP, so check the endpoint${page}`);
+    return { kind: 'rejected', error };
   }
+  const { rejected, message } = verdict;
+  if (rejected <= 0) return undefined;
+  const error = new Error(`the receiver rejected ${rejected} of a batch${quote(message)}`);
+  return { kind: 'rejected', error, rejectedItems: rejected };
 }
 
 /**
@@ -106,23 +106,7 @@ export function isUnsupported(error: unknown): boolean {
   return (error as Error | undefined)?.name === UNSUPPORTED;
 }
 
-/**
- * How many items a response rejects, and why. It throws if the body is neither JSON nor protobuf.
- * Some receivers answer protobuf with JSON, and some answer with nothing.
- */
-function partialSuccess(body: Buffer): [rejected: number, why: string] {
-  try {
-    const all = Object(JSON.parse(String(body).trim() || '{}')) as Record<string, object | null>;
-    const entries = Object.entries(all.partialSuccess ?? all.partial_success ?? {});
-    const field = (start: string): unknown => entries.find(([name]) => name.startsWith(start))?.[1];
-    return [Number(field('rejected')), field('error') as string];
-  } catch {
-    const [partial] = fields(body, 1);
-    return [Number(fields(partial, 1)[0]), String(fields(partial, 2)[0] ?? '')];
-  }
-}
-
-function quote(text: string | undefined, maxLength = MAX_QUOTE_LENGTH): string {
+function quote(text: string, maxLength = MAX_QUOTE_LENGTH): string {
   return text ? `: ${messageOf(text).slice(0, maxLength)}` : '';
 }
 

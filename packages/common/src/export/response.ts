@@ -5,6 +5,8 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { shared } from '../ending.ts';
 import { keepSecretsOfHeaders, keepSecretsOfRequest } from '../secrets.ts';
+import { messageOf } from '../warnings.ts';
+import { fields } from './protobuf.ts';
 
 export interface ReceiverResponse {
   readonly headers?: IncomingHttpHeaders;
@@ -48,19 +50,52 @@ export function watchResponses(): () => ReceiverResponse | undefined {
  * Node does not report gRPC's responses, so this takes them as an OTLP exporter decodes them. Any
  * other exporter is left as it is, and is taken at its word.
  */
-export function tapResponses(exporter: object): void {
+export function tapResponses<T extends object>(exporter: T): T {
   const { _delegate: delegate } = exporter as StockExporter;
   const serializer = delegate?._serializer;
-  if (!serializer || TAPPED.has(delegate)) return;
+  if (!serializer || TAPPED.has(delegate)) return exporter;
   TAPPED.add(delegate);
   delegate._serializer = {
     ...serializer,
     deserializeResponse(body) {
       hear({ ...thisTurn().response, body });
-      return serializer.deserializeResponse(body);
+      // The exporter logs what this returns, so the receiver's own words must not reach it.
+      const verdict = verdictIn(body);
+      return verdict?.rejected || verdict?.message ? { partialSuccess: verdict } : {};
     },
   };
   keepSecretsOfHeaders(delegate._transport?._parameters?.metadata?.().getMap() ?? {});
+  return exporter;
+}
+
+/**
+ * How many items a response rejects, and why. Undefined if the body is neither JSON nor protobuf.
+ * Some receivers answer protobuf with JSON, and some answer with nothing.
+ */
+export function verdictIn(body: Uint8Array): { rejected: number; message: string } | undefined {
+  for (const read of [fromJson, fromProtobuf]) {
+    try {
+      const [rejected, message = ''] = read(Buffer.from(body));
+      return { rejected: Number(rejected) || 0, message: messageOf(message) };
+    } catch {
+      // It is not in this encoding.
+    }
+  }
+  return undefined;
+}
+
+function fromJson(body: Buffer): unknown[] {
+  const all = Object(JSON.parse(String(body).trim() || '{}')) as Record<string, object | null>;
+  const entries = Object.entries(all.partialSuccess ?? all.partial_success ?? {});
+  // The name of the number differs from signal to signal.
+  return ['rejected', 'error'].map(
+    (start): unknown => entries.find(([name]) => name.startsWith(start))?.[1] ?? undefined,
+  );
+}
+
+function fromProtobuf(body: Buffer): unknown[] {
+  const [partial] = fields(body, 1);
+  return [fields(partial, 1)[0], fields(partial, 2)[0]];
 }
 
 export function isFromOtlpExporter(request: ClientRequest): boolean {

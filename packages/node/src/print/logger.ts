@@ -6,8 +6,6 @@ import { warn } from '../warn.ts';
 /** This many kinds of message are shown in each period, once each. */
 const MAX_KINDS = 10;
 const PERIOD_MILLIS = 3_600_000;
-/** The export queue says more about such an answer than the exporter does. */
-const UNREADABLE_ANSWER = /could not deserialize response|Failed to parse \w+ export response/;
 
 /**
  * A console logger that shows all of this package's messages, which limit their own rate, and keeps
@@ -41,14 +39,9 @@ export function unfloodedLogger(): DiagLogger {
       const echo = afterOurs && String(message).startsWith('{"stack"');
       afterOurs = String(message).startsWith('otel-reservoir');
       if (afterOurs) return write(message, ...details);
-      if (echo || UNREADABLE_ANSWER.test(textOf([message, details[0]]))) return;
-      if (isNews(message, details)) write(hideSecrets(format(message, ...details)));
+      if (!echo && isNews(message, details)) write(hideSecrets(format(message, ...details)));
     };
   return { ...logger, error: limited(logger.error), warn: limited(logger.warn) };
-}
-
-function textOf(parts: unknown[]): string {
-  return parts.filter((part) => typeof part === 'string').join();
 }
 
 /** The start of a message without its numbers and IDs. A component's logger puts its name first. */

@@ -1,4 +1,4 @@
-import { configuredByVariables, toError } from '@otel-reservoir/common';
+import { configuredByVariables, messageOf, tapResponses } from '@otel-reservoir/common';
 import type { SpanExporter } from '../span/sdk-types.ts';
 
 /**
@@ -7,10 +7,10 @@ import type { SpanExporter } from '../span/sdk-types.ts';
  */
 export function defaultExporter(): SpanExporter {
   const loading: Promise<SpanExporter> = import('@opentelemetry/exporter-trace-otlp-http')
-    .then(({ OTLPTraceExporter }) => new OTLPTraceExporter())
+    .then(({ OTLPTraceExporter }) => tapResponses(new OTLPTraceExporter()))
     .catch((cause: unknown) => {
       throw new Error(
-        `the default exporter did not load (${toError(cause).message}). Pass an exporter, or install the version of @opentelemetry/exporter-trace-otlp-http that fits your SDK`,
+        `the default exporter did not load (${messageOf(cause)}). Pass an exporter, or install the version of @opentelemetry/exporter-trace-otlp-http that fits your SDK`,
         { cause },
       );
     });
