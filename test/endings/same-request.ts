@@ -4,10 +4,11 @@ import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { connect, type AddressInfo } from 'node:net';
 import { expect, it, onTestFinished } from 'vitest';
-import { runApp } from '../support/app.ts';
+import { IMPORT, runApp } from '../support/app.ts';
 import { startGrpcReceiver } from '../support/grpc-receiver.ts';
 import type { Project } from '../support/install.ts';
 import { startReceiver } from '../support/receiver.ts';
+import { partialSuccess, stockExporter } from '../support/stock-exporters.ts';
 
 const PACKAGES = { 'http/json': 'http', 'http/protobuf': 'proto', grpc: 'grpc' };
 /** These headers describe one transfer, and not the sender. */
@@ -88,6 +89,21 @@ export function testSameRequest(project: Project, protocols = Object.keys(PACKAG
     const [flushed, last] = accepted.map(sender);
     expect(last).toEqual(flushed);
     expect(last).toMatchObject({ 'x-team': 'a b', 'x-key': by === 'code' ? 'in code' : 'own' });
+  });
+
+  it.each(protocols)('hears a partial success, and hides its echo: %s', async (protocol) => {
+    const name = `trace-otlp-${PACKAGES[protocol]}`;
+    const { receiver, port } = await stockExporter(name);
+    receiver.answer = () => partialSuccess(name, 1, 'hunter2 is over quota');
+    const program = `require('@opentelemetry/api').trace.getTracer('app').startSpan('job').end()`;
+    const { stderr } = await runApp(project, [...IMPORT, '--eval', program], {
+      OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: protocol,
+      OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: `http://127.0.0.1:${port}`,
+      OTEL_EXPORTER_OTLP_TRACES_HEADERS: 'x-key=hunter2',
+      OTEL_LOG_LEVEL: 'warn',
+    });
+    expect(stderr).toMatch(/are lost .* rejected 1 of a batch: … is over quota/);
+    expect(stderr).not.toContain('hunter2');
   });
 
   it.each(protocols.filter((protocol) => protocol !== 'http/protobuf'))(
