@@ -71,7 +71,7 @@ interface Registry {
  */
 export function samplerInFile(processors: readonly ReservoirSpanProcessor[]): {
   customize(file: { tracer_provider?: { sampler?: Entry } }): void;
-  component(registry: Registry, properties: { given?: Entry }): Sampler | undefined;
+  component: (registry: Registry, properties: { given?: Entry }) => Sampler | undefined;
 } {
   return {
     customize({ tracer_provider: provider }) {

@@ -102,7 +102,8 @@ it.each([
   ['LOGS_SAMPLE_BELOW', '20', 'debug', "is read as pino's debug"],
   ['WEIGHT_ATTRIBUTES', 'jaeger;tempo', ['tempo'], 'is ignored for one item'],
   ['EXCLUDE', 'kind:clinet, /ready', ['/ready'], 'is ignored for one item'],
-  ['EXCLUDE', 'healthz readyz', ['healthz readyz'], 'is read as one span name'],
+  ['EXCLUDE', 'healthz readyz', ['healthz readyz'], 'has the span name "healthz readyz"'],
+  ['EXCLUDE', '/healthz ready', ['/healthz ready'], 'has the span name'],
 ])('says how it reads %s=%j', (name, text, value, remark) => {
   expect(read(name, text)).toEqual(value);
   expect(warnings).toEqual([expect.stringContaining(`OTEL_RESERVOIR_${name} ${remark}`)]);

@@ -36,7 +36,7 @@ it.each([
   ['/healthz?,/[0-9r]eady', BOTH],
   ['/healthz/, ready/', BOTH],
   ['GET /healthz GET /ready POST /orders', BOTH],
-  ['kind: client /healthz ready', BOTH],
+  ['kind: client /healthz /ready kind:internal', BOTH],
   ['http://127.0.0.1:3000/healthz, /ready', BOTH],
   ['/{healthz,ready}', BOTH],
   ['/healthz|/ready', BOTH],
@@ -83,6 +83,8 @@ it.each([
   '/static/*.*',
   'render route (app) /api/items',
   'SELECT a, b',
+  '/chat receive',
+  'POST /graphql query Ping',
 ])('leaves the route or name %j as it is', (pattern) => {
   expect(TRACE_OPTIONS.exclude.resolve('exclude', [pattern], {})).toEqual([pattern]);
 });

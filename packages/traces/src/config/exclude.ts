@@ -13,9 +13,9 @@ import { KINDS, type Pattern } from '../policy/exclusions.ts';
 
 type Note = Source['note'];
 
-/** Paths and kinds have no spaces, so each ends its pattern. Span names may have some. */
-const AFTER_PATH_OR_KIND =
-  /(?<=(?:^|\s)(?:\*?\/|\^|kind:|https?:)\S*)(?:[,;]?\s+|[,;](?=\/|kind:))|\s+(?=kind:)/i;
+/** Spaces separate only paths and kinds. A span name may have some, as in `/chat receive`. */
+const SEPARATOR =
+  /(?<=(?:^|\s)(?:\*?\/|\^|https?:)\S*)[,;\s]+(?=\*?\/|\^|https?:|[A-Z]+ \/)|[,;\s]+(?=kind:)|(?<=kind:\w+)[,;\s]+/;
 /** `/^\/health/i`, as it is written in JavaScript. */
 const LITERAL = /^\/(\^.*|.*\\\/.*|.*\$)\/(i?)$/;
 /** What no wildcard pattern or route has. Express's own routes may have `(.*)` or `(\d+)`. */
@@ -27,9 +27,9 @@ const UNLIKELY = /^[^\w/*]|["'`，]|:\/|^[\w.-]+:\d+\//;
 export function exclusions(): Rule<readonly Pattern[]> {
   return {
     parse(text, source) {
-      if (/^[\w*-]+( +[\w*-]+)+$/.test(text))
-        source.note(`is read as one span name. Put a comma after each pattern, even the last`);
       const items = itemsOf(text).flatMap(split);
+      const name = /[,;\n]|^\[/.test(text) ? undefined : items.find((one) => / [^/]+$/.test(one));
+      if (name) source.note(`has the span name ${show(name)}. Put a comma after each pattern`);
       return parseEach(items, (item) => patternOf('exclude', item, source.note), source);
     },
     resolve(name, items) {
@@ -53,7 +53,7 @@ function split(item: string): string[] {
     )
     .replace(/\bkind\s*[:=]\s*/gi, 'kind:')
     .replace(/\s*\|\s*/g, '|');
-  return text.split(AFTER_PATH_OR_KIND).filter(Boolean);
+  return text.split(SEPARATOR).filter(Boolean);
 }
 
 function patternOf(name: string, text: string, note: Note): Pattern {
