@@ -39,6 +39,6 @@ export class Baseline {
   #addFirst(millis: number): void {
     this.#secondLongest = Math.max(this.#secondLongest, Math.min(millis, this.#longest));
     this.#longest = Math.max(this.#longest, millis);
-    this.#usualMillis = (this.#secondLongest || millis) * (1 + 4 / (this.#requests + 1));
+    this.#usualMillis = (this.#secondLongest || millis) * (FIRST_REQUESTS / this.#requests) ** 0.6;
   }
 }
