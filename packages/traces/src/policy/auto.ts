@@ -21,7 +21,7 @@ const MIN_DIGITS_OF_ID = 6;
  * - one that took 4, 16 or 64 times its route's running 95th percentile: `shop GET /items/:id slow 16x`
  * - any other: `shop GET /items/:id`
  *
- * What it learns from a path or a stack appears as a digest: `shop GET #5e0c81f2`. It learns from the
+ * What it learns from a path or a stack appears as a digest: `shop GET #771e4c0a`. It learns from the
  * requests that it sees, so give each processor its own. Its names may improve between releases.
  */
 export function autoStrata(options: NameOptions = {}): Stratify {

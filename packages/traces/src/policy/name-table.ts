@@ -16,7 +16,7 @@ export function hide(text: string): string {
 
 /** A name as it may leave the process, and what is known of the requests that have it. */
 export class Name {
-  /** With digests: `shop GET #5e0c81f2`. */
+  /** With digests: `shop GET #771e4c0a`. */
   readonly text: string;
   /** What the digests stand for: `/items/:id`. */
   readonly learned: string | undefined;
