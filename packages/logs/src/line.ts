@@ -13,7 +13,7 @@ const RECORD_BYTES = 32;
 const ID_BYTES = 28;
 const VALUE_BYTES = 4;
 // Heap bytes of a record and of what holds it, without their texts, as measured on Node 24.
-const RECORD_HEAP = 600;
+const RECORD_HEAP = 650;
 const VALUE_HEAP = 32;
 const OBJECT_HEAP = 64;
 /** Values nested deeper than this are neither measured nor copied. */
@@ -21,7 +21,7 @@ const MAX_DEPTH = 16;
 /** V8 copies a substring that is shorter than this. */
 const MIN_SLICE = 13;
 
-/** A record on its way, with its size. The SDK's record is shared, and is never changed. */
+/** A record on its way, with its size. The SDK's record is shared, and no reader can see it change. */
 export class Line implements Size {
   bytes = RECORD_BYTES;
   retained = RECORD_HEAP;
@@ -29,8 +29,6 @@ export class Line implements Size {
   count = 1;
   /** Whether its request kept only a sample of its lines. */
   isTruncated = false;
-  /** The attributes that say so. A line that is sent without sampling has none. */
-  marks: Attributes | undefined = undefined;
   /** Whether a report has counted it as kept or not. */
   decided = false;
   /** Whether it has been dropped or lost. */
@@ -45,6 +43,10 @@ export class Line implements Size {
     this.bytes += (spanContext ? ID_BYTES : 0) + (severityText?.length ?? 0);
     this.#measure(body, 0);
     this.#measureEntries(attributes, 0);
+    // In V8 a substring retains the whole text that it was cut from. Equal copies can replace texts at once.
+    if (typeof body === 'string') Reflect.set(record, 'body', copy(body, 0));
+    for (const [key, value] of Object.entries(attributes))
+      if (typeof value === 'string') Reflect.set(attributes, key, copy(value, 0));
   }
 
   get severity(): number | undefined {
@@ -60,10 +62,7 @@ export class Line implements Size {
     return this.#span instanceof WeakRef ? this.#span.deref() : this.#span;
   }
 
-  /**
-   * Replaces the record with a copy, as the wait may be long. The application may change an object that it
-   * logged, and in V8 a substring retains the whole text that it was cut from.
-   */
+  /** Replaces the record with a copy, because the application may change an object that it logged. */
   detach(): void {
     const { span } = this;
     const { body, attributes } = this.#record;
@@ -76,9 +75,9 @@ export class Line implements Size {
   }
 
   /** What the exporter is given. */
-  toRecord(): ReadableLogRecord {
+  toRecord(marks: Attributes | undefined): ReadableLogRecord {
     const record = this.#record;
-    return this.marks ? view(record, record.body, { ...record.attributes, ...this.marks }) : record;
+    return marks ? view(record, record.body, { ...record.attributes, ...marks }) : record;
   }
 
   #measure(value: unknown, depth: number, seen?: Set<object>): void {

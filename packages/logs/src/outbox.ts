@@ -1,3 +1,4 @@
+import type { Attributes } from '@opentelemetry/api';
 import { ExportQueue } from '@otel-reservoir/common';
 import type { LogCounts } from './counts.ts';
 import type { Line } from './line.ts';
@@ -9,7 +10,12 @@ const MAX_BATCH_BYTES = 3 * 2 ** 20;
 
 /** A queue of lines, within as many bytes of heap as `room` gives. */
 export class Outbox extends ExportQueue<undefined, Line, ReadableLogRecord[]> {
-  constructor(settings: Settings, counts: LogCounts, room: () => number) {
+  constructor(
+    settings: Settings,
+    counts: LogCounts,
+    room: () => number,
+    marksOf?: (line: Line) => Attributes,
+  ) {
     super(
       {
         signal: 'logs',
@@ -18,7 +24,8 @@ export class Outbox extends ExportQueue<undefined, Line, ReadableLogRecord[]> {
         maxBatchItems: settings.maxExportBatchSize,
         maxBatchBytes: () => MAX_BATCH_BYTES,
         measure: (_, line) => line,
-        build: (batch) => batch.flatMap(({ items }) => items.map((line) => line.toRecord())),
+        build: (batch) =>
+          batch.flatMap(({ items }) => items.map((line) => line.toRecord(marksOf?.(line)))),
         overflows: (_, retained) => retained > room(),
         onLost: ({ items }) => items.forEach((line) => (line.isGone = true)),
       },

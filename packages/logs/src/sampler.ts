@@ -46,7 +46,12 @@ export class LogSampler implements LogRecordProcessor {
     this.#held = held;
     this.#unsampled = new Outbox(settings, counts, () => quarter);
     // Lines bring their room with them from `held`, so a burst of any size fits.
-    this.#kept = new Outbox(settings, counts, () => 3 * quarter - (held?.retained ?? 0));
+    const room = (): number => 3 * quarter - (held?.retained ?? 0);
+    this.#kept = new Outbox(settings, counts, room, ({ count, isTruncated, spanContext }) => ({
+      ...(isTruncated && { 'sampling.truncated': true }),
+      'sampling.adjusted_count': count,
+      ...link!.weightAttributes(count, spanContext!.traceId),
+    }));
     const review = (): void => held?.review();
     const unsubscribe = link?.fates.subscribe({ onBoundary: review, onExport: review });
 
@@ -107,6 +112,7 @@ export class LogSampler implements LogRecordProcessor {
       if (!isQuiet || this.#dryRun) unsampled.push(line);
     }
     this.#unsampled.enqueue(unsampled);
+    this.#kept.trim();
   }
 
   /** Whether the line follows its span. One under a span of another process or provider does not. */
@@ -120,15 +126,7 @@ export class LogSampler implements LogRecordProcessor {
 
   #keep(lines: Line[]): void {
     for (const line of lines) this.#counts.decide(line, 'kept');
-    if (this.#dryRun) return;
-    for (const line of lines) {
-      line.marks = {
-        ...(line.isTruncated && { 'sampling.truncated': true }),
-        'sampling.adjusted_count': line.count,
-        ...this.#link!.weightAttributes(line.count, line.spanContext!.traceId),
-      };
-    }
-    this.#kept.enqueue(lines);
+    if (!this.#dryRun) this.#kept.enqueue(lines);
   }
 
   async #flush(last: boolean): Promise<void> {

@@ -5,7 +5,7 @@ import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { holdsExporter } from './exporting.ts';
 import type { ReservoirSdkOptions } from './options.ts';
 import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
-import { stockExporter } from './peers.ts';
+import { loadPeer, SDK_NODE, stockExporter } from './peers.ts';
 import { LOGS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
 import { warn } from './warn.ts';
@@ -25,9 +25,9 @@ interface Wiring extends Mode {
 }
 
 interface Logs {
-  /** The list for `NodeSDK`. Without one it finds logs turned off, and registers no provider. */
-  readonly processors: ReservoirSdkOptions['logRecordProcessors'];
-  readonly ours: LogSampler | undefined;
+  /** The list for `NodeSDK`. Without one, it follows `OTEL_LOGS_EXPORTER` itself. */
+  readonly processors?: ReservoirSdkOptions['logRecordProcessors'];
+  readonly ours?: LogSampler;
 }
 
 /**
@@ -38,6 +38,8 @@ export function createLogs(options: ReservoirSdkOptions, wiring: Wiring): Logs {
   const { settings, traces, selfObsMeterProvider, dryRun, log = 'none' } = wiring;
   const { logRecordProcessor: one, logRecordProcessors: theirs = one && [one] } = options;
   const sampling = samplingOf(options, theirs, wiring);
+  // A bundle may hold the stock exporters where only `NodeSDK` can reach them.
+  if (!sampling && !theirs && !loadPeer('@opentelemetry/sdk-logs', SDK_NODE)) return {};
   const exporter =
     sampling || !theirs ? (sampling?.exporter ?? exporterFromEnvironment()) : undefined;
   const followed = sampling && exporter && traces;
@@ -50,12 +52,9 @@ export function createLogs(options: ReservoirSdkOptions, wiring: Wiring): Logs {
 
   const processors = [...(theirs ?? []), ...(ours ? [ours] : [])];
   // Only these two options hear of a logged error, so no provider is registered without one of them.
-  const policies = ['stratify', 'weight'] as const;
-  if (
-    traces &&
-    !followed &&
-    policies.some((name) => options.reservoir?.[name] ?? settings.has(name))
-  )
+  const isSet = (name: 'stratify' | 'weight'): unknown =>
+    options.reservoir?.[name] ?? settings.has(name);
+  if (traces && !followed && (isSet('stratify') || isSet('weight')))
     processors.push(errorListener([traces], processors.length === 0));
   return { processors: processors.length > 0 ? processors : theirs, ours };
 }
