@@ -1,7 +1,7 @@
 import type { Attributes } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.ts';
 
-export const NO_ATTRIBUTES: Attributes = Object.freeze({});
+const NO_ATTRIBUTES: Attributes = Object.freeze({});
 
 /** Copies the attributes that are in `all` but not in `kept`, less those that must not go out. */
 export function filteredAttributes(
@@ -9,12 +9,17 @@ export function filteredAttributes(
   all: Attributes,
   kept: Attributes,
 ): Attributes {
-  const { maxExemplarAttributeLength: limit, exemplarAttributeFilter: allows } = settings;
+  const { maxExemplarAttributeLength: limit, exemplarAttributeFilter: allows, warnings } = settings;
+  if (!allows || all === kept) return NO_ATTRIBUTES;
   const filtered: [string, unknown][] = [];
   for (const key of Object.keys(all)) {
-    if (Object.hasOwn(kept, key) || !allows(key)) continue;
-    const copy = boundedCopy(all[key], limit);
-    if (copy !== undefined) filtered.push([key, copy]);
+    try {
+      const copy =
+        !Object.hasOwn(kept, key) && allows(key) ? boundedCopy(all[key], limit) : undefined;
+      if (copy !== undefined) filtered.push([key, copy]);
+    } catch (error) {
+      warnings.error('filter', 'exemplarAttributeFilter threw, so an attribute is left out', error);
+    }
   }
   return filtered.length > 0 ? (Object.fromEntries(filtered) as Attributes) : NO_ATTRIBUTES;
 }

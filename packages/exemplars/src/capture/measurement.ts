@@ -2,7 +2,7 @@ import { isSpanContextValid, type Attributes, type SpanContext } from '@opentele
 import { millisToHrTime } from '@opentelemetry/core';
 import type { Exemplar } from '../model/exemplar.ts';
 import type { ExemplarCandidate } from '../model/reservoirs.ts';
-import { filteredAttributes, NO_ATTRIBUTES } from './filtered-attributes.ts';
+import { filteredAttributes } from './filtered-attributes.ts';
 import type { Route } from './route.ts';
 
 /** One value on its way to one metric. It copies nothing until it must outlive the call. */
@@ -45,10 +45,7 @@ export class Measurement implements ExemplarCandidate {
   detach(): void {
     const kept = this.#kept;
     if (!kept) return;
-    this.#attributes =
-      this.#attributes === kept
-        ? NO_ATTRIBUTES
-        : filteredAttributes(this.route.settings, this.#attributes, kept);
+    this.#attributes = filteredAttributes(this.route.settings, this.#attributes, kept);
     this.#kept = undefined;
     this.timeMillis = Date.now();
   }

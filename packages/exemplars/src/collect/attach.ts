@@ -2,10 +2,9 @@ import type { DataPoint, MetricData, ResourceMetrics } from '@opentelemetry/sdk-
 import type { Random } from '@otel-reservoir/algorithms';
 import { seriesKey } from '../capture/attribute-index.ts';
 import type { ProviderState, Route } from '../capture/route.ts';
-import { idOfMetric } from '../capture/stream.ts';
 import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
 import type { SeriesTable } from './series-table.ts';
-import { uniqueIndex } from './unique-index.ts';
+import { indexMetrics, uniqueIndex } from './unique-index.ts';
 
 type Point = DataPoint<unknown>;
 type Chosen = Map<Point, readonly Exemplar[]>;
@@ -18,11 +17,7 @@ export function attachExemplars(
   inDoubt: (route: Route) => boolean,
   onChosen: (route: Route, series: string, exemplars: readonly Exemplar[]) => void,
 ): ResourceMetrics {
-  const metrics = uniqueIndex(
-    collected.scopeMetrics.flatMap(({ scope, metrics }) =>
-      metrics.map((metric) => [idOfMetric(scope, metric), metric] as const),
-    ),
-  );
+  const metrics = indexMetrics(collected);
   let chosen: Chosen = new Map();
   for (const [route, table] of tables) {
     try {

@@ -9,8 +9,9 @@ import { EXEMPLAR_OPTIONS, type ExemplarMeterProviderOptions as Options } from '
 
 /** The provider's options, checked and with their defaults. */
 export type Settings = SettingsOf<typeof EXEMPLAR_OPTIONS> &
-  Required<Pick<Options, 'random' | 'exemplarAttributeFilter'>> & {
+  Required<Pick<Options, 'random'>> & {
     readonly link: TraceFates | undefined;
+    readonly warnings: Warnings;
   };
 
 export function resolveSettings(options: Options, warnings: Warnings): Settings {
@@ -24,25 +25,7 @@ export function resolveSettings(options: Options, warnings: Warnings): Settings 
   return {
     ...settings,
     link: settings.traces && checkTraces(settings.traces).fates,
-    exemplarAttributeFilter: guardFilter(settings.exemplarAttributeFilter, warnings),
+    warnings,
     random: settings.random ?? Math.random,
-  };
-}
-
-function guardFilter(
-  filter: Options['exemplarAttributeFilter'],
-  warnings: Warnings,
-): (key: string) => boolean {
-  return (key) => {
-    try {
-      return filter !== undefined && filter(key);
-    } catch (error) {
-      warnings.error(
-        'filter',
-        'an attribute is left out because exemplarAttributeFilter threw',
-        error,
-      );
-      return false;
-    }
   };
 }

@@ -6,8 +6,7 @@ import {
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
 import { seriesKey } from '../capture/attribute-index.ts';
-import { idOfMetric } from '../capture/stream.ts';
-import { uniqueIndex } from '../collect/unique-index.ts';
+import { indexMetrics } from '../collect/unique-index.ts';
 import { bucketOf } from '../model/buckets.ts';
 import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
 
@@ -22,29 +21,22 @@ export type Slots = (Exemplar | undefined)[];
  * arrives late takes the slot only if it is the newer.
  */
 export class LatestExemplars {
-  /** The keys are the metric's ID and then the series' key. */
-  #held = new Map<string, Map<string, Slots>>();
+  /** Each key is a metric's ID followed by a series' key. */
+  #held = new Map<string, Slots>();
 
   /** Takes in a collection's exemplars, and returns what to show on each of its points. */
-  update({ scopeMetrics }: ResourceMetrics): Map<ExemplarDataPoint, Slots> {
-    const metrics = uniqueIndex(
-      scopeMetrics.flatMap(({ scope, metrics }) =>
-        metrics.filter(takesExemplars).map((one) => [idOfMetric(scope, one), one] as const),
-      ),
-    );
-    const held = new Map<string, Map<string, Slots>>();
+  update(collected: ResourceMetrics): Map<ExemplarDataPoint, Slots> {
+    const held = new Map<string, Slots>();
     const shown = new Map<ExemplarDataPoint, Slots>();
-    for (const [id, metric] of metrics) {
-      const [before, now] = [this.#held.get(id), new Map<string, Slots>()];
-      for (const point of (metric?.dataPoints ?? []) as ExemplarDataPoint[]) {
-        if (!point.exemplars && !before) continue;
-        const key = seriesKey(point.attributes);
-        const slots = fill(before?.get(key) ?? [], point);
+    for (const [id, metric] of indexMetrics(collected)) {
+      if (!metric || !takesExemplars(metric)) continue;
+      for (const point of metric.dataPoints as ExemplarDataPoint[]) {
+        const key = id + seriesKey(point.attributes);
+        const slots = fill(this.#held.get(key) ?? [], point);
         if (slots.length === 0) continue;
-        now.set(key, slots);
+        held.set(key, slots);
         shown.set(point, slots);
       }
-      if (now.size > 0) held.set(id, now);
     }
     this.#held = held;
     return shown;

@@ -1,41 +1,45 @@
 import { getNumberFromEnv, getStringFromEnv } from '@opentelemetry/core';
 import type { MetricProducer, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import {
-  checkBoolean,
-  checkInteger,
-  checkList,
-  checkMethods,
-  checkObject,
+  arrayOf,
   checkText,
-  warnOfUnknown,
+  flag,
+  instance,
+  integer,
+  optional,
+  resolveOptions,
+  type OptionsOf,
+  type Rule,
 } from '@otel-reservoir/common';
 import { stockPackage } from '../model/stock-package.ts';
 
 /** All but the last mean what they do for the stock `PrometheusExporter`. */
-export interface PrometheusExemplarReaderOptions {
+export interface PrometheusExemplarReaderOptions extends OptionsOf<typeof OPTIONS> {}
+
+const OPTIONS = {
   /** Where to listen. Default: `OTEL_EXPORTER_PROMETHEUS_HOST`, or the stock exporter's default. */
-  host?: string;
+  host: text(),
   /** Default: `OTEL_EXPORTER_PROMETHEUS_PORT`, or 9464. */
-  port?: number;
+  port: optional(integer(9464, 1, 65_535)),
   /** The path to scrape. Default: `/metrics`. */
-  endpoint?: string;
+  endpoint: text(),
   /** Set it to serve scrapes from your own server, with `getMetricsRequestHandler`. */
-  preventServerStart?: boolean;
+  preventServerStart: flag(),
   /** This goes before each metric's name. Default: none. */
-  prefix?: string;
+  prefix: text(),
   /** Whether samples have a timestamp. Default: false. Exemplars always have one. */
-  appendTimestamp?: boolean;
+  appendTimestamp: flag(),
   /** The resource attributes that match become labels of every series. Default: none. */
-  withResourceConstantLabels?: RegExp;
+  withResourceConstantLabels: optional(instance<RegExp>('a RegExp', 'test')),
   /** Leaves out the `otel_scope_*` labels, on SDK versions that write them. Default: false. */
-  withoutScopeInfo?: boolean;
+  withoutScopeInfo: flag(),
   /** Leaves out `target_info`, on SDK versions that can. Default: false. */
-  withoutTargetInfo?: boolean;
+  withoutTargetInfo: flag(),
   /** Further sources of metrics. Default: none. */
-  metricProducers?: MetricProducer[];
+  metricProducers: arrayOf(instance<MetricProducer>('a MetricProducer', 'collect')),
   /** The exports of `@opentelemetry/exporter-prometheus`, for a bundle. Default: it is loaded. */
-  stockPackage?: object;
-}
+  stockPackage: optional(instance<object>('the exports of a package')),
+};
 
 export interface TextSerializer {
   serialize(metrics: ResourceMetrics): string;
@@ -55,49 +59,32 @@ export interface PrometheusSettings {
   readonly serializer: TextSerializer;
 }
 
-const TEXTS = ['host', 'endpoint', 'prefix'] as const;
-const FLAGS = [
-  'preventServerStart',
-  'appendTimestamp',
-  'withoutScopeInfo',
-  'withoutTargetInfo',
-] as const;
-const OTHERS = ['port', 'withResourceConstantLabels', 'metricProducers', 'stockPackage'];
-
 export function resolvePrometheusSettings(
   options: PrometheusExemplarReaderOptions,
 ): PrometheusSettings {
-  const { host, port, endpoint, withResourceConstantLabels } = checkObject('options', options);
-  // An empty text stands for the default, as it does for the stock exporter.
-  for (const name of TEXTS) {
-    if (options[name] !== undefined && options[name] !== '') checkText(name, options[name]);
-  }
-  for (const name of FLAGS) if (options[name] !== undefined) checkBoolean(name, options[name]);
-  if (port !== undefined) checkInteger('port', port, 1, 65_535);
-  if (withResourceConstantLabels) {
-    checkMethods('withResourceConstantLabels', withResourceConstantLabels, 'a RegExp', ['test']);
-  }
-  warnOfUnknown(options, [...TEXTS, ...FLAGS, ...OTHERS]);
-
+  const given = resolveOptions(OPTIONS, options);
   const { PrometheusExporter, PrometheusSerializer } = stockPackage<PrometheusPackage>(
     '@opentelemetry/exporter-prometheus',
     'PrometheusSerializer',
-    options.stockPackage,
+    given.stockPackage,
   );
   const defaults = PrometheusExporter.DEFAULT_OPTIONS;
   return {
-    host: host || getStringFromEnv('OTEL_EXPORTER_PROMETHEUS_HOST') || defaults.host,
-    port: port ?? (getNumberFromEnv('OTEL_EXPORTER_PROMETHEUS_PORT') || defaults.port),
-    endpoint: (endpoint || '/metrics').replace(/^\/?/, '/'),
-    metricProducers: checkList('metricProducers', options.metricProducers).map((producer, i) =>
-      checkMethods(`metricProducers[${i}]`, producer, 'a MetricProducer', ['collect']),
-    ),
+    host: given.host || getStringFromEnv('OTEL_EXPORTER_PROMETHEUS_HOST') || defaults.host,
+    port: given.port ?? (getNumberFromEnv('OTEL_EXPORTER_PROMETHEUS_PORT') || defaults.port),
+    endpoint: (given.endpoint ?? '/metrics').replace(/^\/?/, '/'),
+    metricProducers: given.metricProducers,
     serializer: new PrometheusSerializer(
-      options.prefix,
-      options.appendTimestamp,
-      withResourceConstantLabels,
-      options.withoutTargetInfo,
-      options.withoutScopeInfo,
+      given.prefix,
+      given.appendTimestamp,
+      given.withResourceConstantLabels,
+      given.withoutTargetInfo,
+      given.withoutScopeInfo,
     ),
   };
+}
+
+/** An empty text stands for the default, as it does for the stock exporter. */
+function text(): Rule<string | undefined> {
+  return { resolve: (name, value = '') => (value === '' ? undefined : checkText(name, value)) };
 }

@@ -7,7 +7,6 @@ import {
   integer,
   meterProvider,
   millis,
-  resolveOptions,
   standardMillis,
   type OptionsOf,
   type Rule,
@@ -62,10 +61,6 @@ export const READER_OPTIONS = {
   /** Gets counts of data points exported, queued and lost, from the first collection. Default: none. */
   selfObsMeterProvider: meterProvider(),
 };
-
-export function resolveReaderSettings(options: WindowMetricReaderOptions): ReaderSettings {
-  return resolveOptions(READER_OPTIONS, options);
-}
 
 function limits(): Rule<Partial<Record<LimitName, number>>> {
   return {

@@ -1,12 +1,8 @@
 import { MetricReader, type InstrumentType } from '@opentelemetry/sdk-metrics';
-import { Lifecycle, untraced } from '@otel-reservoir/common';
+import { Lifecycle, resolveOptions, untraced } from '@otel-reservoir/common';
 import { checkTraces, type TraceFates } from '@otel-reservoir/traces/internal';
 import { guardProducer } from './guard-producer.ts';
-import {
-  resolveReaderSettings,
-  type ReaderSettings,
-  type WindowMetricReaderOptions,
-} from './options.ts';
+import { READER_OPTIONS, type ReaderSettings, type WindowMetricReaderOptions } from './options.ts';
 import { Outbox, READER_METRICS } from './outbox.ts';
 import { withTraits } from '../model/traits.ts';
 
@@ -28,7 +24,7 @@ export class WindowMetricReader extends MetricReader {
   #unsubscribe: (() => void) | undefined;
 
   constructor(options: WindowMetricReaderOptions) {
-    const settings = resolveReaderSettings(options);
+    const settings = resolveOptions(READER_OPTIONS, options);
     const { exporter, metricProducers, cardinalityLimits: limits } = settings;
     super({
       aggregationSelector: exporter.selectAggregation?.bind(exporter),
