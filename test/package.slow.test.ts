@@ -11,6 +11,7 @@ import { testExpress, testRouter } from './package/express.ts';
 import { testFleet } from './package/fleet.ts';
 import { testLogs, testLogsInFile } from './package/logs.ts';
 import { testMetrics } from './package/metrics.ts';
+import { testPrivacy } from './package/privacy.ts';
 import { IMPORT, runApp } from './support/app.ts';
 import { createWorkshop, type Project } from './support/install.ts';
 
@@ -59,6 +60,7 @@ describe('Node 20, where npm picks SDK 2.x', () => {
   testCallers(project);
   testEndings(project);
   testLogs(project);
+  testPrivacy(project);
   testSameRequest(project);
 });
 
@@ -77,6 +79,7 @@ describe('Node 24, where npm picks SDK 3.x', () => {
   testEndings(project);
   testDryRun(project);
   testLogs(project);
+  testPrivacy(project);
   testSameRequest(project);
   testConfigFile(project);
   testCallersWithFile(project);
@@ -105,6 +108,7 @@ describe('SDK 2.0.0, installed on Node 24 and run on Node 20.6.0', () => {
   testFleet(project);
   testMetrics(project, { hasSdkMetrics: false });
   testLogs(project, ['pino']);
+  testPrivacy(project);
   testSameRequest(project);
   // The Express instrumentation of that time gives a 404 the route `/`.
   testApps(project, ['express.mjs'], 'GET /');
