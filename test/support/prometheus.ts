@@ -7,11 +7,13 @@ import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/support/redis-server.ts';
 import { ROOT } from './run.ts';
 
-/** Starts Prometheus with the example's settings, and returns a client of its API. */
-export async function startPrometheus(targetPort: number) {
+/** Starts Prometheus with the example's settings and these rules, and returns a client of its API. */
+export async function startPrometheus(targetPort: number, rules = 'groups: []') {
   const home = await mkdtemp(join(tmpdir(), 'otel-reservoir-prometheus-'));
   const settings = await readFile(join(ROOT, 'examples/prometheus.yml'), 'utf8');
-  await writeFile(join(home, 'prometheus.yml'), settings.replace(':9464', `:${targetPort}`));
+  const more = 'global: { evaluation_interval: 1s }\nrule_files: [rules.yml]\n';
+  await writeFile(join(home, 'prometheus.yml'), more + settings.replace(':9464', `:${targetPort}`));
+  await writeFile(join(home, 'rules.yml'), rules);
   const address = `127.0.0.1:${await freePort()}`;
   const flags = [
     '--config.file=prometheus.yml',
@@ -28,6 +30,11 @@ export async function startPrometheus(targetPort: number) {
   });
   const get = (path: string) => fetch(`http://${address}${path}`);
   return {
+    /** The labels of the series that a query gives now. */
+    async series(query: string) {
+      const response = await get(`/api/v1/query?${new URLSearchParams({ query })}`);
+      return (await response.json()).data.result.map(({ metric }) => metric);
+    },
     async exemplars(query: string) {
       const response = await get(`/api/v1/query_exemplars?${new URLSearchParams({ query })}`);
       return (await response.json()).data.flatMap(({ seriesLabels, exemplars }) =>
