@@ -23,7 +23,8 @@ function keepingAll(processor) {
   return {
     ...shop,
     measure(span) {
-      shop.histogram.record(1, {}, inSpan(span));
+      // Each has a series of its own, so that no late exemplar is out of order.
+      shop.histogram.record(1, { span: idOf(span) }, inSpan(span));
       measured.add(idOf(span));
       return span;
     },
