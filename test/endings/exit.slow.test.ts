@@ -56,7 +56,7 @@ it('sends before a handler that was there first exits, despite a second signal',
 it.each([
   [
     'another span processor',
-    `spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter())]`,
+    `traceExporter: new OTLPTraceExporter(), spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter())]`,
     2,
   ],
   ['metrics without exemplars', `exemplars: { exemplarFilter: 'always_off' }`, 1],
