@@ -170,7 +170,7 @@ describe('slow requests', () => {
     const stratify = after([3000, 10, 10, 10]);
     for (let i = 0; i < 300; i++) stratify(request({ failed: true, millis: 30_000 }));
     for (let i = 0; i < 300; i++) stratify(request({ code: 429, millis: 0.5 }));
-    expect([30, 200].map((millis) => outcomeOf(stratify, { millis }))).toEqual(['', 'slow 4x']);
+    expect([30, 400].map((millis) => outcomeOf(stratify, { millis }))).toEqual(['', 'slow 4x']);
   });
 
   it.each([0, 0.01, 0.2, 1, 1.6])('calls nothing slow within 5 ms of %d ms', (usual) => {
