@@ -10,7 +10,7 @@ const packages = ['common', 'algorithms', 'traces', 'exemplars', 'logs', 'redis'
 const folders = {
   traces: [
     ...['tracestate', 'span', 'policy', 'config', 'observe'],
-    ...['window', 'trace', 'export', 'fleet', 'head'],
+    ...['budget', 'trace', 'intake', 'sampler', 'export', 'fleet', 'head'],
   ],
   exemplars: ['model', 'config', 'capture', 'link', 'collect', 'read', 'otlp', 'prometheus'],
 };

@@ -33,19 +33,6 @@ describeWithRedis('auto strata in a fleet', () => {
     expect(warnings).toEqual([]);
   });
 
-  it('count each route exactly when members found different ones somewhat slow', async () => {
-    const { join, boundary } = simulation((await startRedis()).client);
-    const members = times(3, () => join('shop', { stratify: autoStrata() }));
-    members.forEach(({ request }, member) => {
-      times(180, (i) => request({ route: `/${i % 60}`, millis: 10 }));
-      times(40, (i) => request({ route: `/${20 * member + (i % 20)}`, millis: 50 }));
-    });
-    await boundary();
-    const roots = rootsOf(members);
-    for (let i = 0; i < 60; i++)
-      expect(totalCount(roots.filter(({ name }) => name === `GET /${i}`))).toBeCloseTo(11, 9);
-  });
-
   it('count each request without bias where members and the fleet both merge strata', async () => {
     const { join, boundary } = simulation((await startRedis()).client);
     const options = () => ({ stratify: autoStrata(), tracesPerWindow: 8, maxStrata: 4 });

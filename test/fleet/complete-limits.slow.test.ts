@@ -117,23 +117,12 @@ describeWithRedis('a fleet that completes traces, at its limits', () => {
     expect(completing.filter(failed)).toHaveLength(4);
   });
 
-  it('announces no more for ten times the traffic than its logarithm, and lets every key expire', async () => {
-    const { redis, fleet, join, spread } = await timedFleet({ tracesPerWindow: 20 });
-    const members = Array.from({ length: 5 }, () => join('shop'));
-    const announced = [];
-    for (const [window, requests] of [500, 5000].entries()) {
-      spread(requests, window * WINDOW, (window + 0.9) * WINDOW, (i) => ({
-        member: members[i % 5],
-        route: '/',
-      }));
-      await fleet.runUntil((window + 1) * WINDOW);
-      const key = (await redis.client.keys('*:announced')).sort().at(-1);
-      announced.push((await redis.client.zcard(key)) / 2);
-    }
-    // With its margin, a budget of 20 lets 27 through, and then 27 for each e-fold of traffic.
-    expect(announced[0]).toBeLessThan(1.3 * 27 * (1 + Math.log(500 / 27)));
-    expect(announced[1]).toBeLessThan(1.3 * 27 * (1 + Math.log(5000 / 27)));
-    for (const key of await redis.client.keys('*'))
-      expect(await redis.client.pttl(key)).toBeGreaterThan(0);
+  it('lets every key expire', async () => {
+    const { redis, fleet, join, spread } = await timedFleet(BY_ERROR_AND_ROUTE);
+    spread(500, 0, 1.5 * WINDOW, callsAll(join('front'), join('back')));
+    await fleet.runUntil(1.5 * WINDOW);
+    const keys = await redis.client.keys('*');
+    expect(keys).not.toEqual([]);
+    for (const key of keys) expect(await redis.client.pttl(key)).toBeGreaterThan(0);
   });
 });

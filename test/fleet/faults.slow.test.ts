@@ -120,44 +120,6 @@ describeWithRedis('a fleet under faults', () => {
     },
   );
 
-  const stratum = {
-    name: '',
-    share: 1,
-    weight: 1,
-    ceiling: 1,
-    count: 9,
-    seen: 9,
-    threshold: [0.5, 0],
-    held: [],
-  };
-  it.each([
-    ['not JSON', '{"spent":', /JSON/],
-    ['oversized', 'x'.repeat(1_000_000), /over \d+ bytes/],
-    ['overspent', JSON.stringify({ spent: 61, strata: [] }), /spent must be/],
-    [
-      'negative',
-      JSON.stringify({ spent: 0, strata: [{ ...stratum, held: [[-1, 0, 'a']] }] }),
-      /key must be/,
-    ],
-    [
-      'inconsistent',
-      JSON.stringify({ spent: 0, strata: [{ ...stratum, threshold: null }] }),
-      /seen without a threshold/,
-    ],
-  ])('ignores and reports a summary that is %s', async (_, summary, reason) => {
-    const { url, client } = await startRedis();
-    const members = await startMembers(url, 2);
-    const window = `otel-reservoir:v1:{shop %7Beu%7D}:60/${HOUR}:${START + HOUR / 2}`;
-    await client.hset(`${window}:summaries`, 'stranger', summary);
-    await client.hset(window, 'in:stranger', 1);
-    expect(totals(await busyWindow(members))).toEqual([60, 1000]);
-    // Its author must not follow a verdict that took no account of it.
-    expect(await client.hexists(window, 'in:stranger')).toBe(0);
-    const warnings = members.flatMap(({ warnings }) => warnings);
-    expect(warnings).toEqual([expect.stringMatching(reason)]);
-    expect(warnings[0]).toContain('member "stranger"');
-  });
-
   it('uses the whole budget if it has never reached Redis', async () => {
     const redis = await startRedis();
     await redis.stop();

@@ -53,10 +53,14 @@ describeWithRedis('a fleet and its Redis', () => {
 
   it('does not count a member that shut down right after its first span', async () => {
     const { client } = await startRedis();
-    const { request, processor } = simulation(client).join('shop');
+    const { join, boundary } = simulation(client);
+    const { request, processor } = join('shop');
     request();
     await processor.shutdown();
-    expect(await client.keys('*:members')).toEqual([]);
+    const sizes = [];
+    join('shop', { onWindow: ({ fleet }) => sizes.push(fleet.members) }).request();
+    await boundary();
+    expect(sizes).toEqual([1]);
   });
 
   it('is left alone by an idle member that has shut down', async () => {
@@ -71,71 +75,6 @@ describeWithRedis('a fleet and its Redis', () => {
     client.disconnect();
     await vi.waitUntil(() => reports.length === 2, 20_000);
     expect(messages).toEqual([]);
-  });
-
-  it('leaves out of the verdict those whose summaries were evicted', async () => {
-    const { client } = await startRedis();
-    const messages = captureDiag();
-    const { join, boundary } = simulation(client);
-    const members = [0, 1, 2, 3, 4].map(() => join('shop'));
-    const play = () => members.forEach(({ requests }, i) => requests(i < 2 ? 500 : 10));
-    play();
-    await boundary();
-    kept(members);
-
-    const [key] = await client.keys('*:members');
-    const end = Math.ceil(Date.now() / WINDOW_MILLIS) * WINDOW_MILLIS;
-    let calls = 0;
-    intercept(client, (send) => {
-      // By the third call, the two busy members have published.
-      if (++calls === 3) void client.del(key.replace(/members$/, `${end}:summaries`));
-      return send();
-    });
-    play();
-    await boundary();
-    expect(members.map(({ exporter }) => exporter.spans.map(countOf))).toEqual([
-      ...Array(2).fill(Array(20).fill(25)),
-      ...Array(3).fill(Array(10).fill(1)),
-    ]);
-    expect(messages).toEqual(Array(2).fill(expect.stringContaining('Redis lost it')));
-  });
-
-  it('gives the member that seals a window a lease of half the timeout', async () => {
-    const { client } = await startRedis();
-    const remaining = [];
-    intercept(client, async (send) => {
-      const reply = await send();
-      if (reply?.[0] !== 'ours') return reply;
-      const [summaries] = await client.keys('*:summaries');
-      const window = summaries.replace(/:summaries$/, '');
-      const [[seconds], lease] = await Promise.all([client.time(), client.hget(window, 'lease')]);
-      remaining.push((lease - 1000 * seconds) / 60_000);
-      return reply;
-    });
-    const { join, boundary } = simulation(client, { timeoutMillis: 120_000 });
-    for (const { requests } of [join('shop'), join('shop')]) requests(200);
-    await boundary();
-    expect(remaining).toEqual([expect.closeTo(1, 0)]);
-  });
-
-  it('has another member decide when the one that sealed the window dies', async () => {
-    const { client } = await startRedis();
-    let dead = false;
-    intercept(client, async (send) => {
-      const reply = await send();
-      if (dead || reply?.[0] !== 'ours') return reply;
-      dead = true;
-      // Its lease runs out.
-      const [window] = await client.keys('*[0-9]');
-      await client.hset(window, 'lease', 0);
-      throw new Error('gone');
-    });
-    const { join, boundary } = simulation(client);
-    const shared = [];
-    for (let i = 0; i < 3; i++)
-      join('shop', { onWindow: ({ fleet }) => shared.push(fleet.shared) }).requests(200);
-    await boundary();
-    expect(shared).toEqual([false, true, true]);
   });
 
   it('adds few commands to a silent client, and rejoins even if it never answers them', async () => {

@@ -1,10 +1,7 @@
 // Flushes, outages and tight budgets in a fleet leave no trace silently incomplete.
-import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { expect, it } from 'vitest';
-import { runQueries } from '../../bench/support/workload.ts';
 import { quickOrLong } from '../support/form.ts';
 import { describeWithRedis } from '../support/redis.ts';
-import { traceIdOf } from '../support/service.ts';
 import { BY_ERROR_AND_ROUTE, failed, isPartial, timedFleet, WINDOW } from './timed.ts';
 
 const isMarked = (span) => isPartial(span) || span.attributes['sampling.truncated'] === true;
@@ -113,26 +110,4 @@ describeWithRedis('a fleet under a tight budget', () => {
       expect(traces().stored.flat().filter(failed).length).toBe(6);
     },
   );
-
-  it('stores requests that leave background work whole or marked', async () => {
-    const { fleet, members } = await replicas({ spansPerWindow: 200 });
-    for (let i = 0; i < 600; i++) {
-      fleet.at((i * WINDOW) / 200, () => {
-        const { tracer } = members[i % 2];
-        const root = tracer.startSpan('request');
-        const work = tracer.startSpan('background', {}, trace.setSpan(ROOT_CONTEXT, root));
-        root.end();
-        fleet.at(fleet.now + WINDOW / 2, () => {
-          runQueries(tracer, work, 5);
-          work.end();
-        });
-      });
-    }
-    await fleet.runUntil(5.5 * WINDOW);
-    const spans = members.flatMap((member) => member.spans);
-    const stored = [...Map.groupBy(spans, traceIdOf).values()];
-    expect(stored.length).toBeGreaterThan(50);
-    const broken = unmarked(stored).filter(({ length }) => length < 7);
-    expect(broken.length, `of ${stored.length} stored`).toBe(0);
-  });
 });

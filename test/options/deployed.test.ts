@@ -121,7 +121,7 @@ describe('servers', () => {
       const service = start(redis);
       service.serve(1);
       // Notices live for a window, `settleMillis`, `timeoutMillis` and `holdMillis`.
-      const expiry = 'PEXPIRE otel-reservoir:v1:{shop}:notices 67200';
+      const expiry = 'PEXPIRE otel-reservoir:v2:{shop}:notices 67200';
       await vi.waitFor(() => expect(calls).toContain(expiry), 30_000);
       await service.sdk.shutdown();
     });

@@ -33,6 +33,8 @@ export function testPrivacy(project: Project) {
     return ours;
   }
 
+  it('keeps in what a later span processor hides', () => compare('later span processor'));
+
   it('keeps in what a later log processor hides', () => compare('later log processor'));
 
   it('keeps in the paths and errors that exporters hide', () => compare('redacting exporters'));

@@ -62,6 +62,13 @@ export class SmallestKeys<T> {
     return index >= 0;
   }
 
+  /** Takes items out without evicting them, and leaves the threshold as it is. */
+  removeWhere(matches: (item: T) => boolean): Keyed<T>[] {
+    const removed = this.entries.filter(({ item }) => matches(item));
+    this.#heap.removeWhere(({ item }) => matches(item));
+    return removed;
+  }
+
   /** Evicts the largest keys until at most `size` are held. */
   trim(size: number): void {
     while (this.entries.length > size) this.lowerThreshold(this.entries[0]!);

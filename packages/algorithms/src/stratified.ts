@@ -48,7 +48,7 @@ export interface StratumSample<T> {
  */
 export class Stratified<T> extends BaseReservoir<T> {
   readonly #stratify: (item: T) => string;
-  readonly #layout: StratifiedKeysOptions<Weighted<T>>;
+  readonly #layout: StratifiedKeysOptions;
   #keys: StratifiedKeys<Weighted<T>>;
 
   constructor(options: StratifiedOptions<T>) {
@@ -99,7 +99,7 @@ export class Stratified<T> extends BaseReservoir<T> {
   }
 }
 
-function toLayout<T>(options: StratifiedOptions<T>): StratifiedKeysOptions<Weighted<T>> {
+function toLayout<T>(options: StratifiedOptions<T>): StratifiedKeysOptions {
   const { size, sizePerStratum: maxPlaces, maxStrata } = checkObject('options', options);
   const askShare = checkCallback('share', options.share);
   const share =

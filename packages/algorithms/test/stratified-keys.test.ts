@@ -39,17 +39,15 @@ const stateOf = (keys: Keys) =>
     return [seen, places, held.threshold, ascending(held.entries.map((entry) => entry.key))];
   });
 
-it('holds min(size, seen) after every offer, with or without overflow, and reports evictions', () => {
+it('holds min(size, seen) after every offer, with or without overflow', () => {
   const anySize = fc.integer({ min: 1, max: 20 });
   const property = fc.property(streams, anySize, fc.nat(19), (offers, size, limit) => {
-    const told = new Set<Offer>();
-    const onEvict = (offer: Offer) => expect(told.delete(offer)).toBe(true);
-    const keys = run({ size, maxStrata: limit % size, onEvict }, []);
+    const keys = run({ size, maxStrata: limit % size }, []);
     offers.forEach((offer, index) => {
-      if (keys.offer(keys.stratum(offer.name), offer, offer.key)) told.add(offer);
+      const isHeld = keys.offer(keys.stratum(offer.name), offer, offer.key);
       const held = heldOffers(keys);
       expect(held.length).toBe(Math.min(size, index + 1));
-      expect(held.length === told.size && held.every((one) => told.has(one))).toBe(true);
+      expect([keys.taken, held.includes(offer)]).toEqual([held.length, isHeld]);
     });
     for (const { held } of keys.strata) expect(held.entries.length).toBeGreaterThan(0);
     expect(sum(keys.strata.map((stratum) => stratum.seen))).toBe(offers.length);
@@ -115,7 +113,7 @@ describe('the overflow stratum', () => {
     const asked: string[] = [];
     const share = (name: string) => (asked.push(name), 1);
     const keys = run({ maxStrata: 2, share }, offersOf([OVERFLOW_STRATUM, ...'abcadc']));
-    expect(byName(keys, (s) => [s.index, s.seen])).toEqual({
+    expect(byName(keys, (s) => [keys.strata.indexOf(s), s.seen])).toEqual({
       '(overflow)': [0, 4],
       a: [1, 2],
       b: [2, 1],
@@ -133,27 +131,5 @@ describe('the overflow stratum', () => {
 
   it('always has room by default', () => {
     expect([1, 2, 5, 6, 100].map(defaultMaxStrata)).toEqual([0, 1, 4, 4, 80]);
-  });
-});
-
-describe('shrink', () => {
-  it('ends as if the size had been smaller all along, and never grows', () => {
-    const property = fc.property(streams, streams, sizes, anyShares, (early, late, size, share) => {
-      const keys = run({ size: 40, share }, early);
-      keys.shrink(size);
-      keys.shrink(99);
-      expect(stateOf(keys)).toEqual(stateOf(run({ size, share }, early)));
-      expect(stateOf(offerAll(keys, late))).toEqual(
-        stateOf(run({ size, share }, [...early, ...late])),
-      );
-    });
-    fc.assert(property, RUNS);
-  });
-
-  it('leaves every stratum its first place, later ones too', () => {
-    const keys = run({}, offersOf('aaaabbbbcc'));
-    keys.shrink(0);
-    expect(placesOf(offerAll(keys, offersOf('add')))).toEqual({ a: 1, b: 1, c: 1, d: 1 });
-    expect(heldOffers(keys)).toHaveLength(4);
   });
 });

@@ -4,8 +4,8 @@ import { withoutSecretFields } from './secrets.ts';
 import { withDeadline } from './timers.ts';
 import { toError } from './warnings.ts';
 
-/** A `sparing` flush is one that the application did not ask for. */
-export type FlushReason = 'flush' | 'sparing' | 'shutdown';
+/** The application did not ask for a `sparing` flush, nor for a `paced` one, which may come again and again. */
+export type FlushReason = 'flush' | 'sparing' | 'paced' | 'shutdown';
 
 interface Queue {
   readonly lastLoss: Loss | undefined;
@@ -60,8 +60,8 @@ export class Lifecycle {
     return this.#flush('flush', timeoutMillis);
   }
 
-  flushSparingly(): Promise<void> {
-    return this.#flush('sparing');
+  flushSparingly(reason: 'sparing' | 'paced' = 'sparing'): Promise<void> {
+    return this.#flush(reason);
   }
 
   /** Makes `forceFlush` do nothing until the function that this returns is called. */

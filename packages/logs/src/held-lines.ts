@@ -49,7 +49,7 @@ export class HeldLines {
   add(line: Line): void {
     const counts = this.#counts;
     const { traceId } = line.spanContext!;
-    const step = this.#stepOf(line, this.#fates.fate(traceId), 1);
+    const step = this.#stepOf(line, this.#fates.fate(line.spanContext!), 1);
     if (step === 'send') return this.#release([line]);
     if (step === 'drop') return counts.drop(line, 'sampled_out');
 
@@ -74,10 +74,10 @@ export class HeldLines {
   /** Releases the lines of exported spans, and drops those whose spans can no longer be exported. */
   review(): void {
     for (const [traceId, trace] of this.#traces) {
-      const fate = this.#fates.fate(traceId);
       const exported: Line[] = [];
-      trace.hasWon ||= fate === 'stored';
       this.#retain(traceId, trace, (line) => {
+        const fate = this.#fates.fate(line.spanContext!);
+        trace.hasWon ||= fate === 'stored';
         const step = this.#stepOf(line, fate, trace.oneIn);
         if (fate === 'stored') this.#counts.decide(line, 'kept');
         if (step === 'send') exported.push(line);

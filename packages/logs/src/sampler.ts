@@ -121,7 +121,7 @@ export class LogSampler implements LogRecordProcessor {
     if (!fates || !spanContext || !severity || severity >= this.#settings.sampleBelow) return false;
     if (!isSampled(spanContext)) return true;
     if (spanContext.isRemote) return false;
-    return (span && fates.isOwn(span)) || fates.fate(spanContext.traceId) !== 'unknown';
+    return (span && fates.isOwn(span)) || fates.fate(spanContext) !== 'unknown';
   }
 
   #keep(lines: Line[]): void {

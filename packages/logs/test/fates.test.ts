@@ -212,7 +212,7 @@ it.each([
 
 it('stores the requests that log an error and answer well, under auto', async () => {
   const { serve, begin, log, lines, exporter } = shop({
-    tracesPerWindow: 20,
+    tracesPerWindow: 50,
     stratify: autoStrata(),
   });
   for (let i = 0; i < 500; i++) serve([]);

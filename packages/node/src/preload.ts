@@ -13,7 +13,7 @@ import { flushOnExit, forceFlush, type Stoppable } from './exit.ts';
 import { traceExpressOnce } from './express.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { unfloodedLogger } from './print/logger.ts';
-import { setRunning } from './running.ts';
+import { setRunning, startedBy } from './running.ts';
 import { samplerInFile } from './sampler.ts';
 import { startReservoirSdk } from './sdk.ts';
 import { warnOfUnreadEnvFiles } from './settings/env-files.ts';
@@ -26,6 +26,7 @@ type Instrumentations = ReturnType<typeof getNodeAutoInstrumentations>;
 
 /** Instruments the application that is about to load, as the tidy environment says. */
 export function preload(): void {
+  startedBy.preload = true;
   setUpLogging();
   const instrumentations = getNodeAutoInstrumentations();
   traceExpressOnce(instrumentations);

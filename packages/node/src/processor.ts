@@ -11,6 +11,7 @@ import { DryRunProcessor } from './dry-run.ts';
 import { firstExportPrinter, printStart } from './print/start-lines.ts';
 import { windowTable } from './print/window-table.ts';
 import { connectToRedis, type Connection } from './redis-client.ts';
+import { startedBy } from './running.ts';
 import { FLEET, PROCESSOR, REDIS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
 import { warn } from './warn.ts';
@@ -44,11 +45,14 @@ export function createProcessor(
     const processor = dryRun
       ? new DryRunProcessor(options, joined?.connection, onExport)
       : new ConnectedProcessor(options, joined?.connection);
+    const link = checkTraces(processor);
+    if (startedBy.preload) link.favourFirstRequest();
     if (log === 'none') return processor;
     const strata = options.stratify && (TERMS.get(options.stratify) ?? 'set in code');
-    const link = checkTraces(processor);
+    const startsAtOnce =
+      startedBy.preload && /\bauto\b/.test(strata ?? '') && link.budget.traces >= (fleet ? 20 : 10);
     if (!dryRun) link.fates.subscribe({ onExport });
-    printStart(link, { strata, destination, fleet: fleet?.name, dryRun });
+    printStart(link, { strata, destination, fleet: fleet?.name, dryRun, startsAtOnce });
     return processor;
   });
 }

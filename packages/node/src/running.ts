@@ -19,3 +19,6 @@ export function setRunning(sdk: ReservoirSdk): ReservoirSdk {
   running().sdk = sdk;
   return sdk;
 }
+
+/** Whether the preload is starting the SDK, in which case a new user may be waiting for a first trace. */
+export const startedBy = { preload: false };

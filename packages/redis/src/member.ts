@@ -1,24 +1,24 @@
 import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/common';
 import {
   awaitsVerdict,
+  decide,
   mapBudget,
+  sum,
   type AskRedis,
   type Budget,
-  type Claim,
-  type Decision,
   type FleetMember,
   type NewsChannel,
   type Summary,
+  type Verdict,
+  type Wants,
 } from '@otel-reservoir/traces/internal';
-import { LEAVE, RESERVE } from './claim-scripts.ts';
+import { FIRST, LEAVE, RESERVE } from './claim-scripts.ts';
 import { Connection, type RedisClient, type Script } from './connection.ts';
 import { DeniedError } from './denial.ts';
-import { mergeSummaries } from './merge-summaries.ts';
 import { RedisNews } from './news.ts';
 import type { FleetSettings } from './settings.ts';
-import { amountsOf, Store, type Call, type Membership } from './store.ts';
-import { readDecision, writeDecision } from './wire-decision.ts';
-import { maxSummaryBytes, readSummary, writeSummary } from './wire-summary.ts';
+import { amountsOf, readGrant, Store, writeWants, type Call, type Membership } from './store.ts';
+import { maxSummaryBytes, readSummary, readVerdict } from './wire.ts';
 
 const FIRST_POLL_MILLIS = 20;
 const MAX_POLL_MILLIS = 250;
@@ -47,6 +47,8 @@ export class Member implements FleetMember {
   #groupSize = 1;
   #others = 0;
   #former: Member | undefined;
+  /** When it first made itself known, on the monotonic clock. */
+  #joinedAt: number | undefined;
 
   constructor(settings: FleetSettings, client: RedisClient, warnings: Warnings, former?: Member) {
     this.#settings = settings;
@@ -66,6 +68,7 @@ export class Member implements FleetMember {
   announce(): Promise<void> {
     const former = this.#former;
     this.#former = undefined;
+    this.#joinedAt ??= (former && former.#joinedAt) ?? performance.now();
     const send = async (): Promise<void> => {
       if (former) await former.#store.retire(this.#call(0));
       const membership = await this.#store.announce(this.#call(0));
@@ -75,7 +78,7 @@ export class Member implements FleetMember {
     return this.#left ? Promise.resolve() : this.#attempt(() => this.#renew(send));
   }
 
-  decide(endTimeMillis: number, summary: Summary): Promise<Decision | undefined> {
+  decide(endTimeMillis: number, summary: Summary): Promise<Verdict | undefined> {
     const call = this.#call(endTimeMillis, this.#settings.settleMillis);
     return this.#attempt(async () => {
       const published = this.#renew(() => this.#publish(call, summary));
@@ -89,32 +92,63 @@ export class Member implements FleetMember {
   }
 
   /** In an outage, a flush does not wait to find that Redis is still away. */
-  reserve(endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
-    return this.#inOutage ? Promise.resolve(undefined) : this.#claim(RESERVE, endTimeMillis, claim);
-  }
-
-  leave(endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
-    this.#left = true;
-    return this.#claim(LEAVE, endTimeMillis, claim);
-  }
-
-  leaveNow(endTimeMillis: number, claim: Claim, ask: AskRedis): Budget | undefined {
+  async reserve(endTimeMillis: number, wants: Wants): Promise<Budget | undefined> {
     if (this.#inOutage) return undefined;
-    const call = this.#call(endTimeMillis);
-    return this.#store.claimNow(call, LEAVE, this.#forGroup(claim), this.#groupSize, ask);
+    return readGrant(wants, await this.#claim(RESERVE, endTimeMillis, () => this.#valuesOf(wants)));
   }
 
-  #claim(script: Script, endTimeMillis: number, claim: Claim): Promise<Budget | undefined> {
+  async claimFirst(
+    endTimeMillis: number,
+    wants: Wants,
+    kind: string,
+    part: number,
+  ): Promise<boolean | undefined> {
+    if (this.#inOutage) return undefined;
+    const reply = await this.#claim(FIRST, endTimeMillis, () => {
+      const least = mapBudget((key) => Math.floor(part * this.#ofGroup(wants.budget[key])));
+      return [...this.#valuesOf({ ...wants, least }), kind || this.#store.id];
+    });
+    return reply && Number(reply[0]) === 1;
+  }
+
+  async leave(endTimeMillis: number, wants: Wants): Promise<Budget | undefined> {
+    this.#left = true;
+    return readGrant(wants, await this.#claim(LEAVE, endTimeMillis, () => this.#toLeave(wants)));
+  }
+
+  leaveNow(endTimeMillis: number, wants: Wants, ask: AskRedis): Budget | undefined {
+    if (this.#inOutage) return undefined;
+    return readGrant(
+      wants,
+      this.#store.claimNow(this.#call(endTimeMillis), LEAVE, this.#toLeave(wants), ask),
+    );
+  }
+
+  /** The values are made once our membership has been renewed, which may change the fleet's size. */
+  #claim(
+    script: Script,
+    endTimeMillis: number,
+    values: () => (string | number)[],
+  ): Promise<unknown[] | undefined> {
     const call = this.#call(endTimeMillis);
     return this.#attempt(async () => {
       await this.#renewed;
-      return this.#store.claim(call, script, this.#forGroup(claim), this.#groupSize);
+      return this.#store.claim(call, script, values());
     });
   }
 
-  #forGroup(claim: Claim): Claim {
-    const part = (amount: number): number => Math.floor((amount * this.#groupSize) / this.size);
-    return { ...claim, budget: mapBudget((measure) => Math.max(1, part(claim.budget[measure]))) };
+  #toLeave(wants: Wants): number[] {
+    const millisHere = Math.floor(performance.now() - (this.#joinedAt ?? performance.now()));
+    return [...this.#valuesOf(wants), this.#settings.windowMillis, millisHere];
+  }
+
+  #valuesOf(wants: Wants): number[] {
+    const budget = mapBudget((key) => Math.max(1, this.#ofGroup(wants.budget[key])));
+    return [this.#groupSize, ...writeWants({ ...wants, budget })];
+  }
+
+  #ofGroup(amount: number): number {
+    return Math.floor((amount * this.#groupSize) / this.size);
   }
 
   /** Makes a call that renews our membership, but never from within the application's span. */
@@ -125,7 +159,7 @@ export class Member implements FleetMember {
   }
 
   async #publish(call: Call, summary: Summary): Promise<void> {
-    const membership = await this.#store.publish(call, writeSummary(summary));
+    const membership = await this.#store.publish(call, JSON.stringify(summary));
     // After a restart, Redis knows too few members until all have published. So a smaller size is
     // accepted only with a verdict, or by a member that keeps missing the seal and gets none.
     const acceptsSize = !membership.taken && this.#missedSeal;
@@ -140,7 +174,7 @@ export class Member implements FleetMember {
       );
   }
 
-  async #awaitDecision(call: Call): Promise<Decision> {
+  async #awaitDecision(call: Call): Promise<Verdict> {
     // The limit leaves several polls for taking over from a member whose lease has run out.
     const least = Math.min(this.size * POLL_MILLIS_PER_MEMBER, this.#settings.timeoutMillis / 10);
     for (let backoff = FIRST_POLL_MILLIS; ; backoff = Math.min(2 * backoff, MAX_POLL_MILLIS)) {
@@ -149,7 +183,7 @@ export class Member implements FleetMember {
       if (state === 'excluded') throw new Error('its summary was refused, or Redis lost it');
       if (state === 'decided') {
         this.#groupSize = Math.max(1, size);
-        return readDecision(values[0]!, values[1]!, this.#settings.tracesPerWindow);
+        return readVerdict(values[0]!);
       }
       if (state === 'ours') {
         await this.#makeDecision(call, amountsOf(values), size / (size + this.#others || 1));
@@ -173,19 +207,29 @@ export class Member implements FleetMember {
     const refused: string[] = [];
     for await (const [member, text] of this.#store.summaries(call, maxSummaryBytes(budget))) {
       try {
-        summaries.push(readSummary(text, budget));
+        summaries.push(readSummary(text));
       } catch (error) {
         refused.push(member);
         const message = `${this.#label} ignored the summary of member ${show(member)}: ${toError(error).message}`;
         this.#warnings.warn('fleet summary', message);
       }
     }
-    const decision = mergeSummaries(
-      this.#settings,
-      summaries,
-      (measure, amount) => Math.floor(amount * part) - taken[measure],
-    );
-    await this.#store.record(call, writeDecision(decision), refused);
+    // The smallest budget in spans or bytes applies. There is always a place, or the window would go uncounted.
+    const available = mapBudget((key) => {
+      const whole = summaries.reduce((least, one) => Math.min(least, one.budget[key]), Infinity);
+      const left = Math.floor(whole * part) - taken[key];
+      return key === 'traces'
+        ? Math.max(left, 1 + sum(summaries, ({ spent }) => spent.traces))
+        : left;
+    });
+    const { maxStrata, disjoint } = this.#settings;
+    const verdict = decide(summaries, {
+      budget: available,
+      maxStrata,
+      disjoint,
+      turn: call.endTimeMillis,
+    });
+    await this.#store.record(call, JSON.stringify(verdict), refused);
   }
 
   #updateMembership({ size, others, otherBudget }: Membership): void {

@@ -40,7 +40,7 @@ for index, window in ipairs(cjson.decode(ARGV[8])) do
   end
   if #ids > 0 then
     redis.call('PEXPIRE', announced, pinMillis)
-    add(notices, ARGV[4], cjson.encode({ pins = { { pinMillis, ids } } }))
+    add(notices, ARGV[4], cjson.encode({ pins = { { millis = pinMillis, ids = ids } } }))
   end
 end
 add(notices, ARGV[4], ARGV[6])

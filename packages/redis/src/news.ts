@@ -1,11 +1,15 @@
 import { show, type Warnings } from '@otel-reservoir/common';
-import type { Admissions, News, NewsChannel, Pins, Winner } from '@otel-reservoir/traces/internal';
+import {
+  groupBy,
+  type Admissions,
+  type News,
+  type NewsChannel,
+} from '@otel-reservoir/traces/internal';
 import { Connection, type RedisClient } from './connection.ts';
 import { DeniedError } from './denial.ts';
 import { EXCHANGE } from './news-script.ts';
 import { fleetKeyOf, type FleetSettings } from './settings.ts';
-import { readWinners, writeWinners } from './wire-decision.ts';
-import { fields, list, number, string } from './wire-values.ts';
+import { readNews } from './wire.ts';
 
 /** The most entries that one call reads from a stream. */
 const PAGE = 500;
@@ -13,12 +17,6 @@ const PAGE = 500;
 const MAX_PAGES = 20;
 
 const NO_NEWS: News = { pins: [], partial: [], winners: [] };
-
-interface Heard {
-  readonly pins: Pins[];
-  readonly partial: string[];
-  readonly winners: Winner[];
-}
 
 type Entry = [id: unknown, text: unknown];
 
@@ -47,14 +45,14 @@ export class RedisNews implements NewsChannel {
 
   async exchange(news: News, admissions: readonly Admissions[]): Promise<News | undefined> {
     const deadline = performance.now() + this.#settings.timeoutMillis;
-    const heard: Heard = { pins: [], partial: [], winners: [] };
+    const heard: News[] = [];
     let pages = 0;
     try {
       let more = await this.#call(news, admissions, deadline, heard);
       while (++pages < MAX_PAGES && more) more = await this.#call(NO_NEWS, [], deadline, heard);
     } catch (error) {
       // Our news has arrived, and the next exchange reads on from here.
-      if (pages > 0) return heard;
+      if (pages > 0) return joined(heard);
       if (!this.#inOutage || error instanceof DeniedError) {
         const message = `fleet ${show(this.#settings.name)} cannot exchange trace IDs, so stored traces may lack parts`;
         this.#warnings.error('fleet news', message, error);
@@ -63,7 +61,7 @@ export class RedisNews implements NewsChannel {
       return undefined;
     }
     this.#inOutage = false;
-    return heard;
+    return joined(heard);
   }
 
   /** Adds to `heard`, moves the cursors on, and returns whether there may be more to read. */
@@ -71,27 +69,25 @@ export class RedisNews implements NewsChannel {
     { pins, partial, winners }: News,
     admissions: readonly Admissions[],
     deadline: number,
-    heard: Heard,
+    heard: News[],
   ): Promise<boolean> {
     const { windowMillis } = this.#settings;
     const fleet = fleetKeyOf(this.#settings);
     const pinMillis = (end: number): number =>
       Math.max(0, Math.ceil(end - Date.now())) + this.#afterEndMillis;
-    const ranked = admissions.filter(({ places }) => places < Infinity);
-    const allPins = [
-      ...pins.map(({ millis, traceIds }) => [millis, traceIds]),
-      ...admissions
-        .filter(({ places }) => places === Infinity)
-        .map(({ endTimeMillis, keys }) => [
-          pinMillis(endTimeMillis),
-          keys.map((one) => one.traceId),
-        ]),
-    ];
-    const ends = [...new Set(ranked.map(({ endTimeMillis }) => endTimeMillis))];
-    const windows = ends.map((end) => [
-      pinMillis(end),
-      ranked.filter(({ endTimeMillis }) => endTimeMillis === end).map(writeAdmissions),
-    ]);
+    const allPins = admissions
+      .filter(({ places }) => places === Infinity)
+      .map(({ endTimeMillis, keys }) => ({
+        millis: pinMillis(endTimeMillis),
+        ids: keys.map(({ id }) => id),
+      }));
+    allPins.push(...pins.map(({ millis, ids }) => ({ millis, ids: [...ids] })));
+    const ranked = groupBy(
+      admissions.filter(({ places }) => places < Infinity),
+      (one) => one.endTimeMillis,
+    );
+    const ends = [...ranked.keys()];
+    const windows = [...ranked].map(([end, some]) => [pinMillis(end), some.map(writeAdmissions)]);
     const reply = await this.#connection.run(
       EXCHANGE,
       [`${fleet}:notices`, `${fleet}:winners`, ...ends.map((end) => `${fleet}:${end}:announced`)],
@@ -101,7 +97,7 @@ export class RedisNews implements NewsChannel {
         windowMillis + this.#afterEndMillis,
         Math.max(300_000, 5 * windowMillis),
         allPins.length + partial.length > 0 ? JSON.stringify({ pins: allPins, partial }) : '',
-        winners.length > 0 ? JSON.stringify({ winners: writeWinners(winners) }) : '',
+        winners.length > 0 ? JSON.stringify({ winners }) : '',
         JSON.stringify(windows),
       ],
       deadline,
@@ -116,16 +112,13 @@ export class RedisNews implements NewsChannel {
     return streams.some((entries) => entries.length === PAGE);
   }
 
-  #read(text: string, ageMillis: number, heard: Heard): void {
-    const idsOf = (ids: unknown): string[] => list('IDs', ids).map((id) => string('trace ID', id));
+  #read(text: string, ageMillis: number, heard: News[]): void {
     try {
-      const { pins = [], partial = [], winners = [] } = fields('news', JSON.parse(text));
-      for (const pin of list('pins', pins)) {
-        const [millis, ids] = list('pin', pin);
-        heard.pins.push({ millis: number('millis', millis) - ageMillis, traceIds: idsOf(ids) });
-      }
-      for (const id of idsOf(partial)) heard.partial.push(id);
-      for (const winner of readWinners(winners)) heard.winners.push(winner);
+      const news = readNews(text);
+      heard.push({
+        ...news,
+        pins: news.pins.map(({ millis, ids }) => ({ millis: millis - ageMillis, ids })),
+      });
     } catch (error) {
       this.#warnings.error(
         'fleet entry',
@@ -136,6 +129,14 @@ export class RedisNews implements NewsChannel {
   }
 }
 
+function joined(all: readonly News[]): News {
+  return {
+    pins: all.flatMap(({ pins }) => pins),
+    partial: all.flatMap(({ partial }) => partial),
+    winners: all.flatMap(({ winners }) => winners),
+  };
+}
+
 /**
  * The script stops at the first key that is ruled out, so the best come first. The places get a
  * margin, because the keys of members that leave or flush do not reach the verdict.
@@ -144,7 +145,7 @@ function writeAdmissions({ stratum, places, keys }: Admissions): unknown[] {
   const sorted = keys.toSorted((a, b) => a.key - b.key);
   // As JSON, no name begins with another or with a trace ID.
   const prefix = JSON.stringify(stratum);
-  const pairs = sorted.flatMap(({ key, traceId }) => [sortable(key), traceId]);
+  const pairs = sorted.flatMap(({ key, id }) => [sortable(key), id]);
   return [prefix, Math.ceil(1.25 * places) + 2, ...pairs];
 }
 

@@ -4,8 +4,8 @@ import { script, type Script } from './connection.ts';
 // a denied command by its line, and a test checks the documented ACL against these names.
 //
 // Every script gets the same keys, which share one hash tag, and the same first arguments.
-// `window` is a hash: `in:<member>` for each summary taken, `lease` once sealed, and `verdict` and
-// `details` once decided. `claim-scripts.ts` adds what members spend by themselves.
+// `window` is a hash: `in:<member>` for each summary taken, `lease` once sealed, and `verdict`
+// once decided. `claim-scripts.ts` adds what members spend by themselves.
 export const PRELUDE = `
 local members, budgets, window, summaries = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
 local me, windowTtl = ARGV[1], tonumber(ARGV[2])
@@ -61,23 +61,23 @@ return { alive(members), otherBudgets, redis.call('HEXISTS', window, 'in:' .. me
 export const POLL: Script = script(`${PRELUDE}
 local due, leaseMillis = tonumber(ARGV[3]), tonumber(ARGV[4])
 local size = alive(members)
-local included, verdict, details, lease, spent, spans, bytes = unpack(
-  redis.call('HMGET', window, 'in:' .. me, 'verdict', 'details', 'lease', 'spent', 'spans', 'bytes'))
+local included, verdict, lease, traces, spans, bytes = unpack(
+  redis.call('HMGET', window, 'in:' .. me, 'verdict', 'lease', 'traces', 'spans', 'bytes'))
 if not included then return { 'excluded', size } end
-if verdict then return { 'decided', size, verdict, details or '' } end
+if verdict then return { 'decided', size, verdict } end
 local ours
 if lease then ours = now >= tonumber(lease)
 else ours = 2 * redis.call('HLEN', summaries) > size or (now >= due and now < due + windowTtl) end
 if not ours then return { lease and 'deciding' or 'open', size } end
 redis.call('HSET', window, 'lease', now + leaseMillis)
-local taken = { spent = spent or 0, spans = spans or 0, bytes = bytes or 0 }
+local taken = { traces = traces or 0, spans = spans or 0, bytes = bytes or 0 }
 for _, field in ipairs(redis.call('HKEYS', window)) do
   local measure, member = string.match(field, '^reserved%-(%a+):(.+)')
   if member and redis.call('HEXISTS', window, 'in:' .. member) == 0 then
     taken[measure] = taken[measure] + redis.call('HMGET', window, field)[1]
   end
 end
-return { 'ours', size, taken.spent, taken.spans, taken.bytes }`);
+return { 'ours', size, taken.traces, taken.spans, taken.bytes }`);
 
 export const READ: Script = script(`${PRELUDE}
 local page = redis.call('HSCAN', summaries, ARGV[3], 'COUNT', 20)
@@ -91,8 +91,7 @@ return page`);
 // evicted.
 export const RECORD: Script = script(`${PRELUDE}
 if sealed() and redis.call('HSETNX', window, 'verdict', ARGV[3]) == 1 then
-  redis.call('HSET', window, 'details', ARGV[4])
-  for i = 5, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
+  for i = 4, #ARGV do redis.call('HDEL', summaries, ARGV[i]) end
   for _, field in ipairs(redis.call('HKEYS', window)) do
     local member = string.match(field, '^in:(.+)')
     if member and redis.call('HEXISTS', summaries, member) == 0 then

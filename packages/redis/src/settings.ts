@@ -15,5 +15,5 @@ export interface FleetSettings extends FleetTerms {
 /** All of a fleet's keys begin with this. Members that write another version form a fleet of their own. */
 export function fleetKeyOf({ name }: FleetSettings): string {
   // Braces in the name would end the hash tag.
-  return `otel-reservoir:v1:{${name.replace(/[{}%]/g, encodeURIComponent)}}`;
+  return `otel-reservoir:v2:{${name.replace(/[{}%]/g, encodeURIComponent)}}`;
 }

@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { mapBudget, type AskRedis, type Budget, type Claim } from '@otel-reservoir/traces/internal';
+import {
+  KEYS,
+  mapBudget,
+  type AskRedis,
+  type Budget,
+  type Wants,
+} from '@otel-reservoir/traces/internal';
 import type { Connection, Script } from './connection.ts';
 import * as scripts from './scripts.ts';
 import { fleetKeyOf, type FleetSettings } from './settings.ts';
-
-/** The order in which scripts take and return amounts. */
-const MEASURES = ['traces', 'spans', 'bytes'] as const;
 
 /** A call is about one window, and must be answered by a deadline on the monotonic clock. */
 export interface Call {
@@ -25,12 +28,13 @@ export interface Membership {
 export interface Poll {
   readonly state: 'open' | 'ours' | 'deciding' | 'decided' | 'excluded';
   readonly size: number;
-  /** These are the decision's texts when `decided`, and what absent members took when `ours`. */
+  /** These are the verdict's text when `decided`, and what absent members took when `ours`. */
   readonly values: string[];
 }
 
+/** Scripts take and return amounts in the order of `KEYS`. */
 export function amountsOf(values: readonly unknown[]): Budget {
-  return mapBudget((measure) => Number(values[MEASURES.indexOf(measure)]));
+  return mapBudget((measure) => Number(values[KEYS.indexOf(measure)]));
 }
 
 /** Reads and writes the fleet's keys in Redis for one member. */
@@ -39,7 +43,7 @@ export class Store {
   readonly budget: string;
   readonly #settings: FleetSettings;
   readonly #connection: Connection;
-  readonly #id: string = randomUUID();
+  readonly id: string = randomUUID();
   readonly #fleetKey: string;
   readonly #memberTtl: number;
 
@@ -95,8 +99,8 @@ export class Store {
     } while (cursor !== '0');
   }
 
-  async record(call: Call, decision: [string, string], refused: string[]): Promise<void> {
-    await this.#run(call, scripts.RECORD, [...decision, ...refused]);
+  async record(call: Call, verdict: string, refused: string[]): Promise<void> {
+    await this.#run(call, scripts.RECORD, [verdict, ...refused]);
   }
 
   async withdraw(call: Call): Promise<void> {
@@ -107,23 +111,17 @@ export class Store {
     await this.#run(call, scripts.RETIRE);
   }
 
-  /** Runs `RESERVE` or `LEAVE`. Returns what is granted, or undefined if the window was already sealed. */
-  async claim(call: Call, script: Script, claim: Claim, size: number): Promise<Budget | undefined> {
-    const reply = await this.#run(call, script, [size, ...writeClaim(claim)]);
-    return readGrant(claim, reply as unknown[]);
+  /** Runs one of the scripts that spend budget. */
+  async claim(call: Call, script: Script, values: (string | number)[]): Promise<unknown[]> {
+    return (await this.#run(call, script, values)) as unknown[];
   }
 
   /** Makes the same call without the client, for a process that is exiting. */
-  claimNow(
-    call: Call,
-    script: Script,
-    claim: Claim,
-    size: number,
-    ask: AskRedis,
-  ): Budget | undefined {
-    const [keys, values] = this.#argumentsOf(call);
-    const all = [...values, size, ...writeClaim(claim)].map(String);
-    return readGrant(claim, ask(this.#connection.client, script.source, keys, all) ?? []);
+  claimNow(call: Call, script: Script, values: (string | number)[], ask: AskRedis): unknown[] {
+    const [keys, first] = this.#argumentsOf(call);
+    return (
+      ask(this.#connection.client, script.source, keys, [...first, ...values].map(String)) ?? []
+    );
   }
 
   async #membership(call: Call, [size, otherBudgets]: unknown[]): Promise<Membership> {
@@ -163,20 +161,19 @@ export class Store {
     const window = `${group}:${endTimeMillis}`;
     const keys = [`${group}:members`, `${this.#fleetKey}:terms`, window, `${window}:summaries`];
     const windowTtl = 2 * windowMillis + settleMillis + timeoutMillis + 60_000;
-    return [keys, [this.#id, windowTtl]];
+    return [keys, [this.id, windowTtl]];
   }
 }
 
-function writeClaim({ budget, spent, wanted, least }: Claim): number[] {
-  return MEASURES.flatMap((measure) =>
-    [budget, spent, wanted, least].map((one) =>
-      budget[measure] < Infinity ? Math.ceil(one[measure]) : 0,
-    ),
+export function writeWants({ budget, spent, wanted, least }: Wants): number[] {
+  return KEYS.flatMap((key) =>
+    [budget, spent, wanted, least].map((one) => (budget[key] < Infinity ? Math.ceil(one[key]) : 0)),
   );
 }
 
-function readGrant({ budget }: Claim, reply: unknown[]): Budget | undefined {
-  if (reply.length === 0) return undefined;
+/** What a script has granted, or undefined if the window was already sealed. */
+export function readGrant({ budget }: Wants, reply: unknown[] | undefined): Budget | undefined {
+  if (!reply?.length) return undefined;
   const granted = amountsOf(reply);
-  return mapBudget((measure) => (budget[measure] < Infinity ? granted[measure] : Infinity));
+  return mapBudget((key) => (budget[key] < Infinity ? granted[key] : Infinity));
 }

@@ -1,5 +1,5 @@
 // What the other workspace packages build on. Not published.
-export { COSTS, mapBudget, type Budget, type Cost, type Size } from './config/budget.ts';
+export { COSTS, KEYS, mapBudget, type Budget } from './config/budget.ts';
 export { MAX_STRATUM_LENGTH } from './config/callbacks.ts';
 export { SAMPLER_OPTIONS, TRACE_OPTIONS } from './config/options.ts';
 export { TERMS } from './config/policies.ts';
@@ -12,8 +12,8 @@ export { hasGlobalProvider, warnOfOtherProvider } from './observe/other-provider
 export type { Sampler } from './span/sdk-types.ts';
 export { isSampled } from './tracestate/sampled.ts';
 export { spanProcessor } from './observe/processor-option.ts';
+export { decide } from './budget/decide.ts';
+export type * from './budget/summary.ts';
+export { groupBy, sum } from './config/lists.ts';
+export type { Wants } from './sampler/sampler.ts';
 export { NAME_OPTIONS } from './policy/types.ts';
-export { itemsOf, sum } from './window/cost-fit.ts';
-export { placementOf, PRIORITY_PLACEMENT } from './window/placement.ts';
-export { EXTRA_STRATA, FAILURE_OVERFLOW_STRATUM, standingOf } from './window/stratum-names.ts';
-export { decide, trimTo, type Contest, type Entrant, type Verdict } from './window/verdict.ts';

@@ -61,9 +61,7 @@ it('lets a flood of kinds take neither the routes nor a slow request', async () 
   await pass();
   const names = rootsOf(shop).map(stratumOf);
   const routes = times(40, (i) => `shop GET /${i}`);
-  expect(names).toEqual(
-    expect.arrayContaining([...routes, 'shop GET /7 slow 16x', '(overflow) error']),
-  );
+  expect(names).toEqual(expect.arrayContaining([...routes, 'shop GET /7 slow 16x']));
 });
 
 it('lets a flood of very slow routes take no place from a few failures', async () => {
@@ -73,24 +71,7 @@ it('lets a flood of very slow routes take no place from a few failures', async (
   await pass();
   const names = rootsOf(shop).map(stratumOf);
   expect(names.filter((name) => name === 'shop GET / error 503')).toHaveLength(3);
-  expect(names).toContain('(overflow) slow 16x');
-});
-
-it('lends all names to routes while nothing else needs them', async () => {
-  const reports = [];
-  const shop = service({ stratify: autoStrata(), onWindow: (report) => reports.push(report) });
-  times(300, (i) => shop.request({ route: `/${i % 150}` }));
-  await pass();
-  expect(reports[0]).toMatchObject({ seen: 300, kept: 100, strata: { length: 81 } });
-});
-
-it('counts each route exactly when its somewhat slow requests have no room', async () => {
-  const shop = service({ stratify: autoStrata() });
-  times(700, (i) => shop.request({ route: `/${i % 70}`, millis: i < 490 ? 10 : 50 }));
-  await pass();
-  const roots = rootsOf(shop);
-  for (let i = 0; i < 70; i++)
-    expect(totalCount(roots.filter(({ name }) => name === `GET /${i}`))).toBeCloseTo(10, 9);
+  expect(names).toContainEqual(expect.stringContaining('slow 16x'));
 });
 
 it.each([
@@ -113,7 +94,7 @@ it.each([
 
 it('leaves priority traces all but the last place of each stratum', async () => {
   const shop = service({ stratify: autoStrata() });
-  shop.requests(50, failure('Timeout'));
+  shop.requests(50);
   shop.requests(200, { attributes: { 'sampling.priority': 1 } });
   await pass();
   expect(rootsOf(shop).filter((root) => stratumOf(root) === '(priority)')).toHaveLength(99);

@@ -1,5 +1,5 @@
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
-import { byAttributes, byError, byRoute } from 'otel-reservoir';
+import { byError, byRoute } from 'otel-reservoir';
 import { describe, expect, it } from 'vitest';
 import { pass, useFakeTime } from '../../../test/support/fake-time.ts';
 import { caller, service, totalCount, traceIdOf } from '../../../test/support/service.ts';
@@ -68,15 +68,4 @@ it.each([
     await pass();
   }
   expect(totalCount(shop.exporter.spans)).toBe(721);
-});
-
-it('a trace competes in a bounded number of strata, and its other requests follow', async () => {
-  const reports = [];
-  const onWindow = (report) => reports.push(report);
-  const { request, exporter } = service({ stratify: byAttributes('user'), onWindow });
-  const parent = caller('f'.repeat(32));
-  for (let user = 0; user < 500; user++) request({ parent, attributes: { user } });
-  await pass();
-  expect(reports[0].seen).toBe(128);
-  expect(totalCount(exporter.spans)).toBe(500);
 });

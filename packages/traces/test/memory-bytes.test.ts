@@ -66,7 +66,7 @@ it('shortens a span that takes over a quarter of the limit, and marks it', async
 it('lets go of large spans that never end', async () => {
   const { begin } = limited();
   const leaked = Array.from({ length: 100 }, () => new WeakRef(begin().setAttributes(prompt(1e5))));
-  await pass(1);
+  await pass(1000);
   gc();
   expect(leaked.filter((span) => span.deref()).length).toBeLessThanOrEqual(2);
 });
@@ -84,14 +84,14 @@ it('does not retain the texts that attributes were cut from', async () => {
   );
 });
 
-it('works out the OTLP size of hardly any trace that is refused', () => {
+it('works out the OTLP size of no trace that is refused', async () => {
   const { requests } = limited({ tracesPerWindow: 10 });
   const byteLength = vi.spyOn(Buffer, 'byteLength');
   onTestFinished(() => byteLength.mockRestore());
   requests(5000, { attributes: { mark: 'mark!' } });
-  // About 10 (1 + ln 500) = 72 are admitted.
+  await pass();
   const sized = byteLength.mock.calls.filter(([text]) => text === 'mark!').length;
-  expect(sized).toSatisfy((count) => count >= 10 && count < 150);
+  expect(sized).toBe(10);
 });
 
 it('exports what a later processor has made of the attributes', async () => {

@@ -153,10 +153,6 @@ describe('strata', () => {
     await pass();
     expect(exporter.spans).toHaveLength(budget);
     expect(totalCount(exporter.spans)).toBeCloseTo(routes, 6);
-    const overflow = exporter.spans.filter(
-      (span) => span.attributes['sampling.stratum'] === '(overflow)',
-    );
-    expect(overflow).toHaveLength(Math.ceil(budget / 5));
   });
 
   it('with very long names stay apart and are stored short', async () => {

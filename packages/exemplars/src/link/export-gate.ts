@@ -25,7 +25,7 @@ export class ExportGate implements Gate {
   offer(measurement: Measurement, span: SpanContext): void {
     if (!this.#unsubscribe) return;
     if (this.#link.countOf(span) !== undefined) return measurement.deliver();
-    const trace = this.#link.follow(span.traceId, this.#list);
+    const trace = this.#link.follow(span, this.#list);
     if (!trace) return;
 
     trace.add(measurement);

@@ -9,21 +9,22 @@ import { bucketOf } from '../model/buckets.ts';
  * a busy loop does not push out the request's own duration.
  */
 export class MeasurementSample {
-  size = 0;
   readonly #keys: StratifiedKeys<Measurement>;
   readonly #random: Random;
 
   constructor({ maxMeasurementsPerTrace: size, random }: Settings, first: readonly Measurement[]) {
-    const onEvict = (): void => void this.size--;
-    this.#keys = new StratifiedKeys({ size, maxStrata: defaultMaxStrata(size), onEvict });
+    this.#keys = new StratifiedKeys({ size, maxStrata: defaultMaxStrata(size) });
     this.#random = random;
     for (const measurement of first) this.offer(measurement);
+  }
+
+  get size(): number {
+    return this.#keys.taken;
   }
 
   offer(measurement: Measurement): void {
     const keys = this.#keys;
     if (!keys.offer(keys.stratum(stratumOf(measurement)), measurement, this.#random())) return;
-    this.size++;
     measurement.detach();
   }
 

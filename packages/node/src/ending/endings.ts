@@ -61,7 +61,9 @@ export class Endings {
   constructor() {
     untraced(() => setInterval(refreshLastExport, REFRESH_MILLIS).unref());
     // The queue reports an export that fails.
-    watchMemory(() => void Promise.allSettled(PROCESSORS.all().map((one) => one.flushSparingly())));
+    watchMemory(
+      () => void Promise.allSettled(PROCESSORS.all().map((one) => one.flushSparingly('paced'))),
+    );
   }
 
   add(work: LastWork, needsEventLoop: boolean): void {

@@ -10,6 +10,8 @@ export interface StartFacts {
   readonly destination: string;
   readonly fleet: string | undefined;
   readonly dryRun: boolean;
+  /** Whether the first request leaves without waiting for the window's end. */
+  readonly startsAtOnce: boolean;
 }
 
 /** Says what is about to happen, and when. A new user would otherwise wait a minute in silence. */
@@ -23,9 +25,10 @@ export function printStart({ budget, windowMillis }: TraceLink, facts: StartFact
   const plan = `up to ${limits.join(', ')} every ${duration(windowMillis)}${shared}; strata: ${facts.strata ?? 'none'}`;
   const wait = windowMillis - (Date.now() % windowMillis);
   const when = `at ${timeOfDay(Date.now() + wait)}, in ${duration(Math.ceil(wait / 1000) * 1000)}`;
+  const first = facts.startsAtOnce ? 'the first request leaves at once, and other' : 'first';
   const line = facts.dryRun
     ? `dry run: sending every span to ${facts.destination}; would keep ${plan}; first report ${when}`
-    : `keeping ${plan}; sending to ${facts.destination}; first traces leave ${when}`;
+    : `keeping ${plan}; sending to ${facts.destination}; ${first} traces leave ${when}`;
   warn(printable(line));
 }
 

@@ -13,6 +13,7 @@ export interface BudgetSettings {
 
 /** The two that depend on how large the traces are. */
 export const COSTS = ['spans', 'bytes'] as const;
+export const KEYS = ['traces', ...COSTS] as const;
 export type Cost = (typeof COSTS)[number];
 export type Size = Readonly<Record<Cost, number>>;
 
@@ -27,8 +28,4 @@ export function limitsCost({ spans, bytes }: Budget): boolean {
 
 export function mapBudget(amount: (key: keyof Budget) => number): Budget {
   return { traces: amount('traces'), spans: amount('spans'), bytes: amount('bytes') };
-}
-
-export function hasSomeOfEach({ traces, spans, bytes }: Budget): boolean {
-  return traces > 0 && spans > 0 && bytes > 0;
 }

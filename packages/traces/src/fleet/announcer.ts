@@ -1,28 +1,28 @@
-import type { Stratum } from '@otel-reservoir/algorithms/internal';
 import type { Warnings } from '@otel-reservoir/common';
 import type { Configuration } from '../config/configuration.ts';
-import type { Part, TraceRecord } from '../trace/record.ts';
-import type { Candidate } from '../window/candidate.ts';
-import type { Admissions, News, Pins, Winner } from './protocol.ts';
+import { groupBy } from '../config/lists.ts';
+import type { Claim } from '../trace/claim.ts';
+import type { Request } from '../trace/request.ts';
+import type { Segment } from '../trace/segment.ts';
+import type { Admissions, News, Pins } from './protocol.ts';
 
 /** A member exchanges news this many times in `holdMillis`. */
 export const TICKS_PER_HOLD = 8;
-/** The most long-running parts that one exchange announces. Every member has to read them all. */
+/** The most long-running requests that one exchange announces. Every member has to read them all. */
 const MAX_LONG_RUNNING = 1000;
-/** The most winners, and the most partial traces, that wait for Redis to come back. Older ones have long left. */
+/** The most of each kind of news that waits for Redis to come back. Older traces have long left. */
 const MAX_UNSENT = 10_000;
 
 interface Admission {
-  readonly traceId: string;
-  readonly candidate: Candidate;
-  readonly stratum: Stratum<TraceRecord>;
+  readonly id: string;
+  readonly claim: Claim;
   readonly endTimeMillis: number;
   /** Whether this member had flushed in the window. Its earlier keys then must not rule this one out. */
   readonly followsFlush: boolean;
-  /** When the part began and by when it is announced, on the monotonic clock. */
+  /** When the request began and by when it is announced, on the monotonic clock. */
   readonly since: number;
   readonly due: number;
-  /** Whether the part was too old for others to still have their own. */
+  /** Whether the request was too old for others to still have their own. */
   readonly isStale: boolean;
 }
 
@@ -39,14 +39,16 @@ export class Announcer {
   readonly #config: Configuration;
   readonly #warnings: Warnings;
   readonly #holdMillis: number;
-  readonly #admissions = new WeakMap<Candidate, Admission>();
-  /** When each long-running part is to be announced again. */
-  readonly #renewals = new WeakMap<Part, number>();
+  readonly #admissions = new WeakMap<Claim, Admission>();
+  /** When each long-running request is to be announced again. */
+  readonly #renewals = new WeakMap<Request, number>();
   #admitted: Admission[] = [];
   #partial: string[] = [];
-  #winners: Winner[] = [];
+  #winners: News['winners'][number][] = [];
   /** The last time at which an announcement may have been late or lost. */
   #unreliableAt = -Infinity;
+  /** The end of the last window in which this member decided something alone. */
+  #flushedIn = 0;
 
   constructor(config: Configuration, warnings: Warnings, holdMillis: number) {
     this.#config = config;
@@ -59,87 +61,82 @@ export class Announcer {
     return this.#winners.length + this.#partial.length > 0;
   }
 
-  admitted(
-    part: Part,
-    candidate: Candidate,
-    stratum: Stratum<TraceRecord>,
-    endTimeMillis: number,
-    followsFlush: boolean,
-  ): void {
-    const { since, record } = part;
+  admitted({ request, claim }: Segment, endTimeMillis: number): void {
+    const since = request.activeSince;
     const due =
       Math.min(performance.now(), since + this.#holdMillis / 2) + this.#holdMillis / TICKS_PER_HOLD;
     const admission = {
-      ...{ traceId: record.traceId, candidate, stratum, endTimeMillis, followsFlush },
-      ...{ since, due, isStale: this.#isTooOld(part) },
+      ...{ id: request.trace.id, claim, endTimeMillis, since, due },
+      ...{ followsFlush: this.#flushedIn === endTimeMillis, isStale: this.#isTooOld(request) },
     };
     this.#admitted.push(admission);
-    this.#admissions.set(candidate, admission);
+    this.#admissions.set(claim, admission);
   }
 
-  /** `sharedEnd` is the window's end, if the whole fleet decided. Otherwise its key may have been ruled out. */
-  won({ traceId }: TraceRecord, candidate: Candidate, sharedEnd: number | undefined): void {
-    const announcedAt =
-      sharedEnd === undefined ? undefined : this.announcedAt(candidate, sharedEnd);
-    this.#winners.push({ traceId, probability: candidate.probability, announcedAt });
+  flushed(endTimeMillis: number): void {
+    this.#flushedIn = endTimeMillis;
   }
 
-  letGo(traceId: string): void {
-    this.#partial.push(traceId);
+  /** `sureIn` is the window's end, unless better keys may have kept the claim from being announced. */
+  won(id: string, claim: Claim, sureIn: number | undefined, isEarly: boolean): void {
+    const announcedAt = sureIn === undefined ? 0 : this.announcedAt(claim, sureIn);
+    this.#winners.push({ id, probability: claim.probability, announcedAt, isEarly });
+  }
+
+  letGo(id: string): void {
+    if (this.#partial.length < MAX_UNSENT) this.#partial.push(id);
   }
 
   unreliable(): void {
     this.#unreliableAt = performance.now();
   }
 
-  /** When the part of an admitted candidate began, on the monotonic clock. */
-  beganAt(candidate: Candidate): number {
-    return this.#admissions.get(candidate)!.since;
+  /** When the request of an admitted claim began, on the monotonic clock. */
+  beganAt(claim: Claim): number {
+    return this.#admissions.get(claim)!.since;
   }
 
-  /** As in `Winner`, for a candidate that is decided at the end of this window. */
-  announcedAt(candidate: Candidate, endTimeMillis: number): number | undefined {
-    const { since, due, isStale, endTimeMillis: end } = this.#admissions.get(candidate)!;
-    const sure = end === endTimeMillis && !isStale && since > this.#unreliableAt;
-    return sure ? Math.ceil(Date.now() - performance.now() + due) : undefined;
+  /** As in `Winner`, for a claim that is decided in the window with this end. */
+  announcedAt(claim: Claim, endTimeMillis: number): number {
+    const { since, due, isStale, endTimeMillis: end } = this.#admissions.get(claim)!;
+    const isSure = end === endTimeMillis && !isStale && since > this.#unreliableAt;
+    return isSure ? Math.ceil(Date.now() - performance.now() + due) : 0;
   }
 
   /** Hands over all that is new. */
-  take(activeParts: readonly Part[]): Announcement {
-    const admitted = this.#admitted.splice(0).filter(({ candidate }) => candidate.heldIn);
+  take(active: readonly Request[]): Announcement {
+    const admitted = this.#admitted.splice(0).filter(({ claim }) => claim.isHeld);
     const [partial, winners] = [this.#partial.splice(0), this.#winners.splice(0)];
-    const admissions: Admissions[] = [];
-    const groups = new Map<Stratum<TraceRecord>, Admissions>();
-    for (const { traceId, candidate, stratum, endTimeMillis, followsFlush } of admitted) {
-      // The fleet gives a stratum no more places than a member that had to limit it.
-      // Strata in rooms may gain some as others are merged.
-      const limited = stratum.places * (stratum.placement.room ? 2 : 1);
-      const most = stratum.seen > stratum.places ? limited : this.#config.settings.tracesPerWindow;
-      const places = followsFlush ? Infinity : most;
-      if (groups.get(stratum)?.endTimeMillis !== endTimeMillis) {
-        admissions.push({ endTimeMillis, stratum: stratum.name, places, keys: [] });
-        groups.set(stratum, admissions.at(-1)!);
-      }
-      groups.get(stratum)!.keys.push({ traceId, key: candidate.key });
-    }
+    const admissions = [...groupBy(admitted, ({ claim }) => claim.stratum!.current)].flatMap(
+      ([stratum, same]) =>
+        [...groupBy(same, ({ endTimeMillis }) => endTimeMillis)].map(([endTimeMillis, some]) => ({
+          endTimeMillis,
+          stratum: stratum.name,
+          // The fleet gives a stratum no more places than any of its members has for it.
+          places: some.some(({ followsFlush }) => followsFlush) ? Infinity : stratum.places,
+          keys: some.map(({ id, claim }) => ({ id, key: claim.key })),
+        })),
+    );
     return {
-      news: { pins: this.#longRunning(activeParts), partial, winners },
+      news: { pins: this.#longRunning(active), partial, winners },
       admissions,
       retry: () => {
         this.#admitted = admitted.concat(this.#admitted);
         this.#partial = partial.concat(this.#partial).slice(-MAX_UNSENT);
         this.#winners = winners.concat(this.#winners).slice(-MAX_UNSENT);
-        for (const part of activeParts) this.#renewals.delete(part);
+        for (const request of active) this.#renewals.delete(request);
       },
     };
   }
 
-  /** A part is announced when it is half of `holdMillis` old, and again whenever its age has doubled. */
-  #longRunning(parts: readonly Part[]): Pins[] {
+  /** A request is announced when it is half of `holdMillis` old, and again whenever its age has doubled. */
+  #longRunning(requests: readonly Request[]): Pins[] {
     const [now, half] = [performance.now(), this.#holdMillis / 2];
-    const due = parts.filter(
-      (part) =>
-        now >= (this.#renewals.get(part) ?? 0) && now - part.since >= half && !this.#isTooOld(part),
+    const due = requests.filter(
+      (one) =>
+        now >= (this.#renewals.get(one) ?? 0) &&
+        now - one.activeSince >= half &&
+        !this.#isTooOld(one),
     );
     if (due.splice(MAX_LONG_RUNNING).length > 0) {
       this.unreliable();
@@ -148,23 +145,21 @@ export class Announcer {
         'too many requests outlast half of holdMillis, so their traces may lack parts. Raise holdMillis',
       );
     }
-    const byPause = new Map<number, string[]>();
-    for (const part of due) {
-      const doublings = Math.floor(Math.log2((now - part.since) / half));
+    const byPause = groupBy(due, (request) => {
+      const doublings = Math.floor(Math.log2((now - request.activeSince) / half));
       const pause = Math.min(half * 2 ** doublings, this.#config.settings.windowMillis);
-      this.#renewals.set(part, now + pause);
-      if (!byPause.has(pause)) byPause.set(pause, []);
-      byPause.get(pause)!.push(part.record.traceId);
-    }
-    return [...byPause].map(([pause, traceIds]) => ({
+      this.#renewals.set(request, now + pause);
+      return pause;
+    });
+    return [...byPause].map(([pause, some]) => ({
       millis: pause + this.#holdMillis,
-      traceIds,
+      ids: some.map(({ trace }) => trace.id),
     }));
   }
 
   /** By this age it has been offered, and it may never end. */
-  #isTooOld({ since }: Part): boolean {
+  #isTooOld({ activeSince }: Request): boolean {
     const { maxTraceAgeMillis, windowMillis } = this.#config.settings;
-    return performance.now() - since > maxTraceAgeMillis + windowMillis;
+    return performance.now() - activeSince > maxTraceAgeMillis + windowMillis;
   }
 }

@@ -17,6 +17,8 @@ export interface TraceLink {
   readonly upstreamRatio: number;
   /** Makes spans compete that are recorded but not sampled. */
   adoptUnsampled(): void;
+  /** Has the next request leave at once under `autoStrata()`, so that a new set-up soon shows that it works. */
+  favourFirstRequest(): void;
   /** What the option `weightAttributes` adds to something with this count. A count of 0 gets nothing. */
   weightAttributes(count: number, traceId: string): Attributes;
 }
@@ -31,11 +33,11 @@ export type Fate = 'held' | 'stored' | 'dropped' | 'unknown';
 
 /** What exemplars and logs need: what becomes of each trace. */
 export interface TraceFates {
-  fate(traceId: string): Fate;
+  fate(span: SpanContext): Fate;
   /** Whether the span has the very resource of one that the processor has seen, and so its provider. */
   isOwn(span: object): boolean;
   /** The source's follower of a held or stored trace, made at first use. Other traces have none. */
-  follow<F extends TraceFollower>(traceId: string, source: FollowerSource<F>): F | undefined;
+  follow<F extends TraceFollower>(span: SpanContext, source: FollowerSource<F>): F | undefined;
   /**
    * The adjusted count of the span whose `spanContext()` is this very object, once the exporter has
    * acknowledged it. It is noted only while there is a subscriber.
@@ -95,10 +97,10 @@ export interface TraceEnding {
   readonly queue: EndingQueue<ReadableSpan[]>;
   subscribe(observer: TraceObserver): () => void;
   /** A flush that holds places back for the traces that may follow, as the window's later ones do. */
-  flushSparingly(): Promise<void>;
+  flushSparingly(reason?: 'sparing' | 'paced'): Promise<void>;
   /** Makes the processor's `forceFlush` do nothing, until the function that it returns is called. */
   postponeFlushes(): () => void;
-  /** The spans of this trace, or of all, that have started and not ended: up to 128 of each request. */
+  /** The spans of this trace, or of all, that have started and not ended. */
   openSpans(traceId?: string): ReadableSpan[];
   /** The spans of requests that ended a moment ago. All that ended with an exception are there. */
   justEnded(): ReadableSpan[];

@@ -48,6 +48,18 @@ export function shortened(span: ReadableSpan): ReadableSpan {
   };
 }
 
+/** The same for a span that is ending. It is copied only once the processors after ours have changed it. */
+export function shortenedLater(span: ReadableSpan): ReadableSpan {
+  const state: { span?: ReadableSpan; copy?: ReadableSpan } = { span };
+  queueMicrotask(() => {
+    state.copy = shortened(state.span!);
+    state.span = undefined;
+  });
+  return new Proxy({} as ReadableSpan, {
+    get: (_, field: keyof ReadableSpan) => (state.copy ?? shortened(state.span!))[field],
+  });
+}
+
 function withShortAttributes<T extends { attributes?: Attributes }>(owner: T): T {
   const entries = Object.entries(owner.attributes ?? {});
   const attributes = Object.fromEntries(entries.map(([key, value]) => [key, shortValue(value)]));

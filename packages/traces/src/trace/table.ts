@@ -1,159 +1,163 @@
 import type { SpanContext } from '@opentelemetry/api';
 import { LinkedList, type Warnings } from '@otel-reservoir/common';
 import type { Configuration } from '../config/configuration.ts';
-import { complement } from '../tracestate/threshold.ts';
-import { readIncoming } from '../tracestate/trace-state.ts';
-import { Candidate, covers, ELSEWHERE, EXCLUDED } from '../window/candidate.ts';
-import { IdHash } from './id-hash.ts';
-import { RecentIds, type Remembered } from './recent-ids.ts';
-import { RecordIndex } from './record-index.ts';
-import { TraceRecord, type History } from './record.ts';
+import { stratumIn } from './claim.ts';
+import { LOAD, Notes, SIGNATURE, type Field, type Hashed } from './notes.ts';
+import { TraceRecord } from './record.ts';
 
-// A note has a candidate's signature, then its trace's place in `LOSSES`, and then two flags.
-const SIGNATURE_SHIFT = 4;
-const LOSSES = [undefined, 'queue_full', 'rejected', 'retries_exhausted'] as const;
-const HAS_ERROR = 1;
-const OF_FIRST_PART = 2;
-/** A trace's parts bring no more news once it has this many candidates, so that work per part is bounded. */
-const MAX_CANDIDATES = 128;
+/** One trace ID carries this many requests, or as many as the budget has places if that is more. */
+const MIN_REQUESTS = 100;
+/** The load of a trace ID that has had all its requests, or `maxSpansPerTrace` spans. */
+const FULL = 2 ** 24;
 
 /**
- * Finds a trace by its ID, and remembers decisions for a bounded time in bounded space. A stored
- * trace keeps its record. Any other shrinks to a fingerprint and a note for each candidate.
+ * Finds a trace by its ID. A trace has a record while something of it is in progress or waits, and
+ * while it is stored. Beyond that, each ID leaves only a note of its load and of where it competed.
  *
- * Winners and losers that competed together are forgotten together. Spans that return would
- * otherwise be counted twice, or hardly at all.
+ * Notes are written alike for winners and losers, and they alone say whether a request competes.
+ * Otherwise a trace's first request would decide the count of its second.
  */
 export class TraceTable {
-  /** Set by the head sampler, which needs to know at what odds a dropped trace was recorded. */
-  notesOdds = false;
-  /** Records with a winner, by the time of the last. */
-  readonly stored = new LinkedList<TraceRecord>();
   readonly #config: Configuration;
   readonly #warnings: Warnings;
-  readonly #hash = new IdHash();
-  readonly #records = new RecordIndex(this.#hash);
-  readonly #notes: RecentIds;
+  readonly #records = new Map<string, TraceRecord>();
+  /** The stored traces, by the time at which they last sent spans. */
+  readonly #stored = new LinkedList<TraceRecord>();
+  readonly #notes: Notes;
+  /** When the notes last turned, as far as `expire` knows. */
+  #turnedAt: number | undefined;
 
   constructor(config: Configuration, warnings: Warnings) {
-    this.#config = config;
     this.#warnings = warnings;
-    this.#notes = new RecentIds(config);
+    this.#config = config;
+    this.#notes = new Notes(config.settings.maxRememberedTraces);
   }
 
-  find(traceId: string): TraceRecord | undefined {
-    return this.#records.get(traceId);
+  find(id: string): TraceRecord | undefined {
+    return this.#records.get(id);
   }
 
-  /** Makes the record of a trace that `find` does not know, with what is remembered of it. */
-  create(context: SpanContext): TraceRecord {
-    const record = new TraceRecord(context, this.historyOf(context.traceId));
-    this.#records.add(record);
-    return record;
+  /** The record for a request that begins. Beyond what its trace ID may carry, it has one of its own. */
+  begin(root: SpanContext): TraceRecord {
+    const known = this.#records.get(root.traceId);
+    const trace = known ?? this.#notes.hash(root.traceId, new TraceRecord(root.traceId, false));
+    const load = this.#add(trace, LOAD, this.#loadOfRequest());
+    if (load >= FULL) return this.apart(root, known);
+    if (!known) this.#register(trace, load > 0);
+    else if (load === 0 && this.#stored.has(known)) {
+      this.#warnings.warn(
+        'maxRememberedTraces',
+        'traces return after they are forgotten, so they compete again and may lack earlier requests without a mark. Raise maxRememberedTraces',
+      );
+    }
+    return trace;
   }
 
-  /** Returns whether the record was there. */
-  delete(record: TraceRecord): boolean {
-    return this.#records.delete(record);
+  /** A record for work that competes apart from its trace, from this span on. */
+  apart({ traceId, spanId }: SpanContext, origin: TraceRecord | undefined): TraceRecord {
+    const trace = new TraceRecord(traceId + spanId, true);
+    trace.origin = origin;
+    if (origin) origin.lacksSpans = true;
+    return this.resume(trace);
   }
 
-  historyOf(traceId: string): History | undefined {
-    const notes = this.#notes.get(this.#hash.of(traceId));
-    return notes.length > 0 ? historyFrom(notes) : undefined;
+  /** The record for a request that becomes active again, which may have been let go meanwhile. */
+  resume(trace: TraceRecord): TraceRecord {
+    return this.#records.get(trace.id) ?? this.#register(trace, !trace.isApart);
   }
 
-  /** All the trace's candidates that are remembered, whether they won or lost. */
-  candidatesOf(record: TraceRecord): Candidate[] {
-    return [...record.candidates, ...this.#notes.get(record).map(loserFrom)];
-  }
-
-  /** The one of a trace's candidates that a part with this signature would add nothing to. */
-  covering(known: readonly Candidate[], signature: number): Candidate | undefined {
-    // The lightest is taken, whether it won or lost.
-    const lightest = (test: (earlier: number) => boolean): Candidate | undefined =>
-      known
-        .filter((candidate) => test(candidate.signature) && this.recalls(candidate))
-        .sort((a, b) => a.signature - b.signature)[0];
-    const full = known.length >= MAX_CANDIDATES && signature !== EXCLUDED;
-    return (
-      lightest((earlier) => covers(earlier, signature)) ??
-      (full ? lightest((earlier) => earlier !== EXCLUDED && earlier !== ELSEWHERE) : undefined)
-    );
-  }
-
-  /** Whether spans that begin now still follow this candidate. */
-  recalls(candidate: Candidate): boolean {
-    if (candidate.heldIn || this.#notes.remembers(candidate.generation)) return true;
-    if (!candidate.win || this.isExpired(candidate)) return false;
-    this.#warnings.warn(
-      'maxRememberedTraces',
-      'spans return after their dropped traces are forgotten, so they can be counted twice. Raise maxRememberedTraces',
-    );
-    return true;
-  }
-
-  /** Where losers went early for lack of room, winners still stay whole to the horizon. */
-  isExpired({ win, generation, since }: Candidate): boolean {
-    if (!win || this.#notes.remembers(generation)) return false;
-    return performance.now() - since >= this.#config.settings.lateSpanHorizonMillis;
+  /** Counts spans against their trace ID, as far as they are more than a request's allowance. */
+  addSpans(trace: TraceRecord, spans: number): void {
+    const excess = (spans * FULL) / this.#config.settings.maxSpansPerTrace - this.#loadOfRequest();
+    if (excess > 0 && !trace.isApart) this.#add(trace, LOAD, Math.ceil(excess));
   }
 
   /**
-   * Starts the time for which a candidate is remembered: when it competes, and again when the spans
-   * that were open then have ended. The time of its answer would not do, since that depends on its key.
+   * Notes that the trace competes with this signature, and returns 0. If it has already competed in
+   * that stratum with no less weight, this notes nothing and returns the signature that it had.
    */
-  date(candidate: Candidate, now: number): void {
-    candidate.generation = this.#notes.generation;
-    candidate.since = now;
+  enter(trace: TraceRecord, signature: number): number {
+    if (trace.isApart) return 0;
+    const first = this.#add(trace, SIGNATURE, 0);
+    const stratum = stratumIn(signature);
+    // A further stratum has a note of its own.
+    const note: Hashed =
+      first === 0 || stratumIn(first) === stratum
+        ? trace
+        : { home: trace.home + stratum, fingerprint: trace.fingerprint ^ (stratum + 1) || 1 };
+    const before = note === trace ? first : this.#notes.get(note, SIGNATURE);
+    if (before >= signature) return before;
+    if (first !== 0) trace.isShared = true;
+    this.#add(note, SIGNATURE, signature - before);
+    return 0;
   }
 
-  /** Remembers a candidate whose spans are not stored. */
-  note(record: TraceRecord, { signature, hasError, ofFirstPart, generation }: Candidate): void {
-    const loss = record.loss ? Math.max(0, (LOSSES as readonly unknown[]).indexOf(record.loss)) : 0;
-    const flags = (loss << 2) | (hasError ? HAS_ERROR : 0) | (ofFirstPart ? OF_FIRST_PART : 0);
-    const odds = this.notesOdds ? recordedOneIn(record) : 0;
-    this.#notes.add(record, (signature << SIGNATURE_SHIFT) | flags, odds, generation);
+  /** Whether spans of the trace have been dropped here, as far as is remembered. */
+  lacksSpans(id: string): boolean {
+    const hashed = { home: 0, fingerprint: 0 };
+    return (
+      this.find(id)?.lacksSpans ?? this.#notes.get(this.#notes.hash(id, hashed), SIGNATURE) !== 0
+    );
   }
 
-  /** One in how many traces like this one were recorded: infinite if it was refused. */
-  oddsOf(traceId: string): number | undefined {
-    const record = this.find(traceId);
-    return record ? recordedOneIn(record) : this.#notes.get(this.#hash.of(traceId)).at(-1)?.odds;
+  isStored(trace: TraceRecord): boolean {
+    return this.#stored.has(trace);
   }
 
-  rememberRefused(traceId: string): void {
-    this.#notes.add(this.#hash.of(traceId), EXCLUDED, Infinity);
+  /** Keeps the record of a trace that has sent spans, so that its later ones can follow. */
+  store(trace: TraceRecord, now: number): void {
+    if (this.#stored.has(trace)) this.#stored.remove(trace);
+    trace.storedAt = Math.floor(now);
+    this.#stored.add(trace);
   }
 
-  /** Forgets the notes that are past the horizon. */
-  expire(now: number): void {
-    this.#notes.expire(now);
+  /** Lets the record go if nothing is left in it. Returns whether it did. */
+  release(trace: TraceRecord): boolean {
+    if (trace.active > 0 || trace.waiting || this.#stored.has(trace)) return false;
+    return this.#records.get(trace.id) === trace && this.#records.delete(trace.id);
   }
-}
 
-function historyFrom(notes: readonly Remembered[]): History {
-  const losers = notes.map(loserFrom);
-  const ofFirstPart = losers.filter((loser) => loser.ofFirstPart);
-  return {
-    competitions: notes.length,
-    partial: losers.some(({ signature }) => signature !== EXCLUDED),
-    loss: notes.map(({ note }) => LOSSES[(note >> 2) & 3]).find(Boolean),
-    recordedOneIn: notes.at(-1)!.odds,
-    // A late failure's candidate may have lost before the healthy one that it took over from.
-    candidate: ofFirstPart.findLast(({ hasError }) => hasError) ?? ofFirstPart.at(-1),
-  };
-}
+  /** Forgets what is past the horizon. It yields each stored trace that it no longer keeps. */
+  *expire(now: number): Generator<TraceRecord> {
+    const { lateSpanHorizonMillis: horizon, maxRememberedTraces } = this.#config.settings;
+    if (now - (this.#turnedAt ??= now) >= horizon) {
+      this.#notes.turn(maxRememberedTraces);
+      this.#turnedAt = now;
+    }
+    for (let trace; (trace = this.#stored.first) && now - trace.storedAt >= horizon;) {
+      // A request that follows a note must find the winner, or it would be taken for a loser.
+      if (!trace.isApart && this.#notes.get(trace, LOAD) > 0) this.store(trace, now);
+      else {
+        this.#stored.remove(trace);
+        yield trace;
+      }
+    }
+  }
 
-function loserFrom({ note, generation }: Remembered): Candidate {
-  const loser = new Candidate(note >>> SIGNATURE_SHIFT, 0);
-  loser.hasError = (note & HAS_ERROR) !== 0;
-  loser.ofFirstPart = (note & OF_FIRST_PART) !== 0;
-  loser.generation = generation;
-  return loser;
-}
+  /** Forgets every record, and returns them. */
+  clear(): TraceRecord[] {
+    const all = [...this.#records.values()];
+    this.#records.clear();
+    while (this.#stored.first) this.#stored.remove(this.#stored.first);
+    return all;
+  }
 
-function recordedOneIn(record: TraceRecord): number {
-  if (record.recordedOneIn !== undefined) return record.recordedOneIn;
-  const { th } = readIncoming(record.traceId, record.first.rootContext.traceState);
-  return th === undefined ? 1 : 1 / complement(th);
+  /** A trace that has competed and has no record has lost its spans. */
+  #register(trace: TraceRecord, mayBeKnown: boolean): TraceRecord {
+    if (mayBeKnown && this.#notes.get(trace, SIGNATURE) !== 0) trace.lacksSpans = true;
+    this.#records.set(trace.id, trace);
+    return trace;
+  }
+
+  #add(id: Hashed, field: Field, amount: number): number {
+    if (this.#notes.isFull) {
+      this.#notes.turn(this.#config.settings.maxRememberedTraces);
+      this.#turnedAt = undefined;
+    }
+    return this.#notes.add(id, field, amount);
+  }
+
+  #loadOfRequest(): number {
+    return Math.ceil(FULL / Math.max(MIN_REQUESTS, this.#config.settings.tracesPerWindow));
+  }
 }
