@@ -35,8 +35,6 @@ const NEWS_SIZES = [
   [10, 60_000],
   [100, 600],
   [100, 6000],
-  [100, 60_000],
-  [1000, 600],
 ] as const;
 
 const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(2)}%`;
@@ -92,7 +90,7 @@ async function completeness(): Promise<void> {
       const timed = new TimedFleet(client);
       const fleet = { name: `${name} ${completeTraces}`, completeTraces };
       const { spansMade } = await runShop(timed, {
-        windows: 25,
+        windows: 8,
         requestsPerWindow: 2000,
         fleet,
         options,
