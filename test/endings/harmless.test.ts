@@ -30,6 +30,18 @@ it.each(
   expect(totalsOf(receiver).failed).toEqual([5, 5]);
 });
 
+it('leaves an app near its limit a sample of the whole window', async () => {
+  const { receiver, ...ended } = await runApp(CHECKOUT, [
+    '--max-old-space-size=256',
+    ...IMPORT,
+    'apps/crowded.cjs',
+  ]);
+  expect(ended).toMatchObject({ code: 0, stderr: '' });
+  const counts = receiver.spans().map(({ attributes }) => attributes['sampling.adjusted_count']);
+  // A flush among the requests would have given the earlier ones another count.
+  expect(counts).toEqual(Array(100).fill(10));
+});
+
 /** What a shell on a terminal prints, in which `$APP` runs `program` with these flags. */
 async function onTerminal(script: string, program: string, flags: string[]) {
   const { url } = await startReceiver();
