@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { seededRandom } from 'otel-reservoir/algorithms';
 import { describe, expect, it } from 'vitest';
-import { defaultMaxStrata, OVERFLOW_STRATUM, StratifiedKeys } from '../src/internal.ts';
+import { defaultMaxStrata, OVERFLOW_STRATUM, StratifiedKeys } from '../src/stratified-keys.ts';
 import { ascending, FAST_CHECK, range, sum } from './support.ts';
 
 interface Offer {

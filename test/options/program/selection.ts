@@ -121,7 +121,7 @@ export const SELECTION: Effect<ReservoirSpanProcessorOptions>[] = [
     options: { stratify: byRoute(), maxStrata: 0 },
     variables: { STRATIFY: 'route', MAX_STRATA: '0' },
     observe: strata,
-    expected: ['(overflow)'],
+    expected: ['(overflow) error'],
   },
   {
     options: { upstreamRatio: 0.25 },
