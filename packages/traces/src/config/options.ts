@@ -118,10 +118,13 @@ export const TRACE_OPTIONS = {
    * `kind:client` and the like leave out roots of that kind that have no parent. Default: none.
    */
   exclude: exclusions(),
-  /** A stratum's claim on the budget relative to others, above 0. Default: 1 for all. */
+  /**
+   * A stratum's claim on the budget relative to others, above 0. Default: 1 for all, or under
+   * `autoStrata()` the square root of an ordinary stratum's traffic.
+   */
   share: needing('stratify', callback<Share>(parseShare)),
   /**
-   * Strata with their own name in a window; further ones share an overflow stratum. More leave
+   * Ordinary strata, or those of one kind of outcome, that keep their names. More leave
    * fewer places for each. Below `tracesPerWindow`. Default: four fifths of it.
    */
   maxStrata: needing(
@@ -162,7 +165,7 @@ export const TRACE_OPTIONS = {
    */
   maxBufferedSpans: integer<Sizes>((s) => Math.max(DEFAULT_SPANS, usualSpans(s))),
   /**
-   * Where a trace is cut. It keeps its root and is marked `sampling.truncated`. Raising it lets
+   * Where a request is cut. It keeps its root and is marked `sampling.truncated`. Raising it lets
    * one trace cost more. Default: 10,000, or half of `maxBufferedSpans` if that is less.
    */
   maxSpansPerTrace: integer<Sizes>(
@@ -200,8 +203,8 @@ export const TRACE_OPTIONS = {
     Number.MAX_SAFE_INTEGER,
   ),
   /**
-   * Decisions remembered within the horizon: this many of dropped traces (about 30 bytes each) and
-   * this many of kept ones. A dropped trace that returns after it is forgotten counts twice.
+   * Trace IDs that are remembered within the horizon, at 36 bytes each. A further request of a trace
+   * that has been forgotten competes anew, and is not marked as lacking the earlier ones.
    * Default: 100,000, or twice the budget if that is more.
    */
   maxRememberedTraces: integer<Sizes>(
