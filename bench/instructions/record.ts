@@ -10,7 +10,6 @@ import { MeterProvider, PeriodicExportingMetricReader } from '@opentelemetry/sdk
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { ReservoirSpanProcessor } from 'otel-reservoir';
 import { ExemplarMeterProvider, WindowMetricReader } from 'otel-reservoir/exemplars';
-import { flushOnExit } from 'otel-reservoir/node';
 import { accepting } from '../exemplars/exporters.ts';
 import { routes } from '../support/workload.ts';
 
@@ -41,8 +40,6 @@ const ours = new ExemplarMeterProvider({
   readers: [new WindowMetricReader({ exporter: accepting(), traces })],
   traces,
 });
-// From now on our provider keeps totals of its own, to send from an exiting process.
-flushOnExit(ours);
 
 function histogramOf(provider: MeterProvider): Histogram {
   const advice = { explicitBucketBoundaries: BOUNDARIES };

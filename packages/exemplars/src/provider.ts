@@ -45,14 +45,22 @@ export class ExemplarMeterProvider extends MeterProvider {
     let selfObs = (): Settings['selfObsMeterProvider'] => settings.selfObsMeterProvider;
 
     if (settings.exemplarFilter !== 'always_off' && readers.length > 0) {
-      const shared = { settings, counters, epoch: { count: 0 }, collections: new Collections() };
+      const shared = {
+        settings,
+        counters,
+        epoch: { count: 0, measured: -1 },
+        collections: new Collections(),
+      };
       channels = readers.map((reader) => new Channel(reader, shared, wait));
       recorder = new Recorder(shared, channels);
       views = views.map(recorder.tap.bind(recorder));
       readers = channels.map((channel) =>
-        intercept(channel.reader, (fromSdk) => {
-          counters.publish(selfObs(), EXEMPLAR_METRICS);
-          return channel.collect(fromSdk);
+        intercept(channel.reader, (sdk) => {
+          channel.sdk = sdk;
+          return (options) => {
+            counters.publish(selfObs(), EXEMPLAR_METRICS);
+            return channel.collect(() => sdk.collect(options));
+          };
         }),
       );
     }
@@ -60,7 +68,7 @@ export class ExemplarMeterProvider extends MeterProvider {
     if (options.sdkMetricsEnabled) selfObs = () => settings.selfObsMeterProvider ?? this;
     this.#recorder = recorder;
     this.#wait = wait;
-    this.#atExit = new LastMetrics(channels, options.resource);
+    this.#atExit = new LastMetrics(channels);
     METER_PROVIDERS.add(this.#atExit);
     recorder?.open(settings.link && new ExportGate(settings, settings.link, counters));
   }

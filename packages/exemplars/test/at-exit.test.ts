@@ -3,10 +3,8 @@ import { AggregationType, createAllowListAttributesProcessor } from '@openteleme
 import fc from 'fast-check';
 import { ExemplarMeterProvider } from 'otel-reservoir/exemplars';
 import { expect, it } from 'vitest';
-import { METER_PROVIDERS, totalsSwitch, withTraits } from '../src/internal.ts';
+import { METER_PROVIDERS, withTraits } from '../src/internal.ts';
 import { CUMULATIVE, DELTA, MemoryMetricExporter, PullReader } from './support.ts';
-
-totalsSwitch().on = true;
 
 const views = [
   {
@@ -29,7 +27,8 @@ const views = [
 function setUp(temporality) {
   const exporter = new MemoryMetricExporter(temporality);
   const reader = withTraits(new PullReader(temporality), { outlet: { exporter } });
-  const provider = new ExemplarMeterProvider({ readers: [reader], views: [...views] });
+  const twin = new PullReader(temporality);
+  const provider = new ExemplarMeterProvider({ readers: [reader, twin], views: [...views] });
   const meter = provider.getMeter('app', '1.0');
   const recorders = [
     ...[
@@ -46,11 +45,10 @@ function setUp(temporality) {
   const atExit = METER_PROVIDERS.all().find(({ exporters }) => exporters[0] === exporter)!;
   const record = (measurements) => {
     for (const [value, route, user] of measurements) {
-      // After a point with nothing but zeros, the SDK takes a coarser scale than it needs.
-      for (const one of recorders) [1, value].forEach((each) => one(each, { route, user }));
+      for (const one of recorders) one(value, { route, user });
     }
   };
-  return { provider, reader, record, collectNow: () => atExit.collectNow() };
+  return { provider, meter, reader, twin, record, collectNow: () => atExit.collectNow() };
 }
 
 /** Each point with its metric. Exponential buckets are listed without the empty ones. */
@@ -92,16 +90,17 @@ it.each([CUMULATIVE, DELTA])('makes the points that the SDK would, with temporal
       fc.array(measurements, { maxLength: 2 }),
       measurements,
       async (early, last) => {
-        const { reader, record, collectNow } = setUp(kind);
+        const { reader, twin, record, collectNow } = setUp(kind);
         let before = {};
         for (const some of early) {
           record(some);
           before = pointsByName((await reader.collect()).resourceMetrics, false);
+          await twin.collect();
         }
         record(last);
         const [now = { scopeMetrics: [] }] = collectNow()[0]!.collections;
-        const { resourceMetrics } = await reader.collect();
-        // A cumulative series that has not changed is not sent again, and one that has keeps its start.
+        const { resourceMetrics } = await twin.collect();
+        // Nothing is sent again if nothing has changed, and a cumulative series keeps its start.
         const kept = kind === CUMULATIVE ? before : {};
         expect({ ...kept, ...pointsByName(now, false) }).toEqual(
           pointsByName(resourceMetrics, false),
@@ -114,6 +113,20 @@ it.each([CUMULATIVE, DELTA])('makes the points that the SDK would, with temporal
     { seed: 13, numRuns: 150 },
   ),
 );
+
+it('sends no observable instrument, and nothing if the reader has had it all', async () => {
+  const { meter, reader, record, collectNow } = setUp(CUMULATIVE);
+  meter.createObservableGauge('observed').addCallback((result) => result.observe(1));
+  record([[1, 'a', true]]);
+  await reader.collect();
+  expect(collectNow()[0]!.collections).toEqual([]);
+  record([[2, 'a', true]]);
+  const names = collectNow()[0]!.collections[0]!.scopeMetrics[0]!.metrics.map(
+    ({ descriptor }) => descriptor.name,
+  );
+  expect(names).toContain('counter');
+  expect(names).not.toContain('observed');
+});
 
 it('has nothing to send once it has shut down', async () => {
   const { provider, record, collectNow } = setUp(CUMULATIVE);

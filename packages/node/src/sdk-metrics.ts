@@ -31,8 +31,8 @@ export class SdkMetrics {
       forceFlush: () => Promise.resolve(),
       shutdown: () => Promise.resolve(),
     });
-    return intercept(reader, async (fromSdk) => {
-      const ours = await fromSdk();
+    return intercept(reader, (sdk) => async (options) => {
+      const ours = await sdk.collect(options);
       return producer ? merge(ours, await producer.collect()) : ours;
     });
   }

@@ -9,7 +9,6 @@ import {
 } from '@opentelemetry/api';
 import type { ViewOptions } from '@opentelemetry/sdk-metrics';
 import { isSampled } from '@otel-reservoir/traces/internal';
-import { totalsSwitch } from '../model/at-exit.ts';
 import { Measurement } from './measurement.ts';
 import type { Gate, ProviderState, Route, Sink } from './route.ts';
 import { Router, type Routes } from './router.ts';
@@ -29,7 +28,6 @@ type Eligibility = SpanContext | undefined | false;
 export class Recorder {
   readonly #state: ProviderState;
   readonly #sinks: readonly Sink[];
-  readonly #totals = totalsSwitch();
   #gate: Gate | undefined;
   /** While the SDK records through views, this takes each view's attributes in turn. */
   #onView: ((attributes: Attributes) => void) | undefined;
@@ -123,13 +121,9 @@ export class Recorder {
   }
 
   #send(route: Route, value: number, span: Eligibility, kept: Attributes, all: Attributes): void {
-    const epoch = this.#state.epoch.count;
+    const epoch = (this.#state.epoch.measured = this.#state.epoch.count);
     try {
       const series = route.tracker.locate(kept, epoch);
-      if (this.#totals.on && Number.isFinite(value)) {
-        for (const { uncollected } of route.sinks)
-          uncollected?.add(route.stream, series ?? OVERFLOW_KEY, value);
-      }
       if (span === false) return;
       if (series === OVERFLOW_KEY) {
         // A value that a view has masked stays masked.

@@ -22,8 +22,6 @@ export interface Sink {
   /** These are the collections of this reader alone. */
   readonly collections: Collections;
   accept(measurement: Measurement): void;
-  /** This adds up every value, sampled or not, if the reader can send from an exiting process. */
-  readonly uncollected: { add(stream: Stream, series: string, value: number): void } | undefined;
 }
 
 /** Decides whether, and when, a measurement made in a span is delivered. */

@@ -35,7 +35,6 @@ export class Router {
       if (!this.#viewed.has(key)) {
         const route = this.#route(instrument, this.#sinks, collections, {
           name,
-          description: view.description,
           aggregation: view.aggregation,
           cardinalityLimit: view.aggregationCardinalityLimit,
           reservoir: view.exemplarReservoir ?? settings.exemplarReservoir,

@@ -6,7 +6,6 @@ import {
   InstrumentType,
   type AggregationOption,
   type MetricData,
-  type MetricDescriptor,
 } from '@opentelemetry/sdk-metrics';
 import {
   alignedHistogramReservoir,
@@ -25,7 +24,6 @@ export interface Instrument {
 /** What a view, or else a reader's defaults, makes of an instrument. */
 export interface StreamConfig {
   readonly name: string;
-  readonly description?: string;
   readonly aggregation: AggregationOption | undefined;
   readonly cardinalityLimit: number | undefined;
   readonly reservoir: ExemplarReservoirFactory | undefined;
@@ -36,14 +34,8 @@ export interface Stream {
   /** This equals `idOfMetric` of that metric. */
   readonly id: string;
   readonly name: string;
-  readonly scope: InstrumentationScope;
-  readonly descriptor: MetricDescriptor;
   readonly instrumentType: InstrumentType;
-  readonly pointType: DataPointType;
   readonly boundaries: readonly number[];
-  /** This is the size of an exponential histogram. */
-  readonly maxBuckets: number;
-  readonly hasMinMax: boolean;
   /** The IDs are cached, because a string that is built anew must be hashed anew. */
   readonly bucketIds: string[];
   readonly cardinalityLimit: number;
@@ -53,15 +45,12 @@ export interface Stream {
 // These are the specification's defaults.
 const BOUNDARIES = [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10_000];
 const CARDINALITY_LIMIT = 2000;
-const EXPONENTIAL_BUCKETS = 160;
 const EXPONENTIAL_EXEMPLARS = 20;
 
 /** Describes the metric that the SDK makes of an instrument, or returns undefined if it is dropped. */
 export function describeStream(instrument: Instrument, config: StreamConfig): Stream | undefined {
   const { scope, type, options } = instrument;
   const { name, aggregation, cardinalityLimit } = config;
-  const { maxSize, recordMinMax } =
-    (aggregation as { options?: { maxSize?: number; recordMinMax?: boolean } })?.options ?? {};
   const stream = (
     pointType: DataPointType,
     reservoir: ExemplarReservoirFactory,
@@ -70,16 +59,10 @@ export function describeStream(instrument: Instrument, config: StreamConfig): St
     const monotonic = pointType === DataPointType.SUM && isMonotonic(type);
     const valueType = options?.valueType ?? ValueType.DOUBLE;
     const unit = options?.unit ?? '';
-    const description = config.description ?? options?.description ?? '';
     return {
       id: identify(scope, name, unit, valueType, pointType, monotonic),
       name,
-      scope,
-      descriptor: { name, description, unit, valueType },
       instrumentType: type,
-      pointType,
-      maxBuckets: Math.max(2, maxSize ?? EXPONENTIAL_BUCKETS),
-      hasMinMax: recordMinMax ?? true,
       boundaries: boundaries.toSorted((a, b) => a - b),
       bucketIds: [],
       cardinalityLimit: cardinalityLimit ?? CARDINALITY_LIMIT,
@@ -102,7 +85,7 @@ export function describeStream(instrument: Instrument, config: StreamConfig): St
     case AggregationType.EXPLICIT_BUCKET_HISTOGRAM:
       return histogram(aggregation.options?.boundaries);
     case AggregationType.EXPONENTIAL_HISTOGRAM: {
-      const buckets = Math.max(1, Math.floor(maxSize ?? Infinity));
+      const buckets = Math.max(1, Math.floor(aggregation.options?.maxSize ?? Infinity));
       const size = Math.min(buckets, EXPONENTIAL_EXEMPLARS);
       return stream(DataPointType.EXPONENTIAL_HISTOGRAM, fixedSizeReservoir({ size }));
     }

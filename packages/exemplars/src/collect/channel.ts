@@ -1,9 +1,9 @@
 import { hrTimeToMilliseconds } from '@opentelemetry/core';
-import type { Resource } from '@opentelemetry/resources';
 import {
   AggregationTemporality,
   type CollectionResult,
   type IMetricReader,
+  type MetricProducer,
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
 import type { Measurement } from '../capture/measurement.ts';
@@ -14,8 +14,8 @@ import { Collections } from '../model/collections.ts';
 import type { Exemplar } from '../model/exemplar.ts';
 import { traitsOf, type Traits } from '../model/traits.ts';
 import { attachExemplars } from './attach.ts';
+import { collectAtOnce } from './sdk-storage.ts';
 import { SeriesTable } from './series-table.ts';
-import { Uncollected } from './uncollected.ts';
 
 /** What one collection is sure to have counted: the epochs from `first` to `last`. */
 interface Interval {
@@ -33,7 +33,8 @@ export class Channel implements Sink {
   readonly reader: IMetricReader;
   readonly collections = new Collections();
   readonly outlet: Outlet | undefined;
-  readonly uncollected: Uncollected | undefined;
+  /** Where the reader's points come from, once the SDK has taken the reader. */
+  sdk: MetricProducer | undefined;
   readonly #state: ProviderState;
   readonly #wait: TraceWait;
   readonly #traits: Traits;
@@ -42,12 +43,13 @@ export class Channel implements Sink {
   /** Those whose collections wait for traces come first, oldest first. The last one is open. */
   readonly #intervals: Interval[] = [openInterval(0)];
   readonly #withSdk = new Set<Interval>();
+  /** The reader has been given the measurements up to this epoch. */
+  #collectedUpTo = -1;
 
   constructor(reader: IMetricReader, state: ProviderState, wait: TraceWait) {
     this.reader = reader;
     this.#traits = traitsOf(reader);
     this.outlet = this.#traits.outlet;
-    this.uncollected = this.outlet && new Uncollected(reader);
     this.#state = state;
     this.#wait = wait;
     if (this.#traits.spareMillis && !state.settings.link) {
@@ -83,7 +85,8 @@ export class Channel implements Sink {
       const waited = this.#wait.forCollection(this.#traits);
       this.#begin(interval);
       const result = await fromSdk().finally(() => this.#end(interval));
-      this.uncollected?.restart((interval.collected = result.resourceMetrics));
+      interval.collected = result.resourceMetrics;
+      this.#collectedUpTo = interval.last;
       await waited;
       return { ...result, resourceMetrics: this.#attach(interval, result.resourceMetrics) };
     } finally {
@@ -92,14 +95,16 @@ export class Channel implements Sink {
   }
 
   /** Returns, oldest first, all that the reader would still collect. For a process that is exiting. */
-  collectNow(resource: Resource): ResourceMetrics[] {
+  collectNow(): ResourceMetrics[] {
+    const { counters, epoch } = this.#state;
     const open = this.#intervals.at(-1)!;
-    // An exemplar may be of a measurement that the previous collection counted. It needs a point.
-    for (const [route, table] of open.tables) {
-      if (this.#isDelta(route)) continue;
-      for (const series of table.series()) this.uncollected?.include(route.stream, series);
+    try {
+      // An exemplar may be of a measurement that the previous collection counted. It needs a point.
+      if (epoch.measured > this.#collectedUpTo || open.tables.size > 0)
+        open.collected = collectAtOnce(this.sdk!);
+    } catch (error) {
+      counters.warnings.error('exit', 'the last metrics cannot be read from this SDK', error);
     }
-    open.collected = this.uncollected?.collect(resource);
     return this.#intervals.flatMap((interval) =>
       interval.collected?.scopeMetrics.length ? this.#attach(interval, interval.collected) : [],
     );

@@ -1,4 +1,3 @@
-import { defaultResource, type Resource } from '@opentelemetry/resources';
 import {
   AggregationTemporality,
   InstrumentType,
@@ -12,12 +11,10 @@ import type { Channel } from './channel.ts';
 /** Makes one provider's metrics available to a process that is exiting. */
 export class LastMetrics implements ProviderAtExit {
   readonly needsTracesFirst: boolean;
-  readonly #resource: Resource;
   #channels: readonly Channel[];
 
   /** With exemplars off there are no channels, and so nothing sees the measurements. */
-  constructor(channels: readonly Channel[], resource: Resource = defaultResource()) {
-    this.#resource = resource;
+  constructor(channels: readonly Channel[]) {
     this.#channels = channels.filter(({ outlet }) => outlet);
     this.needsTracesFirst = channels.some(({ reader, outlet }) =>
       outlet ? isDelta(reader) : reader instanceof PeriodicExportingMetricReader,
@@ -32,7 +29,7 @@ export class LastMetrics implements ProviderAtExit {
   collectNow(): ReturnType<ProviderAtExit['collectNow']> {
     return this.#channels.map((channel) => ({
       ...channel.outlet!,
-      collections: channel.collectNow(this.#resource),
+      collections: channel.collectNow(),
     }));
   }
 

@@ -23,10 +23,6 @@ export class SeriesTable {
     reservoir.offer(candidate);
   }
 
-  series(): Iterable<string> {
-    return this.#reservoirs.keys();
-  }
-
   /** Returns each series' key with its exemplars. */
   collect(): [string, Exemplar[]][] {
     return Array.from(this.#reservoirs, ([series, reservoir]) => [series, collect(reservoir)]);

@@ -1,5 +1,5 @@
 import type { PushMetricExporter, ResourceMetrics } from '@opentelemetry/sdk-metrics';
-import { Instances, shared, type EndingQueue } from '@otel-reservoir/common';
+import { Instances, type EndingQueue } from '@otel-reservoir/common';
 
 /** How a reader's collections leave the process. */
 export interface Outlet {
@@ -23,8 +23,3 @@ export interface ProviderAtExit {
 }
 
 export const METER_PROVIDERS: Instances<ProviderAtExit> = new Instances('meter-providers');
-
-/** Totals cost a little for each measurement, so they are kept only once `flushOnExit` wants them. */
-export function totalsSwitch(): { on: boolean } {
-  return shared('totals', () => ({ on: false }));
-}

@@ -1,6 +1,8 @@
 /** A counter that rises as any collection begins or ends, and so orders them among measurements. */
 export interface Epoch {
   count: number;
+  /** The count when the latest measurement was made. */
+  measured: number;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { diag, type Span } from '@opentelemetry/api';
 import { LOG_SOURCES, messageOf, shared, untraced } from '@otel-reservoir/common';
 import type { EndingQueue, Exporter, LostAtExit, Signal } from '@otel-reservoir/common';
-import { lastOutbox, METER_PROVIDERS, totalsSwitch } from '@otel-reservoir/exemplars/internal';
+import { lastOutbox, METER_PROVIDERS } from '@otel-reservoir/exemplars/internal';
 import { PROCESSORS } from '@otel-reservoir/traces/internal';
 import { warn } from '../warn.ts';
 import { ExitExporter } from './exit-exporter.ts';
@@ -11,7 +11,6 @@ import { share, type Deadline } from './run-now.ts';
 
 /** Readies the exporters that exist now. */
 export function prepareLastExport(): void {
-  totalsSwitch().on = true;
   untraced(allExporters);
 }
 
