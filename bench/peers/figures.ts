@@ -13,6 +13,12 @@ export function cpuOf({ usage }: Run): number {
   return usage.appSeconds + usage.collectorSeconds;
 }
 
+/** Returns how far behind the plan the slowest hundredth of the answers came. */
+export function lagMillis({ answers }: Run): number {
+  const sorted = answers.map(({ lateMillis }) => lateMillis).sort((a, b) => a - b);
+  return sorted[Math.floor(0.99 * sorted.length)]!;
+}
+
 /** Returns one column of the table, by the rows' headings. The warm-up is not scored. */
 export function figuresOf(run: Run, traffic: readonly Request[]): Record<string, string> {
   const requests = afterWarmUp(traffic);
@@ -30,7 +36,6 @@ export function figuresOf(run: Run, traffic: readonly Request[]): Record<string,
   const { appSeconds, collectorSeconds, bytes } = run.usage;
   const waits = secondsToOpen(run, traffic);
   const found = waits.filter(Number.isFinite);
-  const late = run.answers.map(({ lateMillis }) => lateMillis).sort((a, b) => a - b);
 
   return {
     'Traces stored in a window, on average': score.storedPerMinute.toFixed(0),
@@ -49,7 +54,6 @@ export function figuresOf(run: Run, traffic: readonly Request[]): Record<string,
       .join(' + '),
     'Peak memory, MiB: app + Collector': `${run.appMiB.toFixed(0)} + ${run.collectorMiB.toFixed(0)}`,
     'Bytes that leave the app for a request': perRequest(bytes),
-    'Answers behind the plan, p99 in ms': late[Math.floor(0.99 * late.length)]!.toFixed(0),
   };
 }
 

@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import { printMachine, printMarkdown } from '../support/report.ts';
 import { withDeployments } from './deployment.ts';
-import { cpuOf, figuresOf } from './figures.ts';
+import { cpuOf, figuresOf, lagMillis } from './figures.ts';
 import { runOneService } from './one-service.ts';
 import { nextWindowStart } from './play.ts';
 import { GENERAL, ours, TUNED, type SetUp } from './set-ups.ts';
@@ -11,6 +11,8 @@ import { BUDGET, oneService, SPIKE, twoServices, WINDOW_MILLIS } from './traffic
 import { runTwoServices } from './two-services.ts';
 
 const MAX_WINDOWS = 60;
+/** Beyond this, requests end in other windows than planned, and ordinary ones look slow. */
+const MAX_LAG_MILLIS = 400;
 const TWO_SERVICE_WINDOWS = 3;
 
 const { values } = parseArgs({
@@ -47,6 +49,9 @@ async function compareOneService(setUps: SetUp[]): Promise<void> {
       'Our CPU against this': (cpuOf(runs[0]!) / cpuOf(run)).toFixed(2),
     })),
   );
+  const lag = Math.max(...runs.map(lagMillis));
+  const verdict = lag > MAX_LAG_MILLIS ? ' The machine was too busy: distrust this table.' : '';
+  console.log(`99% of the answers came within ${lag.toFixed(0)} ms of the plan.${verdict}\n`);
 }
 
 async function compareTwoServices(setUps: SetUp[]): Promise<void> {
