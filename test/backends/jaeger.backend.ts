@@ -31,9 +31,9 @@ it("shows a failure among many requests, with the guide's variables", async ({ j
   });
   await shop.request(500, (i) => `/route-${1 + (i % 2)}/${i}?log=1${i === 300 ? '&fail=503' : ''}`);
 
-  // The request is stored when a window ends, with the app still running.
+  // The failure arrives while the app is still running.
   const [failure] = await eventually(async () => {
-    const found = await jaeger.search('shop', { 'http.response.status_code': '503' });
+    const found = await jaeger.search('shop', { 'sampling.outcome': 'error' });
     expect(found).toHaveLength(1);
     return found;
   });

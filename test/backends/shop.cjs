@@ -2,6 +2,7 @@
 //   millis=20        its database query takes that long
 //   fail=TypeError   the query fails with that type, and so does the request
 //   handle=404       the query fails with that type, and the request succeeds
+//   status=429       it answers with that status
 //   pad=1000         the query's span has a text of that length
 //   log=1            it logs two INFO lines
 //   call=PORT/PATH   it first calls another shop on loopback, and answers 502 if that fails
@@ -49,6 +50,7 @@ async function serve({ query }, response) {
   await askDatabase(query);
   if (query.log) log.info('found');
   if (query.fail) response.status(query.fail === '503' ? 503 : 500);
+  if (query.status) response.status(Number(query.status));
   response.end();
 }
 
