@@ -65,11 +65,6 @@ export class StratifiedKeys<T> {
     this.#reservedPlaces = size - Math.max(maxStrata, defaultMaxStrata(size));
   }
 
-  /** How many items all strata may hold by now. */
-  get taken(): number {
-    return this.#taken;
-  }
-
   /** The strata are in order of first use. */
   get strata(): Stratum<T>[] {
     return [...this.#strata.values()];

@@ -47,7 +47,8 @@ it('holds min(size, seen) after every offer, with or without overflow', () => {
       const isHeld = keys.offer(keys.stratum(offer.name), offer, offer.key);
       const held = heldOffers(keys);
       expect(held.length).toBe(Math.min(size, index + 1));
-      expect([keys.taken, held.includes(offer)]).toEqual([held.length, isHeld]);
+      const taken = sum(keys.strata.map(({ places }) => places));
+      expect([taken, held.includes(offer)]).toEqual([held.length, isHeld]);
     });
     for (const { held } of keys.strata) expect(held.entries.length).toBeGreaterThan(0);
     expect(sum(keys.strata.map((stratum) => stratum.seen))).toBe(offers.length);

@@ -1,10 +1,11 @@
 import type { SpanContext } from '@opentelemetry/api';
+import { Stratified } from '@otel-reservoir/algorithms';
 import { LinkedList } from '@otel-reservoir/common';
 import type { TraceFollower } from '@otel-reservoir/traces/internal';
 import type { Measurement } from '../capture/measurement.ts';
 import type { Settings } from '../config/settings.ts';
+import { bucketOf } from '../model/buckets.ts';
 import type { ExemplarCounters } from '../model/losses.ts';
-import { MeasurementSample } from './measurement-sample.ts';
 
 /** The traces that hold measurements for one provider, from oldest to newest. */
 export class WaitingList extends LinkedList<WaitingTrace> {
@@ -34,8 +35,8 @@ export class WaitingTrace implements TraceFollower {
   /** The trace is in the list while this is above zero. */
   #size = 0;
   #latest: Measurement | undefined = undefined;
-  /** Past `maxMeasurementsPerTrace`, this holds the measurements instead. */
-  #sample: MeasurementSample | undefined = undefined;
+  /** Past `maxMeasurementsPerTrace`, this holds a random sample of the measurements instead. */
+  #sample: Stratified<Measurement> | undefined = undefined;
 
   constructor(source: WaitingList, nextFollower: TraceFollower | undefined) {
     this.source = source;
@@ -43,22 +44,24 @@ export class WaitingTrace implements TraceFollower {
   }
 
   add(measurement: Measurement): void {
-    const { settings, counters } = this.source;
-    const size = this.#size;
-    if (!this.#sample && size < settings.maxMeasurementsPerTrace) {
+    const { maxMeasurementsPerTrace: size, random } = this.source.settings;
+    if (this.#size < size) {
       measurement.detach();
       this.#push(measurement);
-      return this.#resize(size + 1);
+      return this.#resize(this.#size + 1);
     }
-    const sample = (this.#sample ??= new MeasurementSample(settings, this.#takeAll()));
-    sample.offer(measurement);
-    this.#resize(sample.size);
-    counters.lost.trace_limit += size + 1 - sample.size;
+    if (!this.#sample) {
+      const first = this.#takeAll();
+      this.#sample = new Stratified({ size, random, stratify: stratumOf });
+      for (const one of first) this.#sample.add(one);
+    }
+    if (this.#sample.add(measurement)) measurement.detach();
+    this.source.counters.lost.trace_limit++;
   }
 
   onSpanExported({ spanId }: SpanContext): void {
     const isLive = ({ span }: Measurement): boolean => span?.spanId === spanId;
-    if (this.#sample?.toArray().some(isLive) === false) return;
+    if (this.#sample?.sample().some(isLive) === false) return;
     const held = this.#takeAll();
     const live = held.filter(isLive);
     for (const measurement of held) if (!isLive(measurement)) this.#push(measurement);
@@ -78,7 +81,7 @@ export class WaitingTrace implements TraceFollower {
 
   /** Removes and returns the measurements, oldest first unless they are a sample. */
   #takeAll(): Measurement[] {
-    const all = this.#sample?.toArray() ?? [];
+    const all = this.#sample?.sample() ?? [];
     for (let one = this.#latest; one; one = one.earlier) all.push(one);
     for (const one of all) one.earlier = undefined;
     this.#latest = this.#sample = undefined;
@@ -93,4 +96,10 @@ export class WaitingTrace implements TraceFollower {
     if (before === 0) this.source.add(this);
     else if (size === 0) this.source.remove(this);
   }
+}
+
+/** Each metric and bucket is a stratum, so that a busy loop does not push out the request's own duration. */
+function stratumOf({ route: { stream }, value }: Measurement): string {
+  const bucket = bucketOf(stream.boundaries, value);
+  return (stream.bucketIds[bucket] ??= stream.id + bucket);
 }
