@@ -1,10 +1,15 @@
-import type { DataPoint, MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
+import type { DataPoint, ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import type { Random } from '@otel-reservoir/algorithms';
+import { fail } from '@otel-reservoir/common';
 import { seriesKey } from '../capture/attribute-index.ts';
 import type { ProviderState, Route } from '../capture/route.ts';
-import type { Exemplar, ExemplarDataPoint } from '../model/exemplar.ts';
-import type { SeriesTable } from './series-table.ts';
+import type { Exemplar } from '../model/exemplar.ts';
+import { mapPoints } from '../model/points.ts';
+import type { ExemplarReservoir } from '../model/reservoirs.ts';
 import { indexMetrics, uniqueIndex } from './unique-index.ts';
+
+/** The reservoirs of one collection, by metric and `seriesKey`. There is at most one for each point. */
+export type Tables = Map<Route, Map<string, ExemplarReservoir>>;
 
 type Point = DataPoint<unknown>;
 type Chosen = Map<Point, readonly Exemplar[]>;
@@ -12,7 +17,7 @@ type Chosen = Map<Point, readonly Exemplar[]>;
 /** Returns a copy of `collected` whose points carry the exemplars in `tables`, within the cap. */
 export function attachExemplars(
   { settings, counters }: ProviderState,
-  tables: ReadonlyMap<Route, SeriesTable>,
+  tables: Tables,
   collected: ResourceMetrics,
   inDoubt: (route: Route) => boolean,
   onChosen: (route: Route, series: string, exemplars: readonly Exemplar[]) => void,
@@ -23,7 +28,8 @@ export function attachExemplars(
     try {
       const dataPoints: Point[] = metrics.get(route.stream.id)?.dataPoints ?? [];
       const points = uniqueIndex(dataPoints.map((point) => [seriesKey(point.attributes), point]));
-      for (const [series, exemplars] of table.collect()) {
+      for (const [series, reservoir] of table) {
+        const exemplars = collect(reservoir);
         const point = points.get(series);
         if (!point) counters.lose('no_point', exemplars.length);
         else if (inDoubt(route)) counters.lose('uncertain', exemplars.length);
@@ -44,7 +50,11 @@ export function attachExemplars(
   const attached = count(chosen.values());
   counters.lose('export_limit', offered - attached);
   counters.passed += attached;
-  return attached === 0 ? collected : withExemplars(collected, chosen);
+  if (attached === 0) return collected;
+  return mapPoints(collected, (point) => {
+    const exemplars = chosen.get(point);
+    return exemplars?.length ? { ...point, exemplars } : point;
+  });
 }
 
 /** Keeps `limit` exemplars at random, so that no point loses one while another keeps two more. */
@@ -60,20 +70,13 @@ function shareFairly(chosen: Chosen, limit: number, random: Random): Chosen {
   return new Map([...chosen].map(([point, all]) => [point, all.filter((one) => kept.has(one))]));
 }
 
-function withExemplars(collected: ResourceMetrics, chosen: Chosen): ResourceMetrics {
-  const decorate = (point: Point): ExemplarDataPoint => {
-    const exemplars = chosen.get(point);
-    return exemplars?.length ? { ...point, exemplars } : point;
-  };
-  return {
-    ...collected,
-    scopeMetrics: collected.scopeMetrics.map((scope) => ({
-      ...scope,
-      metrics: scope.metrics.map(
-        (metric) => ({ ...metric, dataPoints: metric.dataPoints.map(decorate) }) as MetricData,
-      ),
-    })),
-  };
+/** A reservoir may be the user's, and what it returns must not break the export of metrics. */
+function collect(reservoir: ExemplarReservoir): Exemplar[] {
+  return Array.from(reservoir.collect(), (exemplar) =>
+    Number.isFinite(exemplar?.value) && Array.isArray(exemplar.time) && exemplar.filteredAttributes
+      ? exemplar
+      : fail("what a reservoir's collect() returns", 'made by toExemplar()', exemplar),
+  );
 }
 
 /** Exemplars of one millisecond are ordered by value, so that the order does not depend on chance. */

@@ -12,10 +12,10 @@ import type { TraceWait } from '../link/trace-wait.ts';
 import type { Outlet } from '../model/at-exit.ts';
 import { Collections } from '../model/collections.ts';
 import type { Exemplar } from '../model/exemplar.ts';
+import type { ExemplarReservoir } from '../model/reservoirs.ts';
 import { traitsOf, type Traits } from '../model/traits.ts';
-import { attachExemplars } from './attach.ts';
+import { attachExemplars, type Tables } from './attach.ts';
 import { collectAtOnce } from './sdk-storage.ts';
-import { SeriesTable } from './series-table.ts';
 
 /** What one collection is sure to have counted: the epochs from `first` to `last`. */
 interface Interval {
@@ -23,7 +23,7 @@ interface Interval {
   last: number;
   /** Another collection of this reader began while the SDK was working on this one. */
   overlapped: boolean;
-  readonly tables: Map<Route, SeriesTable>;
+  readonly tables: Tables;
   /** These are its points, while it waits for traces. */
   collected?: ResourceMetrics;
 }
@@ -61,7 +61,7 @@ export class Channel implements Sink {
   }
 
   accept(measurement: Measurement): void {
-    const { counters } = this.#state;
+    const { counters, settings } = this.#state;
     try {
       const { route, series, epoch } = measurement;
       if (series === undefined) return counters.lose('uncertain', 1);
@@ -71,8 +71,13 @@ export class Channel implements Sink {
       if (epoch < first && !this.#takesLate(measurement, series)) return counters.lose('late', 1);
 
       let table = tables.get(route);
-      if (!table) tables.set(route, (table = new SeriesTable(route)));
-      table.offer(series, measurement);
+      if (!table) tables.set(route, (table = new Map<string, ExemplarReservoir>()));
+      let reservoir = table.get(series);
+      if (!reservoir) {
+        const { name, boundaries, reservoir: create } = route.stream;
+        table.set(series, (reservoir = create({ name, boundaries, random: settings.random })));
+      }
+      reservoir.offer(measurement);
     } catch (error) {
       counters.lose('error', 1, error);
     }

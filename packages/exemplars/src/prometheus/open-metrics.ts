@@ -1,5 +1,6 @@
-import type { MetricData, ResourceMetrics } from '@opentelemetry/sdk-metrics';
+import type { ResourceMetrics } from '@opentelemetry/sdk-metrics';
 import type { ExemplarDataPoint } from '../model/exemplar.ts';
+import { mapPoints } from '../model/points.ts';
 import { exemplarText, seconds } from './exemplar-text.ts';
 import type { Slots } from './latest-exemplars.ts';
 import type { TextSerializer } from './options.ts';
@@ -31,13 +32,7 @@ export function toOpenMetrics(
     if (!own) return point;
     return { ...point, attributes: { ...point.attributes, [MARK]: slots.push(own.values()) - 1 } };
   };
-  const scopeMetrics = metrics.scopeMetrics.map((scope) => ({
-    ...scope,
-    metrics: scope.metrics.map(
-      (metric) => ({ ...metric, dataPoints: metric.dataPoints.map(mark) }) as MetricData,
-    ),
-  }));
-  const families = readFamilies(serializer.serialize({ ...metrics, scopeMetrics }), slots);
+  const families = readFamilies(serializer.serialize(mapPoints(metrics, mark)), slots);
   const written = [...families].map(([name, family]) => writeFamily(name, family, families));
   return `${written.join('')}# EOF\n`;
 }

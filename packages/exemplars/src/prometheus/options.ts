@@ -10,6 +10,7 @@ import {
   resolveOptions,
   type OptionsOf,
   type Rule,
+  type SettingsOf,
 } from '@otel-reservoir/common';
 import { stockPackage } from '../model/stock-package.ts';
 
@@ -51,13 +52,7 @@ interface PrometheusPackage {
   readonly PrometheusSerializer: new (...options: unknown[]) => TextSerializer;
 }
 
-export interface PrometheusSettings {
-  readonly host: string | undefined;
-  readonly port: number;
-  readonly endpoint: string;
-  readonly metricProducers: MetricProducer[];
-  readonly serializer: TextSerializer;
-}
+export type PrometheusSettings = SettingsOf<typeof OPTIONS> & { serializer: TextSerializer };
 
 export function resolvePrometheusSettings(
   options: PrometheusExemplarReaderOptions,
@@ -70,10 +65,10 @@ export function resolvePrometheusSettings(
   );
   const defaults = PrometheusExporter.DEFAULT_OPTIONS;
   return {
+    ...given,
     host: given.host || getStringFromEnv('OTEL_EXPORTER_PROMETHEUS_HOST') || defaults.host,
     port: given.port ?? (getNumberFromEnv('OTEL_EXPORTER_PROMETHEUS_PORT') || defaults.port),
     endpoint: (given.endpoint ?? '/metrics').replace(/^\/?/, '/'),
-    metricProducers: given.metricProducers,
     serializer: new PrometheusSerializer(
       given.prefix,
       given.appendTimestamp,

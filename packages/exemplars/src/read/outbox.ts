@@ -8,7 +8,7 @@ import {
 } from '@otel-reservoir/common';
 import type { LastCollections } from '../model/at-exit.ts';
 import type { ExemplarDataPoint } from '../model/exemplar.ts';
-import { batchOf, pointsOf } from './batch.ts';
+import { mapPoints, pointsOf } from '../model/points.ts';
 import type { ReaderSettings } from './options.ts';
 
 const LOSSES = {
@@ -58,11 +58,10 @@ export class Outbox extends ExportQueue<ResourceMetrics, ExemplarDataPoint, Reso
         maxBatchItems: Infinity,
         maxBatchBytes: () => Infinity,
         measure: (_, point) => sizeOf([point]),
-        build: (batch) =>
-          batchOf(
-            batch[0]!.owner,
-            batch.flatMap(({ items }) => items),
-          ),
+        build(batch) {
+          const wanted = new Set(batch.flatMap(({ items }) => items));
+          return mapPoints(batch[0]!.owner, (point) => (wanted.has(point) ? point : []));
+        },
         overflows: (_, retained) => retained > settings.maxQueueSize,
       },
       counters,
