@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Context } from '@opentelemetry/api';
 import {
+  afterAll,
   Lifecycle,
   LOG_SOURCES,
   resolveOptions,
@@ -131,12 +132,10 @@ export class LogSampler implements LogRecordProcessor {
 
   async #flush(last: boolean): Promise<void> {
     this.#intake.route();
-    const flushes = [
+    await afterAll([
       this.#unsampled.flush(last),
       this.#tracesArrived(last).then(() => this.#kept.flush(last)),
-    ];
-    await Promise.allSettled(flushes);
-    await Promise.all(flushes);
+    ]);
   }
 
   /** Waits for the traces that are on their way, for half of the timeout at most. Never rejects. */

@@ -1,20 +1,14 @@
-import { checkObject, configuredByVariables, fail, withCopies } from '@otel-reservoir/common';
+import { checkObject, fail, withCopies } from '@otel-reservoir/common';
 import type { ReservoirLogProcessorOptions } from '@otel-reservoir/logs';
 import { errorListener, LogSampler, type LogRecordExporter } from '@otel-reservoir/logs/internal';
 import type { ReservoirSpanProcessor } from '@otel-reservoir/traces';
 import { holdsExporter } from './exporting.ts';
 import type { ReservoirSdkOptions } from './options.ts';
-import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
+import { exporterNames, otlpProtocol, stockOtlp } from './otlp.ts';
 import { loadPeer, SDK_NODE, stockExporter } from './peers.ts';
 import { LOGS, type Mode } from './settings/groups.ts';
 import type { Settings } from './settings/settings.ts';
 import { warn } from './warn.ts';
-
-const OTLP_PACKAGES: Record<Protocol, string> = {
-  'http/protobuf': 'exporter-logs-otlp-proto',
-  'http/json': 'exporter-logs-otlp-http',
-  grpc: 'exporter-logs-otlp-grpc',
-};
 
 interface Wiring extends Mode {
   /** What the variable says. */
@@ -87,13 +81,8 @@ function samplingOf(
 function exporterFromEnvironment(): LogRecordExporter | undefined {
   const names = exporterNames('LOGS', 'console');
   const exporters: LogRecordExporter[] = [];
-  if (names.includes('otlp')) {
-    const protocol = otlpProtocol('LOGS');
-    const exporter = stockExporter<LogRecordExporter>(OTLP_PACKAGES[protocol], 'OTLPLogExporter');
-    exporters.push(configuredByVariables(exporter, protocol));
-  }
+  if (names.includes('otlp')) exporters.push(stockOtlp('logs', otlpProtocol('LOGS')));
   if (names.includes('console'))
     exporters.push(stockExporter('sdk-logs', 'ConsoleLogRecordExporter'));
-  const [first, ...others] = exporters;
-  return first && others.length > 0 ? withCopies(first, others) : first;
+  return withCopies(exporters);
 }

@@ -1,9 +1,19 @@
-import { HEADER_FORM, HEADER_VARIABLES, oneOf, show } from '@otel-reservoir/common';
+import {
+  configuredByVariables,
+  HEADER_FORM,
+  HEADER_VARIABLES,
+  oneOf,
+  show,
+} from '@otel-reservoir/common';
+import type { OtlpProtocol } from '@otel-reservoir/common';
+import { stockExporter } from './peers.ts';
 import { list, standard } from './settings/environment.ts';
 import { warn } from './warn.ts';
 
 type Signal = 'TRACES' | 'METRICS' | 'LOGS';
-export type Protocol = 'http/protobuf' | 'http/json' | 'grpc';
+
+/** How the name of each protocol's exporter package ends. */
+const PACKAGES = { 'http/protobuf': 'proto', 'http/json': 'http', grpc: 'grpc' };
 
 /**
  * The exporters that `OTEL_<signal>_EXPORTER` names. As in `NodeSDK`, an unknown name is skipped, and
@@ -34,7 +44,7 @@ export function exporterNames<const Name extends string>(
 }
 
 /** The signal's OTLP protocol. Warns if its endpoint cannot work with it. */
-export function otlpProtocol(signal: Signal): Protocol {
+export function otlpProtocol(signal: Signal): OtlpProtocol {
   const names = (suffix: string): string[] =>
     [`${signal}_${suffix}`, suffix].map((name) => `OTEL_EXPORTER_OTLP_${name}`);
   const parse = oneOf(['http/protobuf', 'http/json', 'grpc']);
@@ -46,6 +56,16 @@ export function otlpProtocol(signal: Signal): Protocol {
     warn(`${signal.toLowerCase()} will not arrive: ${endpoint} must be an http:// or https:// URL`);
   }
   return protocol;
+}
+
+/** Makes the stock OTLP exporter of spans or log records, which reads its own variables. */
+export function stockOtlp<Exporter extends object>(
+  kind: 'trace' | 'logs',
+  protocol: OtlpProtocol,
+): Exporter {
+  const name = kind === 'trace' ? 'OTLPTraceExporter' : 'OTLPLogExporter';
+  const exporter = stockExporter<Exporter>(`exporter-${kind}-otlp-${PACKAGES[protocol]}`, name);
+  return configuredByVariables(exporter, protocol);
 }
 
 /**

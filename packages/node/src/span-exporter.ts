@@ -1,16 +1,10 @@
-import { configuredByVariables, withCopies } from '@otel-reservoir/common';
+import { withCopies, type OtlpProtocol } from '@otel-reservoir/common';
 import type { ReservoirSpanProcessorOptions } from '@otel-reservoir/traces';
-import { exporterNames, otlpProtocol, type Protocol } from './otlp.ts';
+import { exporterNames, otlpProtocol, stockOtlp } from './otlp.ts';
 import { stockExporter, traceSdk } from './peers.ts';
 import { withoutSecrets } from './print/destination.ts';
 
 export type SpanExporter = NonNullable<ReservoirSpanProcessorOptions['exporter']>;
-
-const OTLP_PACKAGES: Record<Protocol, string> = {
-  'http/protobuf': 'exporter-trace-otlp-proto',
-  'http/json': 'exporter-trace-otlp-http',
-  grpc: 'exporter-trace-otlp-grpc',
-};
 
 interface Choice {
   readonly exporter: SpanExporter;
@@ -21,8 +15,7 @@ interface Choice {
 const EXPORTERS = {
   otlp() {
     const protocol = otlpProtocol('TRACES');
-    const exporter = stockExporter<SpanExporter>(OTLP_PACKAGES[protocol], 'OTLPTraceExporter');
-    configuredByVariables(exporter, protocol);
+    const exporter = stockOtlp<SpanExporter>('trace', protocol);
     return { exporter, destination: `${withoutSecrets(traceEndpoint(protocol))} (${protocol})` };
   },
   zipkin() {
@@ -43,14 +36,13 @@ export function spanExporterFromEnvironment(): { exporter?: SpanExporter; destin
   // The console never fails, so it must not be the one that the counts go by.
   names.sort((a, b) => Number(a === 'console') - Number(b === 'console'));
   const choices = names.map((name): Choice => EXPORTERS[name]());
-  const [first, ...others] = choices.map(({ exporter }) => exporter);
   return {
-    exporter: first && others.length > 0 ? withCopies(first, others) : first,
+    exporter: withCopies(choices.map(({ exporter }) => exporter)),
     destination: choices.map(({ destination }) => destination).join(' and '),
   };
 }
 
-function traceEndpoint(protocol: Protocol): string {
+function traceEndpoint(protocol: OtlpProtocol): string {
   const { OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: own, OTEL_EXPORTER_OTLP_ENDPOINT: base } =
     process.env;
   if (protocol === 'grpc') return own ?? base ?? 'http://localhost:4317';

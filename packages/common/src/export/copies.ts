@@ -9,15 +9,12 @@ interface Member<Payload> extends Exporter<Payload> {
 
 /**
  * Several exporters as one. An `ExportQueue` gives each a queue of its own, so that they fail apart.
- * Counts, exemplars and sampled logs go by what `first` has acknowledged.
+ * Counts, exemplars and sampled logs go by what the first has acknowledged.
  */
-export function withCopies<Payload>(
-  first: Member<Payload>,
-  others: Member<Payload>[],
-): Member<Payload> {
-  const all = [first, ...others];
+export function withCopies<Payload>(all: Member<Payload>[]): Member<Payload> | undefined {
+  if (all.length <= 1) return all[0];
   const list: Member<Payload> = {
-    export: (payload, done) => first.export(payload, done),
+    export: (payload, done) => all[0]!.export(payload, done),
     forceFlush: () => afterAll(all.map(async (one) => one.forceFlush?.())),
     shutdown: () => afterAll(all.map(async (one) => one.shutdown())),
   };

@@ -9,7 +9,7 @@ import { isIP } from 'node:net';
 import * as tls from 'node:tls';
 import { SDK_INFO } from '@opentelemetry/core';
 import { convertLegacyHttpOptions } from '@opentelemetry/otlp-exporter-base/node-http';
-import { JsonLogsSerializer, JsonTraceSerializer } from '@opentelemetry/otlp-transformer';
+import { JsonTraceSerializer } from '@opentelemetry/otlp-transformer';
 import { variablesOf, type OtlpVariables, type Signal } from '@otel-reservoir/common';
 import { requireFrom } from '../peers.ts';
 import { certificatesFrom, grpcProxy, headersFrom, readPem } from './variables.ts';
@@ -64,7 +64,7 @@ export function plainOptions(options: object): https.AgentOptions {
  */
 export function routeOf(signal: Signal, exporter: object, known?: Route): Route | Promise<Route> {
   const variables = variablesOf(exporter);
-  const { _delegate = variables && defaultDelegate(signal) } = exporter as { _delegate?: Delegate };
+  const { _delegate = variables && defaultDelegate() } = exporter as { _delegate?: Delegate };
   const { _serializer: serializer, _transport: transport } = _delegate!;
   const destination =
     '_transport' in transport
@@ -74,11 +74,10 @@ export function routeOf(signal: Signal, exporter: object, known?: Route): Route 
   return destination.then((destination) => ({ serializer, destination }));
 }
 
-/** A processor's default exporter is loaded later, and will then be configured like this. */
-function defaultDelegate(signal: Signal): Delegate {
-  const _parameters = convertLegacyHttpOptions({}, signal.toUpperCase(), `v1/${signal}`, {});
-  const _serializer = signal === 'logs' ? JsonLogsSerializer : JsonTraceSerializer;
-  return { _serializer, _transport: { _transport: { _parameters } } };
+/** The span processor's default exporter is loaded later, and will then be configured like this. */
+function defaultDelegate(): Delegate {
+  const _parameters = convertLegacyHttpOptions({}, 'TRACES', 'v1/traces', {});
+  return { _serializer: JsonTraceSerializer, _transport: { _transport: { _parameters } } };
 }
 
 function overHttp(transport: HttpTransport, signal: Signal, variables?: OtlpVariables): Found {
