@@ -13,6 +13,7 @@ export * from './lifecycle.ts';
 export * from './linked-list.ts';
 export * from './options.ts';
 export * from './parse.ts';
+export * from './protobuf.ts';
 export * from './rules.ts';
 export * from './secrets.ts';
 export * from './throw-place.ts';

@@ -1,7 +1,7 @@
 import { ExportResultCode, type ExportResult } from '@opentelemetry/core';
 import { withoutSecretFields } from '../secrets.ts';
 import { messageOf, ownMessage, toError } from '../warnings.ts';
-import { fields } from './protobuf.ts';
+import { fields } from '../protobuf.ts';
 import { verdictIn, type ReceiverResponse } from './response.ts';
 
 export interface ExportFailure {

@@ -6,7 +6,7 @@ import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:h
 import { shared } from '../ending.ts';
 import { keepSecretsOfHeaders, keepSecretsOfRequest } from '../secrets.ts';
 import { messageOf } from '../warnings.ts';
-import { fields } from './protobuf.ts';
+import { fields } from '../protobuf.ts';
 
 export interface ReceiverResponse {
   readonly headers?: IncomingHttpHeaders;

@@ -1,7 +1,15 @@
 import { DataPointType, type MetricData } from '@opentelemetry/sdk-metrics';
+import {
+  delimited,
+  double,
+  fixed64,
+  int64,
+  message,
+  readFields,
+  writeFields,
+  type Field,
+} from '@otel-reservoir/common';
 import { exemplarMessages, type AnyValue, type ExemplarMessage } from './exemplar-message.ts';
-import { delimited, double, fixed64, int64, message, readFields, writeFields } from './wire.ts';
-import type { Field } from './wire.ts';
 
 // The field numbers are those of the OTLP schema.
 /** This path leads from a request through `resource_metrics` and `scope_metrics` to `metrics`. */

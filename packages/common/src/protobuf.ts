@@ -1,7 +1,8 @@
-// This is as much of the protobuf wire format as it takes to add fields to a message. The libraries
-// that have a CommonJS build and 64-bit integers each add 2 to 4% to the SDK's start-up time.
+// This is as much of the protobuf wire format as it takes to read answers and to add fields to a
+// request. The libraries with a CommonJS build and 64-bit integers each add 2 to 4% to the SDK's start.
 
 const [VARINT, FIXED64, DELIMITED, FIXED32] = [0, 1, 2, 5];
+const FIXED_BYTES = { [FIXED64]: 8, [FIXED32]: 4 } as Partial<Record<number, number>>;
 
 export interface Field {
   readonly number: number;
@@ -34,35 +35,41 @@ export function int64(number: number, value: bigint): Field {
   return { number, wireType: VARINT, value: Buffer.from(varint(BigInt.asUintN(64, value))) };
 }
 
+/** Throws if the bytes end within a field. */
 export function readFields(bytes: Uint8Array): Field[] {
   let position = 0;
   const readVarint = (): number => {
-    let value = 0;
-    for (let scale = 1; ; scale *= 128) {
-      const byte = bytes[position++] ?? 0;
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
+    const byte = bytes[position++] ?? 0;
+    return byte < 128 ? byte : byte - 128 + 128 * readVarint();
   };
 
-  const fields: Field[] = [];
+  const found: Field[] = [];
   while (position < bytes.length) {
     const tag = readVarint();
     const wireType = tag & 7;
-    const length =
-      wireType === DELIMITED
-        ? readVarint()
-        : wireType === FIXED64
-          ? 8
-          : wireType === FIXED32
-            ? 4
-            : 0;
+    const length = wireType === DELIMITED ? readVarint() : (FIXED_BYTES[wireType] ?? 0);
     const start = position;
     if (wireType === VARINT) readVarint();
     position += length;
-    fields.push({ number: tag >>> 3, wireType, value: bytes.subarray(start, position) });
+    if (position > bytes.length) throw new Error('not protobuf');
+    found.push({ number: tag >>> 3, wireType, value: bytes.subarray(start, position) });
   }
-  return fields;
+  return found;
+}
+
+/**
+ * The values of one field of a message that has only varints and delimited fields, as all of OTLP's
+ * answers have. It throws if the bytes are anything else.
+ */
+export function fields(bytes: unknown, wanted: number): (number | Uint8Array)[] {
+  const all = Buffer.isBuffer(bytes) ? readFields(bytes) : [];
+  return all.flatMap(({ number, wireType, value }): (number | Uint8Array)[] => {
+    if (wireType !== VARINT && wireType !== DELIMITED) throw new Error('not protobuf');
+    if (number !== wanted) return [];
+    return [
+      wireType === VARINT ? value.reduceRight((n, byte) => 128 * n + (byte & 127), 0) : value,
+    ];
+  });
 }
 
 export function writeFields(fields: readonly Field[]): Uint8Array {
