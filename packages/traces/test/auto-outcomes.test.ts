@@ -153,7 +153,9 @@ describe('slow requests', () => {
   it.each([
     [39, ''],
     [40, 'slow 4x'],
-    [159, 'slow 4x'],
+    [79, 'slow 4x'],
+    [80, 'slow 8x'],
+    [159, 'slow 8x'],
     [160, 'slow 16x'],
     [640, 'slow 64x'],
     [1e7, 'slow 64x'],
@@ -187,7 +189,7 @@ describe('slow requests', () => {
     const stratify = after(Array.from({ length: 500 }, draw));
     const outcomes = Array.from({ length: 1000 }, () => outcomeOf(stratify, { millis: draw() }));
     expect(outcomes.filter(Boolean)).toEqual([]);
-    expect(outcomeOf(stratify, { millis: 10_000 })).toBe('slow 4x');
+    expect(outcomeOf(stratify, { millis: 10_000 })).toMatch(/^slow [48]x$/);
   });
 
   it.each([10, 1000])('follows a change from 100 ms to %d ms within 128 requests', (usual) => {

@@ -19,7 +19,7 @@ export const CLASSES = {
   slow: { share: 12, firstPlaces: 0.05 },
   handled: { share: 8, firstPlaces: 0.1 },
   refused: { share: 5, firstPlaces: 0.08 },
-  ok: { share: 50, firstPlaces: 0.8 },
+  ok: { share: 50, firstPlaces: 0.75 },
 };
 
 export type Class = keyof typeof CLASSES;

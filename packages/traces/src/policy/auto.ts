@@ -5,10 +5,6 @@ import { Namer } from './namer.ts';
 import { join, joiner } from './names.ts';
 import { blankNotes, type NameOptions, type ObservedTrace, type Stratify } from './types.ts';
 
-export const FAILED = 'error';
-export const HANDLED = 'handled';
-export const REFUSED = 'refused';
-export const SOMEWHAT_SLOW = 'slow 4x';
 
 /** Codes such as PostgreSQL's `23505` are kinds, so only a longer number in a type is an ID. */
 const MIN_DIGITS_OF_ID = 6;
@@ -18,7 +14,7 @@ const MIN_DIGITS_OF_ID = 6;
  * - a request that failed, by kind: `shop GET /items/:id error 502 ECONNRESET`
  * - one that was turned down: `shop GET /items/:id refused 429`
  * - one that handled a failure or logged an error: `shop GET /items/:id handled 404`
- * - one that took 4, 16 or 64 times its route's running 95th percentile: `shop GET /items/:id slow 16x`
+ * - one that took 4, 8, 16 or 64 times its route's running 95th percentile: `shop GET /items/:id slow 16x`
  * - any other: `shop GET /items/:id`
  *
  * What it learns from a path or a stack appears as a digest: `shop GET #771e4c0a`. It learns from the
@@ -53,7 +49,7 @@ export function autoStrata(options: NameOptions = {}): Stratify {
     if (!hasError && !refusal && trace.loggedError === undefined)
       return band ? joinKnown(route.text, band) : route.text;
 
-    const word = failed ? FAILED : refusal ? REFUSED : HANDLED;
+    const word = failed ? 'error' : refusal ? 'refused' : 'handled';
     const outcome = outcomes.of(describe(word, trace, refusal ? root : failed), notes.budget);
     if (outcome.learned) notes.learned = joinKnown(route.learned ?? '', outcome.learned);
     // A slow request must not be lost among many that handled the same thing.

@@ -16,11 +16,12 @@ export class Baseline {
   #longest = 0;
   #secondLongest = 0;
 
-  /** `slow 4x`, `slow 16x`, `slow 64x`, or '' for a duration that is not rare here. */
+  /** `slow 4x`, `slow 8x`, `slow 16x`, `slow 64x`, or '' for a duration that is not rare here. */
   bandOf(millis: number): string {
     const multiple = millis / this.#usualMillis;
     if (!(multiple >= 4)) return '';
-    return multiple < 16 ? 'slow 4x' : multiple < 64 ? 'slow 16x' : 'slow 64x';
+    if (multiple < 8) return 'slow 4x';
+    return multiple < 16 ? 'slow 8x' : multiple < 64 ? 'slow 16x' : 'slow 64x';
   }
 
   add(durationMillis: number): void {

@@ -63,6 +63,9 @@ export class Namer {
   #lastRaw = { text: '', reported: '' };
 
   constructor(options: NameOptions, explores: boolean) {
+    // `stratify: byRoute`, without the call, passes each trace here.
+    if (Object.hasOwn(Object(options) as object, 'spans'))
+      throw new TypeError(`write ${explores ? 'autoStrata' : 'byRoute'}(), with the parentheses`);
     this.#names = new NameTable(resolveOptions(NAME_OPTIONS, options).exportLearnedNames);
     this.#explores = explores;
     this.#check = explores ? undefined : new RouteCheck();
