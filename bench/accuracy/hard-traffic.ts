@@ -74,7 +74,11 @@ const count = (some: readonly { needle?: string }[], needle = 'sought'): number 
 const kept: Measure = (stored, requests) => (100 * count(stored)) / count(requests);
 const strata: Measure = (stored) => new Set(stored.map(({ stratum }) => stratum)).size;
 const routeNames: Measure = (stored) =>
-  new Set(stored.filter(({ atMillis }) => atMillis >= MINUTE).map(({ stratum }) => stratum?.replace(/ slow \d+x$/, ''))).size;
+  new Set(
+    stored
+      .filter(({ atMillis }) => atMillis >= MINUTE)
+      .map(({ stratum }) => stratum?.replace(/ slow \d+x$/, '')),
+  ).size;
 const covered: Measure = (stored, requests, budget) =>
   100 * scorer(requests, budget)(stored).routesCovered;
 

@@ -5,7 +5,6 @@ import { Namer } from './namer.ts';
 import { join, joiner } from './names.ts';
 import { blankNotes, type NameOptions, type ObservedTrace, type Stratify } from './types.ts';
 
-
 /** Codes such as PostgreSQL's `23505` are kinds, so only a longer number in a type is an ID. */
 const MIN_DIGITS_OF_ID = 6;
 
