@@ -140,7 +140,7 @@ export const SHAPES = {
   },
   jitter: {
     traffic: 'Spans of some microseconds',
-    figure: 'strata',
+    figure: 'distinct name(s)',
     measure: strata,
     perMinute: 3000,
     mix: { routes: 1 },

@@ -18,8 +18,9 @@ export interface Answer {
 /** Returns the path that makes `shop.cjs` act as the request says. Its ID is the request's index. */
 export function pathOf(request: Request, index: number): string {
   const query = new URLSearchParams({ millis: request.latencyMillis.toFixed(0) });
+  const handled = request.inner?.[0]?.attributes?.['error.type'];
   if (request.errorType) query.set('fail', request.errorType);
-  else if (request.handledType) query.set('handle', request.handledType);
+  else if (handled) query.set('handle', String(handled));
   return `${request.route}/${index}?${query.toString()}`;
 }
 

@@ -51,7 +51,7 @@ function newFailure(model: Request, minute: number, random: Random): Request[] {
     latencyMillis: 20,
     failed: true,
     errorType: `${NEW_FAILURE}${minute}`,
-    handledType: undefined,
+    inner: undefined,
     needle: undefined,
   })).filter((request) => minuteOf(request) === minute);
 }
