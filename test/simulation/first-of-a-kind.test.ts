@@ -84,6 +84,33 @@ describe.for([
   });
 });
 
+it('it leaves within 3 seconds although the call that it gave up on still hangs', async () => {
+  const script = scene(1, {}, (stage) => {
+    const visit = { replica: stage.join('shop'), route: '/pay', children: [[0, 30_000]] };
+    stage.request(1000, { ...visit, error: 'Timeout' });
+  });
+  const root = rootOf((await playKept(script)).requests[0]);
+  expect(root.copies[0].at - root.end).toBeLessThanOrEqual(3000);
+});
+
+describeWithRedis('after a deploy', () => {
+  it('the new members do not spend the tenth on kinds that the fleet has had', async () => {
+    const script = scene(2, { fleet: {} }, (stage) => {
+      const replicas = [1, 2, 3].map(() => stage.join('shop'));
+      replicas.forEach((one, i) => stage.replace(MINUTE + 5000 + 1000 * i, one, 'restart'));
+      spread(stage, 1200, [0, 2 * MINUTE], (i) => ({
+        replica: replicas[i % 3],
+        route: '/',
+        error: i % 5 ? undefined : `Old${'abcdefghijk'[i % 11]}Error`,
+      }));
+      stage.request(MINUTE + 30_000, { replica: replicas[0], route: '/pay', error: 'TypeError' });
+    });
+    const { requests } = await playKept(script, redis());
+    const root = rootOf(requests.find(({ route }) => route === '/pay'));
+    expect(root.copies[0].at - root.end).toBeLessThanOrEqual(3000);
+  });
+});
+
 describeWithRedis('with completeTraces', () => {
   it('its caller follows, with its lines', async () => {
     const call = (stage: Stage, at: number, [front, back]: Replica[], error?: string) =>

@@ -135,6 +135,31 @@ describeWithRedis('in a fleet', () => {
       expect(await biasesOf((seed) => play(script, seed, redis()), trials)).toEqual([]);
   });
 
+  it('four healthy members keep their share beside four that restart every 5 s', async () => {
+    const script = scene(2, { fleet: {} }, (stage) => {
+      const replicas = Array.from({ length: 8 }, () => stage.join('shop'));
+      for (let i = 0; i < 4 * 24; i++)
+        stage.replace(1250 * i + 1000, replicas[4 + (i % 4)], 'restart');
+      spread(stage, 2400, [0, 2 * MINUTE], (i) => ({
+        replica: replicas[i % 8],
+        route: `/${i % 5}`,
+      }));
+    });
+    const ledger = await playKept(script, redis());
+    const healthy = storedOf(ledger.requestsOf(ledger.processes.slice(0, 4)));
+    // In the first minute nothing shows yet that those who leave are replaced.
+    expect(healthy.filter(({ end }) => ledger.windowOf(end) === 1).length).toBeGreaterThan(35);
+  });
+
+  it('eight members do not each store 100 requests of a load test with one traceparent', async () => {
+    const script = scene(1, { fleet: {} }, (stage) => {
+      const replicas = Array.from({ length: 8 }, () => stage.join('shop'));
+      const traceId = '4bf92f3577b34da6a3fffffffffffff0';
+      spread(stage, 2000, [0, 50_000], (i) => ({ replica: replicas[i % 8], route: '/', traceId }));
+    });
+    expect(storedOf((await playKept(script, redis())).requests).length).toBeLessThan(450);
+  });
+
   it('four members cover as many of 2,000 Zipf routes in 20 windows as one process', async () => {
     const covered = async (members: number) => {
       const fleet = members > 1 ? { settleMillis: 500 } : undefined;

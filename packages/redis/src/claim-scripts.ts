@@ -41,13 +41,13 @@ return claim(function(measure, left, free, flushed, wanted)
   return total
 end)`);
 
-// The first member to have something of a kind may send it at once, unless what has gone that way
-// would then exceed `least`. The last argument is the kind.
+// The first member to have something of a kind may send it at once, unless the previous window had
+// that kind, or what has gone that way would then exceed `least`. The last argument is the kind.
 export const FIRST: Script = script(`${CLAIM}
 local kind = 'first:' .. ARGV[16]
 local owner = redis.call('HMGET', window, kind)[1]
 if owner or sealed() then return { owner == me and 1 or 0 } end
-local fits = true
+local fits = redis.call('HEXISTS', previous, 'had:' .. ARGV[16]) == 0
 claim(function(measure, left, free, flushed, wanted, most)
   fits = fits and (get('early-' .. measure) or 0) + wanted <= most and flushed + wanted < free
 end)
@@ -61,11 +61,11 @@ return { 1 }`);
 
 // A member that leaves takes an equal part of what is left. If it is the last, it takes half, the
 // next that is last a third, and so on, because more may follow. One that has joined since another
-// left is its replacement, and takes of an equal part only as much as the time that it was here for.
-// The last argument is that time, and the one before it the window's length.
+// left, in this window or the last, is its replacement. It takes of an equal part only as much as the
+// time that it was here for. The last argument is that time, and the one before it the window's length.
 //
-// It may exceed its part to keep a trace of each outcome, within half of what is free, or a
-// tenth for a replacement. It takes the
+// It may exceed its part to keep a trace of each outcome, within half of what is free. A replacement
+// may do so within a tenth, and only until leavers have taken half of the budget. A member takes the
 // last place only if that is the only one and nobody stays. If Redis has forgotten this member it
 // has forgotten others too, and the last known size counts.
 export const LEAVE: Script = script(`${CLAIM}
@@ -75,8 +75,9 @@ local staying = alive(members)
 if not known then staying = math.max(staying, ARGV[3] - 1) end
 if staying == 0 then put('last', 1) end
 local divisor = 1 + (staying > 0 and staying or get('last'))
+local leftAt = tonumber(redis.call('HMGET', previous, 'left-at')[1]) or get('left-at')
 redis.call('HSETNX', window, 'left-at', now)
-local isReplacement = staying > 0 and now - ARGV[17] >= get('left-at') and get('traces')
+local isReplacement = staying > 0 and leftAt and now - ARGV[17] >= leftAt
 if isReplacement then divisor = divisor * math.max(1, ARGV[16] / math.max(1, ARGV[17])) end
 return claim(function(measure, left, free, flushed, wanted, least, budget)
   local taken = get(measure .. ':' .. me)
@@ -85,6 +86,7 @@ return claim(function(measure, left, free, flushed, wanted, least, budget)
   if staying > 0 or room > 1 then room = room - 1 end
   local part = math.floor((isReplacement and budget or left) / divisor) - flushed
   least = math.min(least, math.ceil(room / (isReplacement and 10 or 2)))
+  if isReplacement and measure == 'traces' and 2 * left < budget then least = math.min(least, 1) end
   local granted = math.max(0, math.min(wanted, math.max(least, part), room))
   put('reserved-' .. measure, 0)
   put(measure, flushed + granted)

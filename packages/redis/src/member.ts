@@ -1,4 +1,4 @@
-import { backgroundTimer, show, toError, type Warnings } from '@otel-reservoir/common';
+import { backgroundTimer, messageOf, show, type Warnings } from '@otel-reservoir/common';
 import {
   awaitsVerdict,
   decide,
@@ -78,10 +78,10 @@ export class Member implements FleetMember {
     return this.#left ? Promise.resolve() : this.#attempt(() => this.#renew(send));
   }
 
-  decide(endTimeMillis: number, summary: Summary): Promise<Verdict | undefined> {
+  decide(endTimeMillis: number, summary: Summary, kinds: string[]): Promise<Verdict | undefined> {
     const call = this.#call(endTimeMillis, this.#settings.settleMillis);
     return this.#attempt(async () => {
-      const published = this.#renew(() => this.#publish(call, summary));
+      const published = this.#renew(() => this.#publish(call, summary, kinds));
       await Promise.all([published, pause(this.#settings.settleMillis)]);
       // Shutdown does not wait for an empty window, so the client may already be closed.
       if (this.#left && !awaitsVerdict(summary)) return undefined;
@@ -158,8 +158,8 @@ export class Member implements FleetMember {
     return sent;
   }
 
-  async #publish(call: Call, summary: Summary): Promise<void> {
-    const membership = await this.#store.publish(call, JSON.stringify(summary));
+  async #publish(call: Call, summary: Summary, kinds: string[]): Promise<void> {
+    const membership = await this.#store.publish(call, JSON.stringify(summary), kinds);
     // After a restart, Redis knows too few members until all have published. So a smaller size is
     // accepted only with a verdict, or by a member that keeps missing the seal and gets none.
     const acceptsSize = !membership.taken && this.#missedSeal;
@@ -210,7 +210,7 @@ export class Member implements FleetMember {
         summaries.push(readSummary(text));
       } catch (error) {
         refused.push(member);
-        const message = `${this.#label} ignored the summary of member ${show(member)}: ${toError(error).message}`;
+        const message = `${this.#label} ignored the summary of member ${show(member)}: ${messageOf(error)}`;
         this.#warnings.warn('fleet summary', message);
       }
     }

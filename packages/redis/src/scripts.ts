@@ -4,10 +4,11 @@ import { script, type Script } from './connection.ts';
 // a denied command by its line, and a test checks the documented ACL against these names.
 //
 // Every script gets the same keys, which share one hash tag, and the same first arguments.
-// `window` is a hash: `in:<member>` for each summary taken, `lease` once sealed, and `verdict`
-// once decided. `claim-scripts.ts` adds what members spend by themselves.
+// `window` is a hash: `in:<member>` for each summary taken, `had:<kind>` for each kind of failure,
+// `lease` once sealed, and `verdict` once decided. `claim-scripts.ts` adds what members spend by
+// themselves. `previous` is the hash of the window before.
 export const PRELUDE = `
-local members, budgets, window, summaries = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local members, budgets, window, summaries, previous = unpack(KEYS, 1, 5)
 local me, windowTtl = ARGV[1], tonumber(ARGV[2])
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
@@ -36,10 +37,10 @@ end
 export const ANNOUNCE: Script = script(`${PRELUDE}${RENEW}
 return { alive(members), otherBudgets }`);
 
-// The keys after the usual four are the member lists of groups that have another budget.
+// The keys after the usual five are the member lists of groups that have another budget.
 export const COUNT: Script = script(`${PRELUDE}
 local total = 0
-for i = 5, #KEYS do total = total + alive(KEYS[i]) end
+for i = 6, #KEYS do total = total + alive(KEYS[i]) end
 return total`);
 
 export const RETIRE: Script = script(`${PRELUDE}
@@ -49,6 +50,7 @@ export const PUBLISH: Script = script(`${PRELUDE}${RENEW}
 if not sealed() then
   redis.call('HSET', summaries, me, ARGV[5])
   redis.call('HSET', window, 'in:' .. me, 1)
+  for i = 6, #ARGV do redis.call('HSET', window, 'had:' .. ARGV[i], 1) end
   redis.call('PEXPIRE', summaries, windowTtl)
   redis.call('PEXPIRE', window, windowTtl)
 end

@@ -62,8 +62,12 @@ export class Store {
   }
 
   /** `taken` is false if the window was already sealed. */
-  async publish(call: Call, summary: string): Promise<Membership & { taken: boolean }> {
-    const values = [this.budget, this.#memberTtl, summary];
+  async publish(
+    call: Call,
+    summary: string,
+    kinds: string[],
+  ): Promise<Membership & { taken: boolean }> {
+    const values = [this.budget, this.#memberTtl, summary, ...kinds];
     const reply = (await this.#run(call, scripts.PUBLISH, values)) as unknown[];
     return { ...(await this.#membership(call, reply)), taken: Number(reply[2]) === 1 };
   }
@@ -160,6 +164,7 @@ export class Store {
     const group = `${this.#fleetKey}:${tracesPerWindow}/${windowMillis}`;
     const window = `${group}:${endTimeMillis}`;
     const keys = [`${group}:members`, `${this.#fleetKey}:terms`, window, `${window}:summaries`];
+    keys.push(`${group}:${endTimeMillis - windowMillis}`);
     const windowTtl = 2 * windowMillis + settleMillis + timeoutMillis + 60_000;
     return [keys, [this.id, windowTtl]];
   }

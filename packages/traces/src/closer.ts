@@ -9,6 +9,7 @@ import type { Membership } from './fleet/membership.ts';
 import { awaitsVerdict } from './fleet/protocol.ts';
 import type { AskRedis } from './observe/link.ts';
 import type { Pipeline } from './pipeline.ts';
+import type { Wants } from './sampler/flush.ts';
 import type { Effect } from './sampler/output.ts';
 import type { CloseReason, Closing, Sampler } from './sampler/sampler.ts';
 
@@ -72,7 +73,7 @@ export class Closer {
     // Nobody waits for a verdict that could not have this member export anything.
     closing.period.isDecided = !awaitsVerdict(closing.summary);
     void fleet
-      .ask(closing.endTimeMillis, closing.summary)
+      .ask(closing.endTimeMillis, closing.summary, [...closing.account.kinds])
       .then((verdict) => this.#conclude(closing, verdict));
     if (this.#sampler.budget().traces !== closing.summary.budget.traces) fleet.rejoin();
   }
@@ -140,7 +141,7 @@ export class Closer {
     this.#isShared = granted !== undefined;
   }
 
-  #wants(reason: CloseReason): ReturnType<Sampler['wants']> {
+  #wants(reason: CloseReason): Wants {
     this.#gather(reason);
     return this.#sampler.wants();
   }

@@ -5,9 +5,9 @@ import type { Delivery } from './export/delivery.ts';
 import type { Completion } from './fleet/completion.ts';
 import type { Membership } from './fleet/membership.ts';
 import type { Observers } from './observe/observers.ts';
-import { byService } from './policy/strata.ts';
+import type { Wants } from './sampler/flush.ts';
 import type { Effect } from './sampler/output.ts';
-import type { Sampler, Wants } from './sampler/sampler.ts';
+import type { Sampler } from './sampler/sampler.ts';
 import type { Segment } from './trace/segment.ts';
 
 /** Requests that leave at once may take this part of a window's budget. */
@@ -22,7 +22,6 @@ export class Effects {
   readonly #fleet: Membership | undefined;
   readonly #completion: Completion | undefined;
   readonly #report: (report: Omit<WindowReport, 'lost'>) => void;
-  readonly #serviceOf = byService();
 
   constructor(
     sampler: Sampler,
@@ -53,7 +52,7 @@ export class Effects {
     for (const effect of effects) if (effect.type === 'report') this.#report(effect.report);
   }
 
-  /** Finds out whether the first request of its kind may leave at once. A fleet has one such for each service. */
+  /** Finds out whether the first request of its kind may leave at once. */
   #first(kind: string, segment: Segment): void {
     const [sampler, fleet, { endTimeMillis }] = [this.#sampler, this.#fleet, this.#clock];
     const answer = (ofFleet: boolean | undefined): void => {
@@ -63,11 +62,9 @@ export class Effects {
       this.run(sampler.settle(segment.request.trace, performance.now()));
     };
     if (!fleet) return answer(undefined);
-    const { spans } = segment;
-    const service = this.#serviceOf({ root: spans[0]!, spans, hasError: true, durationMillis: 0 });
     // The first requests of many members that start together must leave room for failures.
-    const [name, part] = kind ? [`${service} ${kind}`, EARLY_PART] : ['', EARLY_PART / 2];
-    void fleet.claimFirst(endTimeMillis, sampler.wantsOfFirst(segment), name, part).then(answer);
+    const part = kind ? EARLY_PART : EARLY_PART / 2;
+    void fleet.claimFirst(endTimeMillis, sampler.wantsOfFirst(segment), kind, part).then(answer);
   }
 }
 

@@ -15,5 +15,5 @@ export { spanProcessor } from './observe/processor-option.ts';
 export { decide } from './budget/decide.ts';
 export type * from './budget/summary.ts';
 export { groupBy, sum } from './config/lists.ts';
-export type { Wants } from './sampler/sampler.ts';
+export type { Wants } from './sampler/flush.ts';
 export { NAME_OPTIONS } from './policy/types.ts';

@@ -75,12 +75,13 @@ export class Pipeline {
       if (request) request.trace.lacksSpans = true;
       return void this.#counts.spans.lost.shutdown++;
     }
-    // A request belongs to the window in which it finishes, even if that window's timer is overdue.
-    const now = request?.open.count === 1 ? this.#clock.poll() : undefined;
     if (!request || !intake.isOpen(request))
       request = this.#open(request ?? intake.continuedBy(span, context), span, context);
     if (this.#spansUntilReview < OPEN_SPANS_PER_REVIEW) this.#spansUntilReview++;
-    if (intake.end(request, span, context)) this.#quiet(request, now ?? performance.now());
+    if (!intake.end(request, span, context)) return;
+    // This may close a window, which offers the request, and so comes after its last span is in.
+    const now = this.#clock.poll();
+    if (intake.isOpen(request)) this.#quiet(request, now);
   }
 
   /** Offers the requests that should wait no longer: quiet ones, old ones and those that have answered. */
@@ -159,7 +160,10 @@ export class Pipeline {
     if (this.#clock.isStopped) return;
     try {
       const now = this.#clock.poll();
-      if (++this.#ticks % TICKS_PER_REVIEW === 0) this.#review(now - QUIET_MILLIS);
+      if (++this.#ticks % TICKS_PER_REVIEW === 0) {
+        this.#review(now - QUIET_MILLIS);
+        for (const request of this.#intake.failedRequests) this.#offer(request, now);
+      }
       for (const request of this.#intake.quietBy(now - QUIET_MILLIS)) this.#offer(request, now);
     } catch (error) {
       this.#warnings.error('span', 'a span could not be processed', error);

@@ -74,9 +74,11 @@ export class ReservoirSpanProcessor {
     const callbacks = (this.#callbacks = new Callbacks(settings, warnings));
     const clock = (this.#clock = new WindowClock(settings.windowMillis, () => this.#boundary()));
     const keys = (this.#keys = new Keys(settings));
-    const table = (this.#table = new TraceTable(config, warnings));
-    const intake = (this.#intake = new Intake(config, counts, table));
     const fleet = (this.#fleet = settings.fleet && new Membership(config, warnings));
+    // A fleet that completes traces must not split a real one that calls a service many times.
+    const members = (): number => (fleet && !fleet.news ? fleet.size : 1);
+    const table = (this.#table = new TraceTable(config, warnings, members));
+    const intake = (this.#intake = new Intake(config, counts, table));
     const core = (this.#core = new Core(config, callbacks, counts, table, keys, !!fleet?.news));
     const act = (this.#act = (done) => effects.run(done));
     const delivery = (this.#delivery = new Delivery(

@@ -11,7 +11,14 @@ import {
   plantNeedles,
   times,
 } from '../../../test/support/needles.ts';
-import { caller, countOf, seededIds, service, totalCount } from '../../../test/support/service.ts';
+import {
+  caller,
+  countOf,
+  onRoute,
+  seededIds,
+  service,
+  totalCount,
+} from '../../../test/support/service.ts';
 import { meanZ, Z_LIMIT } from '../../../test/support/statistics.ts';
 
 useFakeTime();
@@ -153,4 +160,29 @@ it.each([
   }
   expect(Math.max(...estimates.map((values) => meanZ(values, 1)))).toBeLessThan(Z_LIMIT);
   expect(meanZ(estimates.flat(), 1.15)).toBeGreaterThan(Z_LIMIT);
+});
+
+it.each([
+  [100, 80, 25, 40],
+  [10, 8, 2, 3],
+])(
+  'keeps requests with priority at a budget of %d, although %d routes and %d kinds want a place',
+  async (tracesPerWindow, routes, kinds, favoured) => {
+    const shop = service({ tracesPerWindow, stratify: autoStrata() });
+    for (let i = 0; i < 400; i++) shop.request({ route: `/r${i % routes}/:id` });
+    for (let i = 0; i < kinds; i++) shop.request(failure(`K${String.fromCharCode(97 + i)}Error`));
+    shop.requests(favoured, { route: '/vip', attributes: { 'sampling.priority': 1 } });
+    await pass();
+    expect(onRoute(shop.exporter.spans, '/vip')).toHaveLength(favoured);
+  },
+);
+
+it('gives its outcome to a root that ends after its request has competed', async () => {
+  const shop = service({ stratify: autoStrata(), maxTraceAgeMillis: 30_000 });
+  const root = shop.begin();
+  shop.child(root).end();
+  await pass();
+  root.end();
+  await pass();
+  expect(rootsOf(shop).map(({ attributes }) => attributes['sampling.outcome'])).toEqual(['ok']);
 });

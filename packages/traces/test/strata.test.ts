@@ -12,7 +12,7 @@ import {
 } from 'otel-reservoir';
 import { expect, it } from 'vitest';
 import { captureDiag } from '../../../test/support/diag.ts';
-import { service } from '../../../test/support/service.ts';
+import { countOf, service } from '../../../test/support/service.ts';
 
 function traceWith(attributes = {}, more = {}, kind = SpanKind.SERVER, resource = {}) {
   const root = new BasicTracerProvider({
@@ -111,3 +111,21 @@ it('reports no overflow for a budget of 1 without strata', async () => {
   await processor.shutdown();
   expect(reports.flatMap(({ strata }) => strata)).toMatchObject([{ stratum: '', kept: 1 }]);
 });
+
+it.each(['(late)', '(priority)', '(overflow)', '(overflow) error', '(shared trace ID)'])(
+  'treats a stratum that is called %s like any other',
+  async (name) => {
+    const stratify = ({ root }) => root.attributes.tenant;
+    const { requests, processor, exporter } = service({ tracesPerWindow: 10, stratify });
+    for (const tenant of [name, 'other']) requests(100, { attributes: { tenant } });
+    await processor.shutdown();
+    const counted = exporter.spans.map((span) => [
+      span.attributes['sampling.stratum'],
+      countOf(span),
+    ]);
+    expect(counted.sort()).toEqual([
+      ...Array(5).fill([`_${name}`, 20]),
+      ...Array(5).fill(['other', 20]),
+    ]);
+  },
+);

@@ -85,3 +85,15 @@ it.each(['nothing', 'forceFlush', 'shutdown'])(
     expect([shop.exporter.spans.length, totalCount(shop.exporter.spans)]).toEqual([2502, 2502]);
   },
 );
+
+it("keeps a request whole whose last span ends while the window's timer is overdue", async () => {
+  const { begin, child, exporter } = service({ stratify: ({ root }) => root.name });
+  const root = begin({ route: '/blocks' });
+  child(root).end();
+  const blocked = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + WINDOW + 1);
+  root.end();
+  blocked.mockRestore();
+  await pass(3 * WINDOW);
+  const strata = exporter.spans.map(({ attributes }) => attributes['sampling.stratum']);
+  expect(strata).toEqual([undefined, 'GET /blocks']);
+});

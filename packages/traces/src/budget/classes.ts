@@ -10,11 +10,12 @@ export const CROWDED = '(shared trace ID)';
 /**
  * `share` is a class's claim on the budget, relative to the others. What it does not need is lent.
  * The first places of its kinds, or of the ordinary routes, come before any second place, up to the
- * part `firstPlaces` of the budget. Where there is no place for each class, the last ones are pooled.
+ * part `firstPlaces` of the budget. These parts add up to more than 1, and where the budget cannot
+ * meet them all they are cut by `share`. Where there is no place for each class, the last are pooled.
  */
 export const CLASSES = {
   [LATE]: { share: 25, firstPlaces: 0 },
-  [PRIORITY]: { share: 1e150, firstPlaces: 0 },
+  [PRIORITY]: { share: 1e150, firstPlaces: 0.5 },
   error: { share: 25, firstPlaces: 0.4 },
   slow: { share: 12, firstPlaces: 0.05 },
   handled: { share: 8, firstPlaces: 0.1 },
@@ -33,7 +34,14 @@ export interface Label {
   readonly isPool: boolean;
 }
 
+/** Whether a name is one of those that this package gives its own strata. */
+export function isReserved(name: string): boolean {
+  if (!name.startsWith('(')) return false;
+  return [PRIORITY, LATE, CROWDED].includes(name) || name.startsWith(poolOf('').name);
+}
+
 export function classOf(outcome: string): Class {
+  if (outcome === '') return 'ok';
   const [word = ''] = outcome.split(' ', 1);
   return Object.hasOwn(CLASSES, word) ? (word as Class) : 'ok';
 }

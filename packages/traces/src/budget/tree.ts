@@ -54,15 +54,19 @@ export function treeOf<S extends Claimant>(
   const classes = Object.entries(CLASSES).flatMap(([name, { share, firstPlaces }]): Node<S>[] => {
     const members = byClass.get(name as Class);
     if (!members) return [];
-    if (name === PRIORITY || name === LATE)
-      return [leafOf(members[0]!, members, needOf(members[0]!), share)];
+    const most = Math.floor(firstPlaces * amount);
+    if (name === PRIORITY || name === LATE) {
+      // Each request with priority is like the first of its kind.
+      const leaf = leafOf(members[0]!, members, needOf(members[0]!), share);
+      return [{ ...leaf, least: Math.max(leaf.first, Math.min(leaf.demand, most)) }];
+    }
     const children =
       name === 'ok'
         ? leaves(members)
         : [...groupBy(members, outcomeOf)].map(([kind, some]) =>
             branchOf(leaves(some), kind, 1, 0),
           );
-    const least = Math.min(firstsOf(children), Math.floor(firstPlaces * amount));
+    const least = Math.min(firstsOf(children), most);
     return [branchOf(children, name === 'ok' ? '' : name, share, least)];
   });
   return branchOf(classes, '', 1, 0);

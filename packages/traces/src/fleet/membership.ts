@@ -1,10 +1,10 @@
 import type { Warnings } from '@otel-reservoir/common';
-import type { Summary, Verdict } from '../budget/summary.ts';
+import type { Verdict } from '../budget/summary.ts';
 import { KEYS, mapBudget, type Budget } from '../config/budget.ts';
 import type { Configuration } from '../config/configuration.ts';
 import { JOIN_FLEET } from '../config/settings.ts';
 import type { AskRedis } from '../observe/link.ts';
-import type { Wants } from '../sampler/sampler.ts';
+import type { Wants } from '../sampler/flush.ts';
 import type { FleetMember, JoinFleet, NewsChannel } from './protocol.ts';
 
 /** What a member that completes traces leaves unspent at a flush, so that it can still join the verdict. */
@@ -56,8 +56,8 @@ export class Membership {
   }
 
   /** Publishes a window. Resolves with nothing if the fleet gave no verdict. */
-  ask(endTimeMillis: number, summary: Summary): Promise<Verdict | undefined> {
-    const verdict = this.#member.decide(endTimeMillis, summary);
+  ask(...window: Parameters<FleetMember['decide']>): Promise<Verdict | undefined> {
+    const verdict = this.#member.decide(...window);
     this.#lastVerdict = verdict;
     return verdict;
   }

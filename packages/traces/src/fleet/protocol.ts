@@ -3,7 +3,7 @@ import type { Warnings } from '@otel-reservoir/common';
 import type { Summary, Verdict, Winner } from '../budget/summary.ts';
 import type { Budget } from '../config/budget.ts';
 import type { AskRedis } from '../observe/link.ts';
-import type { Wants } from '../sampler/sampler.ts';
+import type { Wants } from '../sampler/flush.ts';
 
 export interface FleetTerms {
   readonly tracesPerWindow: number;
@@ -19,13 +19,14 @@ export interface FleetMember {
   readonly news: NewsChannel | undefined;
   /** Makes this member known, and learns the size. */
   announce(): Promise<void>;
-  /** The fleet's verdict, or undefined if this member must decide alone. */
-  decide(endTimeMillis: number, summary: Summary): Promise<Verdict | undefined>;
+  /** The fleet's verdict, or undefined if this member must decide alone. `kinds` are its failures. */
+  decide(endTimeMillis: number, summary: Summary, kinds: string[]): Promise<Verdict | undefined>;
   /** Sets budget aside for flushes. Returns how much in all, `spent` included, or undefined if unknown. */
   reserve(endTimeMillis: number, wants: Wants): Promise<Budget | undefined>;
   /**
    * Whether this member is the first to send something of this kind at once, within this part of the
-   * budget for all that goes that way. It is undefined if that is unknown.
+   * budget for all that goes that way. It is false if any member had the kind in the last window,
+   * and undefined if the fleet cannot be asked.
    */
   claimFirst(
     endTimeMillis: number,

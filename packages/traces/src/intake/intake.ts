@@ -49,6 +49,12 @@ export class Intake {
     return [...this.#awaitingRoute.toArray(), ...this.#quiet.toArray()];
   }
 
+  /** These have answered with an error, and may be the first of their kind, but work of theirs goes on. */
+  get failedRequests(): Request[] {
+    if (!this.#hasPolicy) return [];
+    return this.openRequests.filter((one) => one.hasError && !one.claim && hasAnswered(one));
+  }
+
   get isIdle(): boolean {
     return this.#open.size + this.#quiet.size + this.#awaitingRoute.size === 0;
   }

@@ -17,7 +17,7 @@ export class Account {
   readonly early: Budget = { traces: 0, spans: 0, bytes: 0 };
   /** How many traces each stratum had, before any sampling. */
   readonly counts = new Map<string, number>();
-  /** The kinds of failure that it has seen. */
+  /** The kinds of failure that it has seen, each with its service. */
   readonly kinds = new Set<string>();
   /** Whether a flush has sent anything. */
   hasFlushed = false;

@@ -8,6 +8,7 @@ import { NONE, sum } from '../config/lists.ts';
 import type { Settings } from '../config/settings.ts';
 import { Claim } from '../trace/claim.ts';
 import type { TraceRecord } from '../trace/record.ts';
+import type { Request } from '../trace/request.ts';
 import type { Entry, Segment } from '../trace/segment.ts';
 import { sizeOf, type Measure } from './price.ts';
 
@@ -20,15 +21,6 @@ const HEADROOM = { part: 1.25, traces: 100, spans: 500, bytes: 200_000 };
 const GROWTH = 0.25;
 
 export type Held = Stratum<TraceRecord>;
-
-/** What is counted of a request that competes. */
-export interface Entrant {
-  readonly trace: TraceRecord;
-  readonly entry: Entry;
-  readonly hasFailed: boolean;
-  /** Whether it was called from another process. */
-  readonly hasCaller: boolean;
-}
 
 /** This process's claims in the open round. It keeps their memory near the budget, whatever the traffic. */
 export class Contest {
@@ -61,14 +53,14 @@ export class Contest {
   }
 
   /** Counts the request in its stratum, which holds its claim if the key is small enough. */
-  enter({ trace, entry, hasFailed, hasCaller }: Entrant): void {
-    const { claim } = entry;
-    const stratum = this.#round.find(entry.stratum) ?? this.#open(entry, hasFailed);
+  enter({ trace, callerSpanId }: Request, entry: Entry): void {
+    const { claim, hasFailed } = entry;
+    const stratum = this.#round.find(entry.stratum) ?? this.#open(entry);
     const { ceiling, factor } = claim.prior;
     stratum.noteOdds(claim.weight, ceiling, trace.isShared && stratum.isPool);
     stratum.count += 1 / (ceiling * factor);
     if (hasFailed) stratum.failures++;
-    if (hasCaller) stratum.hasCallers = true;
+    if (callerSpanId !== undefined) stratum.hasCallers = true;
     if (trace.isShared) stratum.isShared = true;
     if (++stratum.seen <= stratum.places) this.#room.traces--;
     claim.stratum = stratum;
@@ -162,8 +154,8 @@ export class Contest {
     return { all: sum(needs, ({ demand }) => demand), firsts: sum(needs, ({ first }) => first) };
   }
 
-  #open({ stratum: name, outcome: given, learned }: Entry, hasFailed: boolean): Held {
-    const outcome = name === PRIORITY ? undefined : given;
+  #open({ stratum: name, claim, learned, hasFailed }: Entry): Held {
+    const outcome = name === PRIORITY ? undefined : claim.outcome;
     const pool = name === PRIORITY ? undefined : this.#round.poolFor(name, outcome, hasFailed);
     if (pool) return pool;
     const stratum = this.#round.open({ name, outcome, isPool: false }, this.#shareOf(name));

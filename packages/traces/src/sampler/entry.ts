@@ -1,5 +1,6 @@
-import { PRIORITY } from '../budget/classes.ts';
+import { classOf, PRIORITY } from '../budget/classes.ts';
 import { MAX_WEIGHT, type Callbacks } from '../config/callbacks.ts';
+import type { Notes } from '../policy/types.ts';
 import { Claim, signatureOf } from '../trace/claim.ts';
 import type { Offer } from '../trace/request.ts';
 import type { Entry } from '../trace/segment.ts';
@@ -50,17 +51,14 @@ export class EntryRules {
         ? this.#keys.apart(spans[spans.length - 1]!.spanContext())
         : this.#keys.of(request.root, isFromCaller);
       claim = new Claim(prior, weight, signature, request.ordinal);
+      claim.outcome = notes.outcome;
       // No later error matters to a request that `exclude` names.
       claim.hasError = offer.hasError || (weight === 0 && this.#callbacks.excludes(offer));
     }
     if (earlier?.weight === 0) trace.lacksSpans = true;
-    return {
-      claim,
-      competes: before === 0,
-      stratum,
-      outcome: notes.outcome,
-      learned: notes.learned,
-    };
+    const { outcome, learned } = notes as Notes;
+    const hasFailed = outcome === undefined ? offer.hasError : classOf(outcome) === 'error';
+    return { claim, competes: before === 0, stratum, learned, hasFailed };
   }
 
   /** A late error competes again only if it changes the stratum or raises the weight. */
@@ -79,5 +77,5 @@ export class EntryRules {
 }
 
 function following(claim: Claim): Entry {
-  return { claim, competes: false, stratum: '', outcome: undefined, learned: undefined };
+  return { claim, competes: false, stratum: '', learned: undefined, hasFailed: false };
 }

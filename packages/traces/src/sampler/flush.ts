@@ -1,5 +1,6 @@
 import { LATE } from '../budget/classes.ts';
 import { KEYS, mapBudget, type Budget } from '../config/budget.ts';
+import { groupBy, NONE } from '../config/lists.ts';
 import type { Account } from './account.ts';
 import { envelopeOf } from './summarize.ts';
 import { isFavoured, type Contest, type Held } from './contest.ts';
@@ -22,6 +23,30 @@ export interface Plan {
   readonly budget: Budget;
 }
 
+/** What this process has spent of the open window, and would like to. Amounts without a limit are 0. */
+export interface Wants {
+  readonly budget: Budget;
+  readonly spent: Budget;
+  /** The amount that it asks for, beyond `spent`. */
+  readonly wanted: Budget;
+  /** What it needs to keep a trace of each outcome. */
+  readonly least: Budget;
+}
+
+/** What a flush of the whole round would take. */
+export function wantsOf(contest: Contest | undefined, { budget, spent }: Account): Wants {
+  const strata = contest?.strata ?? NONE;
+  const outcomes = groupBy(strata, (one) => `${one.outcome} ${isFavoured(one)}`);
+  const ofEachOutcome = [...outcomes.values()].map(([first]) => first!);
+  const amounts = (some: readonly Held[], part: 'all' | 'firsts'): Budget =>
+    mapBudget((key) => {
+      if (!contest || budget[key] === Infinity) return 0;
+      return contest.needOf(some, key)[part] + (key === 'bytes' ? envelopeOf(strata) : 0);
+    });
+  const [wanted, least] = [amounts(strata, 'all'), amounts(ofEachOutcome, 'firsts')];
+  return { budget, spent: { ...spent }, wanted, least };
+}
+
 /**
  * Whether flushes have left enough to decide the whole round. Unless `anyWillDo`, a round that would
  * be pooled into a small rest is better decided with the next window's budget.
@@ -42,9 +67,9 @@ export function hasRoom(
 }
 
 /**
- * Plans a flush that holds places back for the rest of the window. A stratum's first failure may take all but the last place. Others
- * also leave one for each stratum, so that the window's end can count them all, and take no more than
- * the part of the budget that is `due`.
+ * Plans a flush that holds places back for the rest of the window. A stratum's first failure may take
+ * all but the last place. Others also leave one for each stratum, so that the window's end can count
+ * them all, and take no more than the part of the budget that is `due`.
  */
 export function planSparingFlush(
   contest: Contest,

@@ -35,7 +35,7 @@ export function sizeOf(settings: Settings, segments: readonly Segment[], measure
 /** About how many bytes of OTLP stamping adds to these spans of the segment. */
 export function stampBytes(
   settings: Settings,
-  { claim, request, root, outcome, thinned }: Segment,
+  { claim, request, root, thinned }: Segment,
   spans: readonly ReadableSpan[],
 ): number {
   const { weightAttributes, stratify } = settings;
@@ -49,7 +49,9 @@ export function stampBytes(
   for (const backend of weightAttributes) each += WEIGHT_BYTES[backend];
   if (!stratify || !spans.some((span) => span.spanContext() === root)) return spans.length * each;
   const name = Buffer.byteLength((claim.win ?? claim.stratum)?.name ?? '');
-  return spans.length * each + STRATUM_BYTES + name + (outcome === undefined ? 0 : OUTCOME_BYTES);
+  return (
+    spans.length * each + STRATUM_BYTES + name + (claim.outcome === undefined ? 0 : OUTCOME_BYTES)
+  );
 }
 
 /** A segment's share of the resource and scopes, which every request to the exporter repeats. */

@@ -1,11 +1,10 @@
 import type { QueueLoss } from '@otel-reservoir/common';
-import { classOf } from '../budget/classes.ts';
 import { Stratum } from '../budget/stratum.ts';
 import type { Summary, Verdict } from '../budget/summary.ts';
-import { KEYS, mapBudget, type Budget } from '../config/budget.ts';
+import { KEYS, type Budget } from '../config/budget.ts';
 import type { Callbacks } from '../config/callbacks.ts';
 import type { Configuration } from '../config/configuration.ts';
-import { groupBy, NONE } from '../config/lists.ts';
+import { NONE } from '../config/lists.ts';
 import type { Counts, DropReason } from '../observe/counts.ts';
 import type { Claim } from '../trace/claim.ts';
 import type { TraceRecord } from '../trace/record.ts';
@@ -14,14 +13,15 @@ import type { Period, Segment } from '../trace/segment.ts';
 import type { TraceTable } from '../trace/table.ts';
 import type { Keys } from '../tracestate/keys.ts';
 import { Account } from './account.ts';
-import { Contest, isFavoured, type Entrant, type Held } from './contest.ts';
+import { Contest, type Held } from './contest.ts';
 import { EntryRules } from './entry.ts';
 import { shareChances, storedWith } from './chance.ts';
 import { Fates } from './fates.ts';
-import { hasRoom, planSparingFlush, type Plan } from './flush.ts';
+import { Firsts, wantsOfFirst } from './firsts.ts';
+import { hasRoom, planSparingFlush, wantsOf, type Plan, type Wants } from './flush.ts';
 import { Output, type Effect } from './output.ts';
-import { sizeOf, type Measure } from './price.ts';
-import { envelopeOf, summarize, type Announced } from './summarize.ts';
+import type { Measure } from './price.ts';
+import { summarize, type Announced } from './summarize.ts';
 import { applyVerdict, pay } from './verdict.ts';
 
 /**
@@ -32,9 +32,6 @@ import { applyVerdict, pay } from './verdict.ts';
  * - `last`: the processor stops.
  */
 export type CloseReason = 'boundary' | 'flush' | 'sparing' | 'paced' | 'last';
-
-/** A window remembers this many kinds of failure. Further ones do not count as new. */
-const MAX_KINDS = 1000;
 
 /** What a close puts up for decision. Only the sampler looks at more than `summary` and `budget`. */
 export interface Closing {
@@ -49,16 +46,6 @@ export interface Closing {
   readonly strata: readonly Held[];
   readonly account: Account;
   readonly period: Period;
-}
-
-/** What this process has spent of the open window, and would like to. Amounts without a limit are 0. */
-export interface Wants {
-  readonly budget: Budget;
-  readonly spent: Budget;
-  /** The amount that it asks for, beyond `spent`. */
-  readonly wanted: Budget;
-  /** What it needs to keep a trace of each outcome. */
-  readonly least: Budget;
 }
 
 /**
@@ -77,8 +64,7 @@ export class Sampler {
   readonly #output = new Output();
   /** The traces that have lost a place and are yet to be settled. */
   readonly #evicted: TraceRecord[] = [];
-  /** The requests that wait to hear if they may leave at once. */
-  readonly #firsts = new Map<Segment, Entrant>();
+  readonly #firsts = new Firsts();
   #account: Account;
   #previous: Account;
   #period: Period = { index: 0, isDecided: false };
@@ -88,7 +74,6 @@ export class Sampler {
   #turn = 0;
   #isSparing = false;
   #isLast = false;
-  #wantsFirstRequest = false;
   /** The close whose traces are being settled, with those that are left. */
   #settling: { readonly closing: Closing; readonly traces: TraceRecord[] } | undefined;
 
@@ -114,18 +99,20 @@ export class Sampler {
   // A request is offered.
 
   offer(offer: Offer, now: number): readonly Effect[] {
-    const { trace } = offer.request;
+    const { request } = offer;
+    const { trace } = request;
     const segment = offer.spans.length > 0 ? this.#enter(offer, now) : undefined;
     const { origin } = trace;
     if (origin) {
       trace.origin = undefined;
       this.#contest?.gather(origin);
-      this.#evicted.push(origin);
+      if (!origin.waiting) this.#evicted.push(origin);
     }
-    // Earlier segments that wait for a close have nothing to gain from another look.
+    // While the trace may still gain a winner, its earlier segments stay as they are.
     const goesOn =
-      trace.active > 0 || trace.heldUntil > 0 || (segment?.late ?? segment?.claim)?.isHeld;
-    this.#settle(trace, now, goesOn ? (trace.waiting?.length ?? 0) - (segment ? 1 : 0) : 0);
+      trace.waiting &&
+      (trace.active > 0 || trace.heldUntil > 0 || (segment?.late ?? request.claim)?.isHeld);
+    this.#settle(trace, now, goesOn ? trace.waiting!.length - (segment ? 1 : 0) : 0);
     if (segment && (segment.claim.isHeld || segment.late?.isHeld)) this.#contest?.admit(segment);
     return this.#finishStep(now);
   }
@@ -133,7 +120,7 @@ export class Sampler {
   #enter(offer: Offer, now: number): Segment | undefined {
     const [{ request }, account] = [offer, this.#account];
     const entry = this.#rules.entryOf(offer, account.budget.traces);
-    const { claim, outcome } = entry;
+    const { claim } = entry;
     account.spansSeen += offer.spans.length;
     request.claim = claim;
     if (!entry.competes || claim.weight === 0) {
@@ -143,17 +130,12 @@ export class Sampler {
     }
 
     this.#counts.tracesSeen++;
-    const hasFailed = outcome
-      ? classOf(outcome) === 'error'
-      : offer.hasError && outcome === undefined;
-    const hasCaller = request.callerSpanId !== undefined;
-    const entrant = { trace: request.trace, entry, hasFailed, hasCaller };
-    const kind = outcome === undefined ? undefined : this.#newKind(outcome, hasFailed);
-    if (kind === undefined) this.#openContest().enter(entrant);
+    const kind = this.#firsts.kindOf(offer, entry, account, this.#previous);
+    if (kind === undefined) this.#openContest().enter(request, entry);
     else claim.isPending = true;
     const segment = this.#fates.hold(offer, entry, this.#period, now);
     if (kind !== undefined) {
-      this.#firsts.set(segment!, entrant);
+      this.#firsts.waiting.set(segment!, entry);
       this.#output.add({ type: 'first', kind, segment: segment! });
     } else if (this.#completes && claim.isHeld)
       this.#output.add({ type: 'admitted', segment: segment! });
@@ -164,59 +146,34 @@ export class Sampler {
 
   /** Has the next request that `autoStrata()` names leave at once, whatever its outcome. */
   favourFirstRequest(): void {
-    this.#wantsFirstRequest = true;
+    this.#firsts.wantsAny = true;
   }
 
-  /** The kind of failure, if neither this window nor the last has had it. It is '' for a first request. */
-  #newKind(outcome: string, hasFailed: boolean): string | undefined {
-    const isFirstRequest = this.#wantsFirstRequest;
-    this.#wantsFirstRequest = false;
-    const { kinds } = this.#account;
-    const isNew = hasFailed && kinds.size < MAX_KINDS && kinds.size < kinds.add(outcome).size;
-    if (isNew && !this.#previous.kinds.has(outcome)) return outcome;
-    return isFirstRequest ? '' : undefined;
-  }
-
-  /** What sending a first request at once would take, with what has gone that way as `least`. */
   wantsOfFirst(segment: Segment): Wants {
-    const { budget, spent, early } = this.#account;
-    const { settings } = this.#config;
-    const wanted = mapBudget((key) => {
-      if (key === 'traces' || budget[key] === Infinity) return Number(key === 'traces');
-      return (
-        sizeOf(settings, [segment], key) +
-        (key === 'bytes' ? envelopeOf(NONE, [segment.request.trace]) : 0)
-      );
-    });
-    return { budget, spent: { ...spent }, wanted, least: { ...early } };
+    return wantsOfFirst(this.#config.settings, this.#account, segment);
   }
 
   /** Sends a first request with a count of 1, or has it compete like any other. Its trace must then be settled. */
   answer(segment: Segment, isGranted: boolean, now: number): readonly Effect[] {
-    const entrant = this.#firsts.get(segment);
-    if (!entrant) return NONE;
-    const { trace, entry, hasFailed } = entrant;
-    const [{ claim }, account] = [segment, this.#account];
-    this.#firsts.delete(segment);
+    const entry = this.#firsts.waiting.get(segment);
+    if (!entry) return NONE;
+    const [{ claim, request }, account] = [segment, this.#account];
+    this.#firsts.waiting.delete(segment);
     claim.isPending = false;
     if (isGranted) {
       const { wanted } = this.wantsOfFirst(segment);
       for (const key of KEYS) account.early[key] += wanted[key];
       account.spent.bytes += Math.max(0, wanted.bytes - segment.bytes);
-      account.addRow(entry.stratum, {
-        seen: 1,
-        kept: 1,
-        failures: Number(hasFailed),
-        learned: entry.learned,
-      });
+      const { stratum, hasFailed, learned } = entry;
+      account.addRow(stratum, { seen: 1, kept: 1, failures: Number(hasFailed), learned });
       this.#counts.tracesKept++;
-      this.#winOutright(claim, entry.stratum);
-      trace.isEarly = true;
+      this.#winOutright(claim, stratum);
+      request.trace.isEarly = true;
       segment.paidUpTo = Infinity;
       if (this.#completes)
         this.#output.add({ type: 'early', segment, hasRoom: !account.limitsCost });
     } else {
-      this.#openContest().enter(entrant);
+      this.#openContest().enter(request, entry);
       if (this.#completes && claim.isHeld) this.#output.add({ type: 'admitted', segment });
       this.#contest!.admit(segment);
     }
@@ -232,21 +189,7 @@ export class Sampler {
 
   /** What a flush of the open round would take. */
   wants(): Wants {
-    const [{ budget, spent }, contest] = [this.#account, this.#contest];
-    const strata = contest?.strata ?? NONE;
-    const outcomes = groupBy(strata, (one) => `${one.outcome} ${isFavoured(one)}`);
-    const amounts = (amount: (key: keyof Budget) => number): Budget =>
-      mapBudget((key) => {
-        if (!contest || budget[key] === Infinity) return 0;
-        return amount(key) + (key === 'bytes' ? envelopeOf(strata) : 0);
-      });
-    const ofEachOutcome = [...outcomes.values()].map(([first]) => first!);
-    return {
-      budget,
-      spent: { ...spent },
-      wanted: amounts((key) => contest!.needOf(strata, key).all),
-      least: amounts((key) => contest!.needOf(ofEachOutcome, key).firsts),
-    };
+    return wantsOf(this.#contest, this.#account);
   }
 
   /**
@@ -259,12 +202,8 @@ export class Sampler {
     { endTimeMillis, elapsed }: { readonly endTimeMillis: number; readonly elapsed: number },
     announced?: Announced,
   ): Closing {
-    const [account, period, contest, { settings }] = [
-      this.#account,
-      this.#period,
-      this.#contest,
-      this.#config,
-    ];
+    const [account, period, contest] = [this.#account, this.#period, this.#contest];
+    const { settings } = this.#config;
     this.#isSparing ||= reason === 'sparing' || reason === 'paced';
     const isFlush = reason !== 'boundary' && reason !== 'last';
     let plan: Plan = { strata: NONE, budget: allowance };
@@ -272,13 +211,10 @@ export class Sampler {
     if (contest && isFlush && (this.#isSparing || account.hasFlushed)) {
       plan = planSparingFlush(contest, account, allowance, reason === 'paced' ? elapsed : 1);
       for (const stratum of plan.strata) contest.remove(stratum);
-    } else if (
-      contest &&
-      !(isDeferred = !hasRoom(contest, account, allowance, reason === 'last' || !!announced))
-    ) {
+    } else if (contest && hasRoom(contest, account, allowance, reason === 'last' || !!announced)) {
       plan = { strata: contest.strata, budget: allowance };
       this.#contest = undefined;
-    }
+    } else isDeferred = contest !== undefined;
     const summary = summarize(settings, account, plan.strata, announced);
     this.#period = { index: period.index + 1, isDecided: false };
     const { maxStrata } = settings;
@@ -287,7 +223,7 @@ export class Sampler {
 
   /** Has the requests compete that still wait to hear if they may leave at once. It comes before a close. */
   refuseFirsts(now: number): readonly Effect[] {
-    return [...this.#firsts.keys()].flatMap((segment) => this.answer(segment, false, now));
+    return [...this.#firsts.waiting.keys()].flatMap((segment) => this.answer(segment, false, now));
   }
 
   budget(): Budget {

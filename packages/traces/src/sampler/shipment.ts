@@ -52,8 +52,8 @@ export interface Circumstances {
 
 /** To be called once the trace's `waiting` has only the segments that stay. */
 export function shipmentOf(settings: Settings, segment: Segment, now: Circumstances): Shipment {
-  const { claim, spans, root, outcome, retained, thinned, request } = segment;
-  const { win } = claim;
+  const { claim, spans, root, retained, thinned, request } = segment;
+  const { win, outcome } = claim;
   const labels: Attributes = {};
   if (win && settings.stratify) labels['sampling.stratum'] = win.name;
   if (outcome !== undefined) labels['sampling.outcome'] = classOf(outcome);

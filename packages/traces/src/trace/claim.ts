@@ -21,6 +21,8 @@ export class Claim implements Rank {
   isPending = false;
   /** Whether a later error of its request would add nothing. */
   hasError = false;
+  /** What `autoStrata()` made of its request. */
+  outcome: string | undefined = undefined;
 
   constructor(prior: Prior, weight: number, signature: number, ordinal: number) {
     this.prior = prior;

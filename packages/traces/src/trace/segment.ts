@@ -17,10 +17,10 @@ export interface Period {
 export interface Entry {
   readonly claim: Claim;
   readonly competes: boolean;
+  // The rest is what is counted of it, if it competes.
   readonly stratum: string;
-  /** What `autoStrata()` made of it. */
-  readonly outcome: string | undefined;
   readonly learned: string | undefined;
+  readonly hasFailed: boolean;
 }
 
 /** Spans of one request that were offered together, and may yet be sent. They share one fate. */
@@ -31,7 +31,6 @@ export class Segment {
   readonly competes: boolean;
   /** The span that is to carry the stratum's name and the outcome. It may end later. */
   readonly root: SpanContext;
-  readonly outcome: string | undefined;
   readonly period: Period;
   /** When it was offered, on the monotonic clock. */
   readonly since: number;
@@ -63,7 +62,6 @@ export class Segment {
     this.claim = entry.claim;
     this.competes = entry.competes;
     this.root = entry.competes ? offer.root.spanContext() : request.root;
-    this.outcome = entry.outcome;
     this.period = period;
     this.since = now;
     this.activations = request.trace.activations;

@@ -7,6 +7,8 @@ import { TraceRecord } from './record.ts';
 
 /** One trace ID carries this many requests, or as many as the budget has places if that is more. */
 const MIN_REQUESTS = 100;
+/** Members of a fleet divide that number among them, down to this. */
+const MIN_REQUESTS_OF_MEMBER = 25;
 /** The load of a trace ID that has had all its requests, or `maxSpansPerTrace` spans. */
 const FULL = 2 ** 24;
 
@@ -20,6 +22,7 @@ const FULL = 2 ** 24;
 export class TraceTable {
   readonly #config: Configuration;
   readonly #warnings: Warnings;
+  readonly #members: () => number;
   readonly #records = new Map<string, TraceRecord>();
   /** The stored traces, by the time at which they last sent spans. */
   readonly #stored = new LinkedList<TraceRecord>();
@@ -27,7 +30,9 @@ export class TraceTable {
   /** When the notes last turned, as far as `expire` knows. */
   #turnedAt: number | undefined;
 
-  constructor(config: Configuration, warnings: Warnings) {
+  /** `members` says how many processes a flood with one trace ID would be spread over. */
+  constructor(config: Configuration, warnings: Warnings, members: () => number) {
+    this.#members = members;
     this.#warnings = warnings;
     this.#config = config;
     this.#notes = new Notes(config.settings.maxRememberedTraces);
@@ -158,6 +163,7 @@ export class TraceTable {
   }
 
   #loadOfRequest(): number {
-    return Math.ceil(FULL / Math.max(MIN_REQUESTS, this.#config.settings.tracesPerWindow));
+    const requests = Math.max(MIN_REQUESTS, this.#config.settings.tracesPerWindow);
+    return Math.ceil(FULL / Math.max(MIN_REQUESTS_OF_MEMBER, requests / this.#members()));
   }
 }
