@@ -14,6 +14,7 @@ const VALGRIND = ['--cache-sim=no', '--smc-check=all-non-file', '--quiet'];
 const NODE = [
   '--single-threaded',
   '--expose-gc',
+  '--no-memory-reducer',
   '--min-semi-space-size=16',
   '--max-semi-space-size=16',
   '--random-seed=1',

@@ -30,6 +30,9 @@ function serveTogether(): void {
   roots.forEach((root, index) => finish(root, ROUTES[index % ROUTES.length]!));
 }
 
+// If the garbage of the start caused a collection among the first requests, which are all held, V8
+// would put all later spans in its old space. That is luck, and it would double the count.
+globalThis.gc?.();
 let served = 0;
 for (; served < Number(requests); served += IN_FLIGHT) {
   serveTogether();

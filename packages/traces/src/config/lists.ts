@@ -16,3 +16,14 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+const EMPTY: unknown[] = [undefined].slice(1);
+
+/**
+ * A new `[]`, for a list that lives as long as a request. V8 watches what becomes of a literal's first
+ * few hundred objects. The first requests are all held, so it would make every later list in its old
+ * space, where a dead one keeps its spans alive until a full collection.
+ */
+export function emptyList<T>(): T[] {
+  return EMPTY.slice() as T[];
+}

@@ -1,6 +1,7 @@
 import { SpanKind, type SpanContext } from '@opentelemetry/api';
 import { LinkedList } from '@otel-reservoir/common';
 import type { Configuration } from '../config/configuration.ts';
+import { emptyList } from '../config/lists.ts';
 import { hasPolicy } from '../config/settings.ts';
 import type { Counts } from '../observe/counts.ts';
 import { hasException, isFailure } from '../policy/failure-kind.ts';
@@ -177,7 +178,7 @@ export class Intake {
       : now - request.activeSince;
     if (spans.length > 0) {
       request.offered += spans.length;
-      request.spans = [];
+      request.spans = emptyList();
       request.rootSpan = request.loggedError = undefined;
       request.copied = request.retained = 0;
       request.hasError = request.hasPriority = false;

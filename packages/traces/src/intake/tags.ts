@@ -28,8 +28,12 @@ export function createTags<Value>(): Tags<Value> {
     }
 
     static set(target: object, value: Value): void {
-      if (#value in target) target.#value = value;
-      else new Tagged(target, value);
+      // Asking first would cost more than all the rest: V8 has no fast way to find a field missing.
+      try {
+        new Tagged(target, value);
+      } catch {
+        (target as Tagged).#value = value;
+      }
     }
   };
 }

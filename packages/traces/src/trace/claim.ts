@@ -79,7 +79,7 @@ export function signatureOf(stratum: string, weight: number): number {
     hashes.set(stratum, (hash = mixText(stratum, 1) >>> 14));
   }
   const step = weight === 1 ? 0 : Math.ceil(4 * Math.log2(weight));
-  return (hash << WEIGHT_BITS) | Math.min(Math.max(step + 512, 1), 2 ** WEIGHT_BITS - 1);
+  return (hash << WEIGHT_BITS) | Math.min(Math.max(step + 512, 1), (1 << WEIGHT_BITS) - 1);
 }
 
 export function stratumIn(signature: number): number {

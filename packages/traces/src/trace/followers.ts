@@ -19,7 +19,7 @@ export function followerOf<F extends TraceFollower>(
   request: Request | undefined,
   source: FollowerSource<F>,
 ): F | undefined {
-  const trace = request && table.find(request.trace.id);
+  const trace = request && table.current(request.trace);
   if (!trace || trace.loss) return undefined;
   for (let one = trace.follower; one; one = one.nextFollower)
     if (one.source === source) return one as F;

@@ -39,7 +39,7 @@ export class Notes {
   }
 
   /** Sets both hashes of `into`, and returns it. */
-  hash<T extends Hashed>(id: string, into: T): T {
+  hash(id: string, into: Hashed): Hashed {
     let a = this.#seedA;
     let b = this.#seedB;
     for (let i = 0; i < id.length; i += 4) {

@@ -1,3 +1,4 @@
+import { emptyList } from '../config/lists.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 
 /** The list may have this many ended spans in it, beyond as many as are open. */
@@ -6,7 +7,7 @@ const MAX_STALE = 16;
 /** The spans of a request that have started and not ended, oldest first. */
 export class OpenSpans {
   count = 0;
-  #listed: ReadableSpan[] = [];
+  #listed: ReadableSpan[] = emptyList();
   /** These are older than any in `#listed`. */
   #weak: WeakRef<ReadableSpan>[] | undefined = undefined;
 

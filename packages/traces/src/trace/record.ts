@@ -2,6 +2,7 @@ import type { QueueLoss } from '@otel-reservoir/common';
 import { NONE } from '../config/lists.ts';
 import type { TraceFollower } from '../observe/link.ts';
 import type { Claim } from './claim.ts';
+import type { Hashed } from './notes.ts';
 import type { Segment } from './segment.ts';
 
 /** What the other members of a fleet have said of a trace. */
@@ -47,14 +48,17 @@ export class TraceRecord {
   heldUntil = 0;
 
   // These are its places in the `TraceTable`.
-  home = 0;
-  fingerprint = 0;
+  readonly home: number;
+  readonly fingerprint: number;
+  nextInBucket: TraceRecord | undefined = undefined;
   storedAt = 0;
   previous: TraceRecord | undefined = undefined;
   next: TraceRecord | undefined = undefined;
 
-  constructor(id: string, isApart: boolean) {
+  constructor(id: string, { home, fingerprint }: Hashed, isApart: boolean) {
     this.id = id;
+    this.home = home;
+    this.fingerprint = fingerprint;
     this.isApart = this.lacksSpans = isApart;
   }
 

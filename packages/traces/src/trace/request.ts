@@ -1,5 +1,6 @@
 import type { SpanContext } from '@opentelemetry/api';
 import type { LinkedList } from '@otel-reservoir/common';
+import { emptyList } from '../config/lists.ts';
 import type { ObservedTrace } from '../policy/types.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Claim } from './claim.ts';
@@ -31,7 +32,7 @@ export class Request {
   isCut = false;
 
   // These describe the spans that have ended since it was last offered.
-  spans: ReadableSpan[] = [];
+  spans: ReadableSpan[] = emptyList();
   /** The root, if it is among them. */
   rootSpan: ReadableSpan | undefined = undefined;
   hasError = false;

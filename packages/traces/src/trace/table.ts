@@ -3,6 +3,7 @@ import { LinkedList, type Warnings } from '@otel-reservoir/common';
 import type { Configuration } from '../config/configuration.ts';
 import { stratumIn } from './claim.ts';
 import { LOAD, Notes, SIGNATURE, type Field, type Hashed } from './notes.ts';
+import { RecordIndex } from './record-index.ts';
 import { TraceRecord } from './record.ts';
 
 /** One trace ID carries this many requests, or as many as the budget has places if that is more. */
@@ -23,7 +24,9 @@ export class TraceTable {
   readonly #config: Configuration;
   readonly #warnings: Warnings;
   readonly #members: () => number;
-  readonly #records = new Map<string, TraceRecord>();
+  readonly #records = new RecordIndex();
+  /** The hashes of the ID that was last looked up. */
+  readonly #hashed: Hashed = { home: 0, fingerprint: 0 };
   /** The stored traces, by the time at which they last sent spans. */
   readonly #stored = new LinkedList<TraceRecord>();
   readonly #notes: Notes;
@@ -39,13 +42,18 @@ export class TraceTable {
   }
 
   find(id: string): TraceRecord | undefined {
-    return this.#records.get(id);
+    return this.#records.get(id, this.#notes.hash(id, this.#hashed));
+  }
+
+  /** The record that now has this one's ID. It is the same, unless that has been let go. */
+  current(trace: TraceRecord): TraceRecord | undefined {
+    return this.#records.get(trace.id, trace);
   }
 
   /** The record for a request that begins. Beyond what its trace ID may carry, it has one of its own. */
   begin(root: SpanContext): TraceRecord {
-    const known = this.#records.get(root.traceId);
-    const trace = known ?? this.#notes.hash(root.traceId, new TraceRecord(root.traceId, false));
+    const known = this.find(root.traceId);
+    const trace = known ?? new TraceRecord(root.traceId, this.#hashed, false);
     const load = this.#add(trace, LOAD, this.#loadOfRequest());
     if (load >= FULL) return this.apart(root, known);
     if (!known) this.#register(trace, load > 0);
@@ -60,7 +68,8 @@ export class TraceTable {
 
   /** A record for work that competes apart from its trace, from this span on. */
   apart({ traceId, spanId }: SpanContext, origin: TraceRecord | undefined): TraceRecord {
-    const trace = new TraceRecord(traceId + spanId, true);
+    const id = traceId + spanId;
+    const trace = new TraceRecord(id, this.#notes.hash(id, this.#hashed), true);
     trace.origin = origin;
     if (origin) origin.lacksSpans = true;
     return this.resume(trace);
@@ -68,7 +77,7 @@ export class TraceTable {
 
   /** The record for a request that becomes active again, which may have been let go meanwhile. */
   resume(trace: TraceRecord): TraceRecord {
-    return this.#records.get(trace.id) ?? this.#register(trace, !trace.isApart);
+    return this.current(trace) ?? this.#register(trace, !trace.isApart);
   }
 
   /** Counts spans against their trace ID, as far as they are more than a request's allowance. */
@@ -99,10 +108,7 @@ export class TraceTable {
 
   /** Whether spans of the trace have been dropped here, as far as is remembered. */
   lacksSpans(id: string): boolean {
-    const hashed = { home: 0, fingerprint: 0 };
-    return (
-      this.find(id)?.lacksSpans ?? this.#notes.get(this.#notes.hash(id, hashed), SIGNATURE) !== 0
-    );
+    return this.find(id)?.lacksSpans ?? this.#notes.get(this.#hashed, SIGNATURE) !== 0;
   }
 
   isStored(trace: TraceRecord): boolean {
@@ -119,7 +125,7 @@ export class TraceTable {
   /** Lets the record go if nothing is left in it. Returns whether it did. */
   release(trace: TraceRecord): boolean {
     if (trace.active > 0 || trace.waiting || this.#stored.has(trace)) return false;
-    return this.#records.get(trace.id) === trace && this.#records.delete(trace.id);
+    return this.#records.delete(trace);
   }
 
   /** Forgets what is past the horizon. It yields each stored trace that it no longer keeps. */
@@ -141,16 +147,14 @@ export class TraceTable {
 
   /** Forgets every record, and returns them. */
   clear(): TraceRecord[] {
-    const all = [...this.#records.values()];
-    this.#records.clear();
     while (this.#stored.first) this.#stored.remove(this.#stored.first);
-    return all;
+    return this.#records.clear();
   }
 
   /** A trace that has competed and has no record has lost its spans. */
   #register(trace: TraceRecord, mayBeKnown: boolean): TraceRecord {
     if (mayBeKnown && this.#notes.get(trace, SIGNATURE) !== 0) trace.lacksSpans = true;
-    this.#records.set(trace.id, trace);
+    this.#records.add(trace);
     return trace;
   }
 

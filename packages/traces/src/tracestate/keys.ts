@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import type { SpanContext, TraceState } from '@opentelemetry/api';
 import { Warnings } from '@otel-reservoir/common';
 import { keyedHash } from './keyed-hash.ts';
-import { complement, complementResidue, fromProbability, thresholdFor } from './threshold.ts';
+import { complement, exactComplement, fromProbability, thresholdFor } from './threshold.ts';
 import { readIncoming, verdicts, writeTraceState, type Incoming } from './trace-state.ts';
 import { Uniformity } from './uniformity.ts';
 
 /** A request's random number, and how it was sampled before it reached us. */
-export interface Prior {
+export class Prior {
   /** It is uniform in (0, ceiling], and the smallest win. */
   readonly u: number;
   /** It orders requests whose `u` is the same only through rounding. */
@@ -20,6 +20,16 @@ export interface Prior {
   readonly isRekeyed: boolean;
   /** What the request brought, as far as we believe it. */
   readonly incoming: Incoming;
+
+  /** It copies a literal, which then dies young. See `emptyList`. */
+  constructor({ u, tiebreak, ceiling, factor, isRekeyed, incoming }: Prior) {
+    this.u = u;
+    this.tiebreak = tiebreak;
+    this.ceiling = ceiling;
+    this.factor = factor;
+    this.isRekeyed = isRekeyed;
+    this.incoming = incoming;
+  }
 }
 
 type Context = Pick<SpanContext, 'traceId' | 'traceState'>;
@@ -57,8 +67,7 @@ export class Keys {
   of(root: Context, isFromCaller: boolean): Prior {
     const incoming = this.#believed(root);
     const { rv, th } = incoming;
-    const randomness = rv ?? root.traceId;
-    const u = complement(randomness);
+    const { u, tiebreak } = exactComplement(rv ?? root.traceId);
     const ceiling = th === undefined ? 1 : complement(th);
     const factor = th === undefined ? this.#upstreamRatio : 1;
     if (th === undefined || verdicts.get(root.traceState!) !== 'keyed') {
@@ -75,8 +84,7 @@ export class Keys {
         if (!isShared) return rekeyed(hashed, ceiling * factor, incoming);
       }
     }
-    const tiebreak = complementResidue(randomness);
-    return { u, tiebreak, ceiling, factor, isRekeyed: false, incoming };
+    return new Prior({ u, tiebreak, ceiling, factor, isRekeyed: false, incoming });
   }
 
   /** The prior of a request that competes apart from its trace, by the ID of its root span. */

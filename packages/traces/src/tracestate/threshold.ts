@@ -17,15 +17,14 @@ export function readHex(hex: string, from: number, to: number = from + 7): numbe
 
 /** `(2^56 - x) / 2^56` of the last 14 digits, in (0, 1]: `u` for an R, the probability for a T. */
 export function complement(hex: string): number {
-  const high = (HALF - 1 - readHex(hex, hex.length - DIGITS)) * HALF;
-  return (high + (HALF - readHex(hex, hex.length - 7))) / RANGE;
+  return exactComplement(hex).u;
 }
 
-/** What `complement` rounded away. It orders neighbouring values, such as sequential IDs. */
-export function complementResidue(hex: string): number {
+/** The same, with what rounding took away. That orders neighbouring values, such as sequential IDs. */
+export function exactComplement(hex: string): { u: number; tiebreak: number } {
   const high = (HALF - 1 - readHex(hex, hex.length - DIGITS)) * HALF;
   const low = HALF - readHex(hex, hex.length - 7);
-  return low - (high + low - high);
+  return { u: (high + low) / RANGE, tiebreak: low - (high + low - high) };
 }
 
 /** Whether R >= T, for the last 14 digits of `randomness` and a threshold of 14 digits. */
