@@ -98,19 +98,20 @@ describe("a window's table", () => {
 
   it("stays small, names losses, and keeps users' text on its line", async () => {
     const code = `
-      tracer.startSpan('a\\notel-reservoir: forged\\u001b[2J\\u009b\\u202e\\u2028').setStatus({ code: 2 }).end();
-      for (let i = 0; i < 30; i++) tracer.startSpan('job' + i).end();
-      tracer.startActiveSpan('job0', (root) => {
+      const of = (job) => ({ attributes: { job } });
+      tracer.startSpan('job', of('a\\notel-reservoir: forged\\u001b[2J\\u009b\\u202e\\u2028')).setStatus({ code: 2 }).end();
+      for (let i = 0; i < 30; i++) tracer.startSpan('job', of('job' + i)).end();
+      tracer.startActiveSpan('job', of('job0'), (root) => {
         for (let i = 0; i < 5; i++) tracer.startSpan('step').end();
         root.end();
       });`;
     const { stderr } = await runApp(CHECKOUT, script(code), {
       OTEL_RESERVOIR_LOG: 'windows',
-      OTEL_RESERVOIR_STRATIFY: 'route',
+      OTEL_RESERVOIR_STRATIFY: 'attribute:job',
       OTEL_RESERVOIR_MAX_SPANS_PER_TRACE: '3',
     });
     const rows = linesOf(stderr).filter((line) => line.startsWith('  '));
-    expect(rows[1]).toContain('a\\u{a}otel-reservoir: forged\\u{1b}[2J\\u{9b}\\u{202e}\\u{2028}');
+    expect(rows[1]).toContain('a\\notel-reservoir: forged\\u001b[2J\\u{9b}\\u{202e}\\u{2028}');
     expect(rows.slice(20)).toEqual([
       '          12        12         0  (12 more strata)',
       '  lost: 3 spans (span_limit)',

@@ -202,6 +202,6 @@ describeWithRedis('in a fleet', () => {
     // Each has told Redis what it took.
     await client.select(2);
     const [window] = await client.keys('*/2147483647:[0-9]*');
-    expect(await client.hget(window!, 'spent')).toBe('7');
+    expect(await client.hget(window!, 'traces')).toBe('7');
   });
 });

@@ -20,13 +20,14 @@ const callsAll =
   });
 
 describeWithRedis('a fleet that completes traces, at its limits', () => {
+  // A trace pays in each stratum that it wins in, and here the same ones win in all three services.
   it.each([
     ['tracesPerWindow', 40, 0.5, (members) => traceIds(members.flatMap(({ spans }) => spans)).size],
-    ['spansPerWindow', 240, 0.9, (members) => sum(members.map(({ spans }) => spans.length))],
+    ['spansPerWindow', 240, 0.5, (members) => sum(members.map(({ spans }) => spans.length))],
     [
       'bytesPerWindow',
       100_000,
-      0.85,
+      0.5,
       (members) =>
         sum(members.map(({ spans }) => ProtobufTraceSerializer.serializeRequest(spans).length)),
     ],
@@ -110,7 +111,7 @@ describeWithRedis('a fleet that completes traces, at its limits', () => {
       [...front.filter((span) => !span.parentSpanContext), ...plain, ...completing].filter(countOf),
     ).toHaveLength(30);
     expect(plain.every(countOf)).toBe(true);
-    expect(warnings).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining('COMPLETE_TRACES=true')]);
     expect(completing.filter(failed).every((span) => traceIds(front).has(traceIdOf(span)))).toBe(
       true,
     );

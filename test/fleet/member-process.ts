@@ -34,7 +34,7 @@ function start({ url, seed, startMillis, options, fleetOptions }) {
   const commands = {
     /** Makes it a member without giving it a trace. */
     join: async () => {
-      processor.onStart({ spanContext: () => ({ traceFlags: 0 }) });
+      processor.onStart({ resource: {}, spanContext: () => ({ traceFlags: 0 }) });
       await processor.forceFlush();
     },
     connected: async () => {

@@ -59,7 +59,7 @@ describeWithRedis("a fleet's strata", () => {
     expect(meanZ(estimates.a, 24)).toBeLessThan(Z_LIMIT);
     expect(meanZ(estimates.b, 12)).toBeLessThan(Z_LIMIT);
     expect(meanZ(estimates.a, 30)).toBeGreaterThan(Z_LIMIT);
-    expect(messages).toEqual([]);
+    expect(messages).toEqual(members.map(() => expect.stringContaining('COMPLETE_TRACES=true')));
   });
 });
 

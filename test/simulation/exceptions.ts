@@ -1,5 +1,5 @@
-// Every case in which a promise is not checked. Each has the words of the reference that allow it.
-// A case that the reference does not state is a fault, and does not belong here.
+// Every case in which a promise is not checked. Each has the words of the manual that allow it.
+// A case that the manual does not state is a fault, and does not belong here.
 import type { Ledger, MadeSpan, Request } from './ledger.ts';
 import type { Process } from './process.ts';
 
@@ -27,9 +27,9 @@ const sharesIds = (ledger: Ledger) =>
 
 /** By how many members' shares a fleet may exceed its budget in a window. */
 export const EXTRA_SHARES: Cases<[Ledger, number], number> = {
-  'redis.md: a member that is cut off uses its share': (ledger, window) =>
+  'fleets.md: a member that is cut off uses its share': (ledger, window) =>
     ledger.incidentsIn(window, ledger.processes, 'redis outage').length,
-  'redis.md: a flush or a shutdown exceeds nothing, unless members join in that window': (
+  'fleets.md: a flush or a shutdown exceeds nothing, unless members join in that window': (
     ledger,
     window,
   ) => Math.min(1, ledger.incidentsIn(window, ledger.processes, 'restart', 'kill').length),
@@ -37,7 +37,7 @@ export const EXTRA_SHARES: Cases<[Ledger, number], number> = {
 
 /** The cap is not checked in a window of a fleet. */
 export const UNCAPPED: Cases<[Ledger, number]> = {
-  'redis.md: a member that has never reached Redis takes the size as 1': (ledger, window) =>
+  'fleets.md: a member that has never reached Redis takes the size as 1': (ledger, window) =>
     ledger
       .incidentsIn(window, ledger.processes, 'redis outage')
       .some(({ from, to }) =>
@@ -66,14 +66,14 @@ export const UNMARKED: Cases<[Ledger, MadeSpan, { left: number; trace: Request[]
   ) => end === undefined && (left < process.stopped || start >= process.stopped),
   'limits.md: a trace that has been forgotten competes anew': (ledger, span, { trace }) =>
     forgets(ledger) && trace.some(({ spans }) => spans.some(({ end }) => end < span.start)),
-  'redis.md: the traces of a member that is killed are lost': (_, { request }) =>
+  'fleets.md: the traces of a member that is killed are lost': (_, { request }) =>
     request.process.isKilled,
-  'redis.md: another member cannot reach Redis until after the decision': (
+  'fleets.md: another member cannot reach Redis until after the decision': (
     ledger,
     { request },
     { trace },
   ) => ledger.had('redis outage') && trace.some(({ process }) => process !== request.process),
-  'redis.md: a member that has let its part go has stopped, or has forgotten the trace': (
+  'fleets.md: a member that has let its part go has stopped, or has forgotten the trace': (
     ledger,
     { end, request: { process } },
     { left },
@@ -81,14 +81,23 @@ export const UNMARKED: Cases<[Ledger, MadeSpan, { left: number; trace: Request[]
     ledger.setting.fleet?.completeTraces &&
     ((process.stopped < left && end < process.stopped - ledger.setting.fleet.holdMillis) ||
       sets(ledger, 'maxRememberedTraces')),
-  'redis.md: a trace leaves in mid-window, before a member can say that it was short of memory': (
+  'fleets.md: a trace leaves in mid-window, before a member can say that it was short of memory': (
     ledger,
     { request },
     { left },
   ) =>
     request.process.lost('hold_limit') > 0 &&
     left % ledger.setting.windowMillis > ledger.decisionMillis,
-  'redis.md: late context finds no room in a budget in spans or bytes': (ledger, span, { left }) =>
+  'fleets.md: another member runs short of memory just before the decision': (
+    ledger,
+    { request },
+    { left },
+  ) =>
+    isShortOfMemory(ledger) &&
+    request.process.decidedAlone.some(
+      (at) => at <= left && left - at <= ledger.setting.fleet.holdMillis / 4,
+    ),
+  'fleets.md: late context finds no room in a budget in spans or bytes': (ledger, span, { left }) =>
     ledger.setting.fleet?.completeTraces &&
     limitsCost(ledger) &&
     span.end >= left - ledger.decisionMillis,
@@ -116,7 +125,7 @@ export const LOSSES: Cases<[Ledger, Process]> = {
   queue_full: (ledger) => sets(ledger, 'maxQueueSize', 'maxBufferedBytes'),
   retries_exhausted: (ledger) => ledger.had('exporter outage'),
   // limits.md: traces for which flushes left no place are counted as `shutdown`.
-  // redis.md: a member that starts and stops after the budget is gone exports nothing.
+  // fleets.md: a member that starts and stops after the budget is gone exports nothing.
   shutdown: (ledger, { stopped }) => {
     const window = ledger.windowOf(stopped);
     const leavers = ledger.incidentsIn(window, ledger.processes, 'restart').length;
@@ -141,7 +150,7 @@ export const ORPHAN_LINE: Cases<[Ledger, MadeSpan]> = {
 export const MISSING_LINE: Cases<[Ledger, MadeSpan]> = {
   'logs.md: exports of lines can fail as those of spans do': (ledger) =>
     ledger.had('exporter outage'),
-  'redis.md: a process that is killed loses what it holds': (_, { request }) =>
+  'fleets.md: a process that is killed loses what it holds': (_, { request }) =>
     request.process.isKilled,
 };
 
@@ -171,9 +180,9 @@ export const INEXACT: Cases<[Ledger]> = {
     requests.some(
       ({ hasFailingChild, spans }) => hasFailingChild && spans.at(-1).end > spans[0].end,
     ),
-  'redis.md: traces arrive with a parent in a fleet': ({ setting, requests }) =>
+  'fleets.md: traces arrive with a parent in a fleet': ({ setting, requests }) =>
     setting.fleet && requests.some(({ hasCaller }) => hasCaller),
-  'redis.md: a member that uses its share may keep nothing of a stratum': (ledger) =>
+  'fleets.md: a member that uses its share may keep nothing of a stratum': (ledger) =>
     ledger.had('redis outage'),
   'limits.md: traces are lost': losesTraces,
   'limits.md: a request competes early, or again': (ledger) =>
@@ -202,6 +211,6 @@ export const UNFAIR: Cases<[Ledger]> = {
     ledger.had('kill') ||
     (ledger.had('exporter outage') && losesTraces(ledger)) ||
     lost(ledger, 'queue_full'),
-  'redis.md: a member that uses its share may keep nothing of a stratum': (ledger) =>
+  'fleets.md: a member that uses its share may keep nothing of a stratum': (ledger) =>
     ledger.had('redis outage'),
 };

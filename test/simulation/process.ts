@@ -44,6 +44,8 @@ export class Process {
   endedAfterStop = 0;
   /** The last of these is from after the run. */
   readonly books: Books[] = [];
+  /** The times at which it decided a window without its fleet. */
+  readonly decidedAlone: number[] = [];
   readonly processor: reservoir.ReservoirSpanProcessor;
   readonly tracer: Tracer;
   readonly logger?: ReturnType<LoggerProvider['getLogger']>;
@@ -91,6 +93,8 @@ export class Process {
           name: 'shop',
           ...setting.fleet,
         }),
+      onWindow: ({ fleet }) =>
+        void (fleet?.shared === false && this.decidedAlone.push(timeline.now)),
       selfObsMeterProvider: new MeterProvider({ readers: [this.#reader] }),
       ...ledger.budgetIn(ledger.windowOf(timeline.now)),
       ...setting.options,

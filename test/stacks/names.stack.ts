@@ -20,12 +20,13 @@ async function start(folder: string, ...args: string[]) {
 const calls = (rare: string, usual: (i: number) => string) =>
   times(1000, (i) => (i % 200 === 100 ? rare : usual(i)));
 
-/** Stops the server, checks that it stored all 5 rare requests, and returns the other counts. */
-async function othersThan(rare: string, app: App) {
+/** Stops the server, checks that it counted all 5 rare requests, and returns the other counts. */
+async function othersThan(rare: string, app: App, places = 5) {
   await app.signal();
   const { stored, counts, traces } = outcomesOf(app);
   const { [rare]: count, ...others } = counts;
-  expect([stored[rare], count, traces]).toEqual([5, 5, 100]);
+  expect(stored[rare]).toBeGreaterThanOrEqual(places);
+  expect([Math.round(count), traces]).toEqual([5, 100]);
   return others;
 }
 
@@ -60,7 +61,8 @@ it.each([
     app,
     calls(`/trpc/${rare}`, (i) => `/trpc/${usual[i % 3]}`),
   );
-  const others = await othersThan(`shop GET /trpc${digest('/account.export')} ok`, app);
+  // Beside three busy procedures, the square root of its traffic gives it 3 or 4 places.
+  const others = await othersThan(`shop GET /trpc${digest('/account.export')} ok`, app, 3);
   for (const name in others) expect(name).toMatch(/^shop GET \/trpc#\w{8} ok$/);
   expect(Object.values(others).reduce((sum, count) => sum + count)).toBeCloseTo(995);
 });

@@ -141,7 +141,9 @@ it('under any interleaving of parts, errors and budgets, names each stored span 
   const budgets = fc.constantFrom({}, { spansPerWindow: 5 }, { maxBufferedSpans: 6 });
   const totals = { stored: 0, context: 0, dropped: 0 };
   const property = fc.asyncProperty(steps, budgets, async (steps, budget) => {
-    const shop = keepingAll({ stratify, tracesPerWindow: 3, maxSpansPerTrace: 6, ...budget });
+    // Work that is old enough to compete anew leaves its measurements behind.
+    const limits = { maxSpansPerTrace: 6, maxTraceAgeMillis: 1e8 };
+    const shop = keepingAll({ stratify, tracesPerWindow: 3, ...limits, ...budget });
     const spans = [shop.measure(shop.begin())];
     for (const [action, choice] of steps) {
       const span = spans[choice % spans.length];

@@ -64,9 +64,15 @@ it.each([
   ['SALT', '"Pepper, Please"', 'Pepper, Please'],
   ['WEIGHT_ATTRIBUTES', '"Tempo", "AZURE",', ['tempo', 'azure']],
   ['STRATIFY', 'NONE', undefined],
-  ['SHARE', 'Equal', undefined],
 ])('reads %s=%j', (name, text, value) => {
   expect([read(name, text), warnings]).toEqual([value, []]);
+});
+
+it('reads SHARE=Equal as a share of its own, because that of auto is not equal', () => {
+  vi.stubEnv('OTEL_RESERVOIR_STRATIFY', 'auto');
+  vi.stubEnv('OTEL_RESERVOIR_SHARE', 'Equal');
+  const { share } = fromEnvironment().read(PROCESSOR);
+  expect([share('busy', 1000), share('quiet', 1), warnings]).toEqual([1, 1, []]);
 });
 
 it.each([

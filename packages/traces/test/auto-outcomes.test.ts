@@ -81,6 +81,16 @@ describe('failures', () => {
       'refused 5',
       { attributes: { 'http.method': 'GET', 'http.route': '/a', 'rpc.grpc.status_code': 5 } },
     ],
+    [
+      'refused NOT_FOUND',
+      {
+        attributes: {
+          'http.method': 'GET',
+          'http.route': '/a',
+          'rpc.response.status_code': 'NOT_FOUND',
+        },
+      },
+    ],
     ['refused 400 ZodError', { code: 400, inner: [{ type: 'ZodError' }] }],
     ['handled', { code: 200, inner: [{}] }],
     ['handled 404', { code: 200, inner: [handled404] }],

@@ -35,7 +35,8 @@ const CASES = [
   [{ spansPerWindow: 20 }, ['/a', '/b']],
   // This holds about one trace of each stratum.
   [{ spansPerWindow: 6 }, ['/a', '/b']],
-  [{ spansPerWindow: 4 }, ['/a', '/b']],
+  // A shared trace would take all of this, so it is cut. `th` does not make up for that.
+  [{ spansPerWindow: 4 }, ['/a', '/b'], [countOf]],
   [{ bytesPerWindow: 3600 }, ['/a', '/b']],
   [{ spansPerWindow: 30 }, ['/a', '/b', '/c']],
   [{ tracesPerWindow: 10 }, ['/a', '/b']],
@@ -43,12 +44,12 @@ const CASES = [
 
 it.each(quickOrLong(CASES.slice(0, 1), CASES))(
   'under %o, requests to %j are counted without bias',
-  async (budget, routes) => {
+  async (budget, routes, counts = [fromThreshold, countOf]) => {
     const options = { ...budget, stratify: byError(byRoute()) };
     const samples = await trials(options, traffic(routes), {}, WINDOWS);
     const truth = 4 * routes.length;
     for (const shared of [true, false]) {
-      for (const count of [fromThreshold, countOf]) {
+      for (const count of counts) {
         const totals = samples.map((roots) =>
           sum(roots.filter(({ attributes }) => attributes.shared === shared).map(count)),
         );

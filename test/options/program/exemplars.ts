@@ -1,5 +1,4 @@
 // The options of `ExemplarMeterProvider` and `WindowMetricReader`.
-import { emptyResource } from '@opentelemetry/resources';
 import { createAllowListAttributesProcessor } from '@opentelemetry/sdk-metrics';
 import {
   alignedHistogramReservoir,
@@ -14,6 +13,7 @@ import {
   type ExemplarViewOptions,
   type WindowMetricReaderOptions,
 } from 'otel-reservoir/exemplars';
+import { otherProducer } from './prometheus.ts';
 import { flushGivesUp, pass, within, type Effect, type Service } from './service.ts';
 
 const alwaysOff: ExemplarFilter = 'always_off';
@@ -182,21 +182,11 @@ export const READER: Effect<Partial<WindowMetricReaderOptions>>[] = [
   },
   {
     options: {
-      metricProducers: [
-        {
-          collect: async () => ({
-            errors: [],
-            resourceMetrics: {
-              resource: emptyResource(),
-              scopeMetrics: [{ scope: { name: 'bridge' }, metrics: [] }],
-            },
-          }),
-        },
-      ],
+      metricProducers: [otherProducer()],
     },
     observe: after(({ metrics }) =>
       metrics.batches[0]?.scopeMetrics.map(({ scope }) => scope.name),
     ),
-    expected: ['test', 'bridge'],
+    expected: ['test', 'other'],
   },
 ];

@@ -12,7 +12,7 @@ const sdkNode = createRequire(import.meta.url).resolve('@opentelemetry/sdk-node'
 const stockPackage = createRequire(sdkNode)('@opentelemetry/exporter-prometheus') as object;
 
 /** Has one counter, `other`. */
-function otherProducer(): MetricProducer {
+export function otherProducer(): MetricProducer {
   const reader = new PrometheusExemplarReader({ preventServerStart: true });
   new MeterProvider({ readers: [reader] }).getMeter('other').createCounter('other').add(1);
   return reader;

@@ -1,4 +1,5 @@
 // The top of the tree of strata: the classes of request, their shares, and the names of their pools.
+import { MAX_STRATUM_LENGTH } from '../config/callbacks.ts';
 
 /** Requests with priority leave their own strata for this one. */
 export const PRIORITY = '(priority)';
@@ -34,10 +35,11 @@ export interface Label {
   readonly isPool: boolean;
 }
 
-/** Whether a name is one of those that this package gives its own strata. */
-export function isReserved(name: string): boolean {
-  if (!name.startsWith('(')) return false;
-  return [PRIORITY, LATE, CROWDED].includes(name) || name.startsWith(poolOf('').name);
+/** The user's name for a stratum, with a `_` in front if it would be taken for one of ours. */
+export function unreserved(name: string): string {
+  if (!name.startsWith('(')) return name;
+  const isOurs = [PRIORITY, LATE, CROWDED].includes(name) || name.startsWith(poolOf('').name);
+  return isOurs ? `_${name}`.slice(0, MAX_STRATUM_LENGTH) : name;
 }
 
 export function classOf(outcome: string): Class {

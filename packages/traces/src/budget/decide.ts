@@ -100,15 +100,13 @@ function pricesOf(
   cost: Cost,
   surcharge: (sender: Summary) => number,
 ): PriceOf<string> {
-  const listed = (member: number, sizes: readonly Sized[], stratum?: Stratum<string>) =>
-    sizes.map((size) => ({ member, size, stratum }));
-  const byId = groupBy(
-    [
-      ...parts.flatMap(({ member, summary, stratum }) => listed(member, summary.held, stratum)),
-      ...summaries.flatMap(({ context }, member) => listed(member, context)),
-    ],
-    ({ size }) => size.id,
-  );
+  const all: { member: number; size: Sized; stratum?: Stratum<string> }[] = [
+    ...parts.flatMap(({ member, summary, stratum }) =>
+      summary.held.map((size) => ({ member, size, stratum })),
+    ),
+    ...summaries.flatMap(({ context }, member) => context.map((size) => ({ member, size }))),
+  ];
+  const byId = groupBy(all, ({ size }) => size.id);
   return (id, winner) => {
     const sent = new Map<number, number>();
     for (const { member, size, stratum } of byId.get(id)!) {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { messageOf, show, untraced, type Warnings } from '@otel-reservoir/common';
-import { isReserved } from '../budget/classes.ts';
 import type { WindowReport } from './options.ts';
 import type { Trace } from '../policy/types.ts';
 import { Exclusions } from '../policy/exclusions.ts';
@@ -28,7 +27,7 @@ export class Callbacks {
     if (!stratify) return '';
     try {
       const name: unknown = stratify(trace);
-      if (typeof name === 'string') return usable(name);
+      if (typeof name === 'string') return name.length > MAX_STRATUM_LENGTH ? shorten(name) : name;
       this.#returned('stratify', 'a string', name);
     } catch (error) {
       this.#threw('stratify', error);
@@ -91,11 +90,6 @@ export class Callbacks {
 
 function isPositive(value: unknown): value is number {
   return typeof value === 'number' && value > 0 && value < Infinity;
-}
-
-function usable(given: string): string {
-  const name = isReserved(given) ? `_${given}` : given;
-  return name.length > MAX_STRATUM_LENGTH ? shorten(name) : name;
 }
 
 /** The hash keeps long names apart. The buffer makes a copy: a slice would retain the whole name. */

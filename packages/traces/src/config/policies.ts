@@ -60,8 +60,8 @@ export function parseWeight(text: string, source: Source): Weight | undefined {
   return (trace) => parts.reduce((product, part) => product * part(trace), 1);
 }
 
-export function parseShare(text: string): Share | undefined {
-  return oneOf(['equal', 'sqrt'])(text) === 'sqrt' ? sqrtShare() : undefined;
+export function parseShare(text: string): Share {
+  return oneOf(['equal', 'sqrt'])(text) === 'sqrt' ? sqrtShare() : () => 1;
 }
 
 /** A new string for each trace would have to be hashed each time. */

@@ -1,5 +1,5 @@
 import type { ReadableSpan } from '../span/sdk-types.ts';
-import { failedEntry, kindOf, refusalOf } from './failure-kind.ts';
+import { failedEntry, isRefusal, kindOf } from './failure-kind.ts';
 import { NameTable } from './name-table.ts';
 import { Namer } from './namer.ts';
 import { join, joiner } from './names.ts';
@@ -40,7 +40,7 @@ export function autoStrata(options: NameOptions = {}): Stratify {
     const isNew = notes.baseline === undefined;
     const route = (notes.baseline ??= namer.nameOf(trace, notes.budget));
     const failed = hasError ? failedEntry(trace) : undefined;
-    const refusal = failed ? 0 : refusalOf(root);
+    const refusal = !failed && isRefusal(root);
     const band = (notes.outcome = failed ? '' : route.baseline.bandOf(durationMillis));
     notes.learned = route.learned;
     // Failures and refusals take another time than the route's work does.

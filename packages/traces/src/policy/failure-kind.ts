@@ -32,12 +32,11 @@ export function failedEntry({ root, spans }: ObservedTrace): ReadableSpan | unde
   return spans.findLast((span) => serves(span) && isFailure(span, false));
 }
 
-/** The status with which a request that did not fail was turned down, or 0. */
-export function refusalOf({ kind, attributes }: ReadableSpan): number {
-  if (kind !== SpanKind.SERVER) return 0;
-  const status = statusOf(attributes);
-  if (status) return status >= 400 && status < 500 ? status : 0;
-  return Number(attributes['rpc.grpc.status_code'] ?? 0);
+/** Whether a request that did not fail was turned down, with a 4xx or an RPC status other than OK. */
+export function isRefusal(span: ReadableSpan): boolean {
+  if (span.kind !== SpanKind.SERVER) return false;
+  const status = statusOf(span.attributes);
+  return status ? status >= 400 && status < 500 : !['', '0', 'OK'].includes(codeOf(span));
 }
 
 /**

@@ -1,6 +1,5 @@
-import { classOf, PRIORITY } from '../budget/classes.ts';
+import { classOf, PRIORITY, unreserved } from '../budget/classes.ts';
 import { MAX_WEIGHT, type Callbacks } from '../config/callbacks.ts';
-import type { Notes } from '../policy/types.ts';
 import { Claim, signatureOf } from '../trace/claim.ts';
 import type { Offer } from '../trace/request.ts';
 import type { Entry } from '../trace/segment.ts';
@@ -40,7 +39,7 @@ export class EntryRules {
     // Where the budget has no place for a stratum of priority traces, their weight favours them.
     const weight = hasPriority ? MAX_WEIGHT : given;
     const named = weight > 0 ? this.#callbacks.stratum(offer) : '';
-    const stratum = hasPriority ? PRIORITY : named;
+    const stratum = hasPriority ? PRIORITY : unreserved(named);
     const signature = signatureOf(stratum, weight);
     const before = weight > 0 ? this.#table.enter(trace, signature) : 0;
 
@@ -56,7 +55,7 @@ export class EntryRules {
       claim.hasError = offer.hasError || (weight === 0 && this.#callbacks.excludes(offer));
     }
     if (earlier?.weight === 0) trace.lacksSpans = true;
-    const { outcome, learned } = notes as Notes;
+    const { outcome, learned } = notes;
     const hasFailed = outcome === undefined ? offer.hasError : classOf(outcome) === 'error';
     return { claim, competes: before === 0, stratum, learned, hasFailed };
   }
