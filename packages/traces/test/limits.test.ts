@@ -120,6 +120,22 @@ it('remembers the latest decisions and forgets the oldest', async () => {
   expect((await books()).seen).toBe(1010);
 });
 
+it('forgets stored traces before the horizon if they are over a fifth of maxRememberedTraces', async () => {
+  const { requests, request, books } = observedService({
+    windowMillis: 1000,
+    maxRememberedTraces: 1000,
+  });
+  const windows = [];
+  while (windows.length < 6) {
+    windows.push(requests(100));
+    await pass(1000);
+  }
+  for (const root of windows[5]) request({ parent: caller(traceIdOf(root)) });
+  expect((await books()).seen).toBe(600);
+  for (const root of windows[0]) request({ parent: caller(traceIdOf(root)) });
+  expect((await books()).seen).toBe(700);
+});
+
 it.each([3, 5, 6, 7, 9, 10, 11, 13])(
   'forgets kept and dropped traces together, so those that return %i windows later add up',
   async (windows) => {

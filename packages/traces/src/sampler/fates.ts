@@ -49,7 +49,7 @@ export class Fates {
     const { request, spans } = offer;
     const [{ trace }, { claim }] = [request, entry];
     const { isAlive } = claim;
-    if (isAlive && entry.competes) trace.claims = [...trace.claims, claim];
+    if (isAlive && entry.competes) trace.claims = trace.claims.concat(claim);
     const mayBeSaved =
       isAlive ||
       trace.claims.length > 0 ||

@@ -385,7 +385,7 @@ export class Sampler {
       const { name } = claim.stratum!;
       this.#contest.withdraw(trace, claim);
       this.#winOutright(claim, name);
-      if (!trace.claims.includes(claim)) trace.claims = [...trace.claims, claim];
+      if (!trace.claims.includes(claim)) trace.claims = trace.claims.concat(claim);
     }
   }
 

@@ -3,8 +3,8 @@ import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Claim } from './claim.ts';
 import type { Offer, Request } from './request.ts';
 
-/** The heap of a segment itself, with its place in the export queue. */
-const SEGMENT_HEAP = 500;
+/** The heap of a segment itself, with its request, its claim and its place in the export queue. */
+const SEGMENT_HEAP = 1500;
 
 /** The time between two closes. */
 export interface Period {

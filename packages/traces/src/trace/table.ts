@@ -10,6 +10,8 @@ import { TraceRecord } from './record.ts';
 const MIN_REQUESTS = 100;
 /** Members of a fleet divide that number among them, down to this. */
 const MIN_REQUESTS_OF_MEMBER = 25;
+/** A stored trace's record is many times larger than a note, so only this part as many are kept. */
+const STORED_PART = 0.2;
 /** The load of a trace ID that has had all its requests, or `maxSpansPerTrace` spans. */
 const FULL = 2 ** 24;
 
@@ -128,16 +130,22 @@ export class TraceTable {
     return this.#records.delete(trace);
   }
 
-  /** Forgets what is past the horizon. It yields each stored trace that it no longer keeps. */
+  /** Forgets what is past the horizon or `maxRememberedTraces`. It yields each stored trace that it no longer keeps. */
   *expire(now: number): Generator<TraceRecord> {
-    const { lateSpanHorizonMillis: horizon, maxRememberedTraces } = this.#config.settings;
-    if (now - (this.#turnedAt ??= now) >= horizon) {
+    const { settings } = this.#config;
+    const { lateSpanHorizonMillis: horizon, maxRememberedTraces, windowMillis } = settings;
+    const mostStored = STORED_PART * maxRememberedTraces;
+    if (now - (this.#turnedAt ??= now) >= horizon || this.#stored.size > mostStored) {
       this.#notes.turn(maxRememberedTraces);
       this.#turnedAt = now;
     }
-    for (let trace; (trace = this.#stored.first) && now - trace.storedAt >= horizon;) {
+    for (let trace; (trace = this.#stored.first);) {
       // A request that follows a note must find the winner, or it would be taken for a loser.
-      if (!trace.isApart && this.#notes.get(trace, LOAD) > 0) this.store(trace, now);
+      const isNoted = !trace.isApart && this.#notes.get(trace, LOAD) > 0;
+      const isSurplus = !isNoted && this.#stored.size > mostStored;
+      // Even then it stays for a window, so that its log lines and exemplars can follow its export.
+      if (now - trace.storedAt < Math.min(horizon, isSurplus ? windowMillis : Infinity)) return;
+      if (isNoted) this.store(trace, now);
       else {
         this.#stored.remove(trace);
         yield trace;
