@@ -58,6 +58,17 @@ export function testExpress(project: Project, version = 5) {
         router: isOld ? 0 : 1,
       });
   });
+
+  it.skipIf(isOld)('keeps the errors that no Express span sees', async () => {
+    const errors = {
+      '/object': 'E_TOKEN',
+      '/handled-in-route': 'ReferenceError',
+      '/parameter/7': 'RangeError',
+    };
+    const at = await serve(project, Object.keys(errors), {});
+    for (const [path, kind] of Object.entries(errors))
+      expect(at(path).exceptions, path).toEqual([kind]);
+  });
 }
 
 export function testRouter(project: Project) {
