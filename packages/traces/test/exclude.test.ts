@@ -33,6 +33,8 @@ it.each([
   ['healthz,ready', BOTH],
   ['- /healthz\n- /ready', BOTH],
   ['get /healthz, GET:/ready', BOTH],
+  ['GET,HEAD /healthz, head|get /ready', BOTH],
+  ['["GET/HEAD /healthz", "/ready/?"]', BOTH],
   ['/healthz?,/[0-9r]eady', BOTH],
   ['/healthz/, ready/', BOTH],
   ['GET /healthz GET /ready POST /orders', BOTH],
@@ -67,6 +69,7 @@ it.each([
   [['healthz', 'ready'], BOTH],
   [['/healthz, /ready'], BOTH],
   [['/healthz,/ready'], BOTH],
+  [['GET|HEAD /healthz'], ['/healthz']],
   [['^/health'], HEALTH],
   [[/^\/health/g], HEALTH],
 ])('reads %o in code', async (patterns, paths) => {
@@ -100,6 +103,7 @@ it.each([
   'C:/Program Files/Git/healthz',
   '127.0.0.1:3000/healthz',
   '/a:/b',
+  'url.path=/healthz',
   '`/a`',
   '!/api/*',
   '{"/a","/b"}',
@@ -107,6 +111,12 @@ it.each([
   const notes = [];
   parse(text, notes);
   expect(notes).toEqual([expect.stringContaining('no path looks like that')]);
+});
+
+it.each(['healthz /ready', 'api/health health/live'])('asks for a comma in %j', (text) => {
+  const notes = [];
+  parse(text, notes);
+  expect(notes).toEqual([expect.stringContaining('Put a comma after each pattern')]);
 });
 
 it('shows a regular expression no long path', async () => {

@@ -16,19 +16,27 @@ type Note = Source['note'];
 /** Spaces separate only paths and kinds. A span name may have some, as in `/chat receive`. */
 const SEPARATOR =
   /(?<=(?:^|\s)(?:\*?\/|\^|https?:)\S*)[,;\s]+(?=\*?\/|\^|https?:|[A-Z]+ \/)|[,;\s]+(?=kind:)|(?<=kind:\w+)[,;\s]+/;
+const METHOD = '(?:get|head|post|put|patch|delete|options)';
+/** `GET,HEAD /healthz`. Taken apart, its `GET` would match every request that has no route. */
+const METHODS_AND_PATH = new RegExp(
+  `(?<![^\\s,;"'[])(${METHOD}(?:\\s*[,|/]\\s*${METHOD})+)\\s+(/[^\\s,;"'\\]]*)`,
+  'gi',
+);
 /** `/^\/health/i`, as it is written in JavaScript. */
 const LITERAL = /^\/(\^.*|.*\\\/.*|.*\$)\/(i?)$/;
 /** What no wildcard pattern or route has. Express's own routes may have `(.*)` or `(\d+)`. */
 const REGULAR =
-  /^\^|\$$|\||\\[./]|^\.\*|[^/]\/\.[*+]$|\.\+|\\[dw][+*](?!\))|\]\+|\[\d|^[^:]*[\w)]\?$/;
-/** Stray quotes or brackets, a host, or a path that a Windows shell has rewritten. */
-const UNLIKELY = /^[^\w/*]|["'`，]|:\/|^[\w.-]+:\d+\//;
+  /^\^|\$$|\||\\[./]|^\.\*|[^/]\/\.[*+]$|\.\+|\\[dw][+*](?!\))|\]\+|\[\d|^[^:]*[\w)/]\?$/;
+/** Stray quotes or brackets, an attribute's name, a host, or a path that a Windows shell has rewritten. */
+const UNLIKELY = /^[^\w/*]|["'`，]|[:=]\/|^[\w.-]+:\d+\//;
 
 export function exclusions(): Rule<readonly Pattern[]> {
   return {
     parse(text, source) {
-      const items = itemsOf(text).flatMap(split);
-      const name = /[,;\n]|^\[/.test(text) ? undefined : items.find((one) => / [^/]+$/.test(one));
+      const items = itemsOf(text.replace(METHODS_AND_PATH, eachMethod)).flatMap(split);
+      const name = /[,;\n]|^\[/.test(text)
+        ? undefined
+        : items.find((one) => / [^/]+$|^[^A-Z ]+ /.test(one));
       if (name) source.note(`has the span name ${show(name)}. Put a comma after each pattern`);
       return parseEach(items, (item) => patternOf('exclude', item, source.note), source);
     },
@@ -43,12 +51,19 @@ export function exclusions(): Rule<readonly Pattern[]> {
   };
 }
 
+function eachMethod(_all: string, methods: string, path: string): string {
+  return methods
+    .replace(/\W*(\w+)/g, (_, method: string) => ` ${method.toUpperCase()} ${path}`)
+    .trim();
+}
+
 function split(item: string): string[] {
   const text = item
+    .replace(METHODS_AND_PATH, eachMethod)
     .trim()
     .replace(/^- /, '')
     .replace(
-      /^(get|head|post|put|patch|delete|options)[\s:]+\//i,
+      new RegExp(`^(${METHOD})[\\s:]+/`, 'i'),
       (_all, verb: string) => `${verb.toUpperCase()} /`,
     )
     .replace(/\bkind\s*[:=]\s*/gi, 'kind:')
