@@ -124,6 +124,8 @@ describe('a 200', () => {
     ['{"text":"Success","code":0}', 'exported'],
     ['\n\0', 'exported'],
     ['{"partial_success":{"rejected_spans":4}}', 'rejected'],
+    ['{"partialSuccess":{"rejectedLogRecords":"0","rejectedSpans":"4"}}', 'rejected'],
+    ['{"error":"invalid key"}', 'rejected'],
     ['OK', 'rejected'],
     ['Welcome to nginx!', 'rejected'],
     ['<?xml version="1.0"?><ListBucketResult/>', 'rejected'],
@@ -173,6 +175,9 @@ describe('a secret in an exporter that was made in code', () => {
     ['http', { headers: { 'api-key': 'k3y' } }, 'k3y'],
     ['proto', { headers: async () => ({ authorization: 'Bearer fresh-hunter2' }) }, 'fresh-hunt'],
     ['proto', { headers: { authorization: basic } }, 'open sesame'],
+    ['http', { headers: { dsn: 'https://hunter2-in-a-dsn@otlp.example' } }, 'hunter2-in-a-dsn'],
+    ['http', { headers: { authorization: `ApiKey ${btoa('id:s3same')}` } }, 's3same'],
+    ['http', { headers: { a: 'eyJhbGciOi.one', b: 'eyJhbGciOi.the.other' } }, 'eyJhbGciOi.one'],
     ['grpc', { metadata }, 'grpc-hunter2'],
   ])('is not reported when the receiver echoes it: %s %j', async (protocol, options, echo) => {
     const [messages, handled] = [captureDiag(), []];

@@ -18,6 +18,8 @@ const CREDENTIAL_NAME = /auth|key|token|secret|pass|sig|cookie/i;
 /** A text of this length is not in a message by chance. */
 const LONG = 8;
 const LONG_PATH_SEGMENT = 16;
+/** A token within a longer value, such as a DSN or `id:token`. */
+const TOKEN = /[\w+-]{12,}/g;
 
 interface Known {
   readonly given: Set<string>;
@@ -50,9 +52,11 @@ export function keepSecretsOfRequest(headers: object, url = ''): void {
 export function hideSecrets(text: string): string {
   const plain = [...known().given, ...known().ofLatestRequest, ...inVariables()];
   const forms = plain.flatMap((one) => [one, unescape(one), JSON.stringify(one).slice(1, -1)]);
-  return [...new Set(forms.filter(Boolean))]
-    .sort((a, b) => b.length - a.length)
-    .reduce(hide, text)
+  // All are found before any is replaced, because two may begin alike.
+  const hidden = new Uint8Array(text.length);
+  for (const secret of new Set(forms.filter(Boolean))) mark(text, secret, hidden);
+  return text
+    .replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : '…'))
     .replace(REFUSED, `a header is not valid. In ${HEADER_VARIABLES[0]}, ${HEADER_FORM}`);
 }
 
@@ -65,15 +69,14 @@ export function withoutSecretFields(error: Error): Error {
 }
 
 /** A short secret is hidden as a whole word. A long one is hidden even if the quote is cut short. */
-function hide(text: string, secret: string): string {
+function mark(text: string, secret: string, hidden: Uint8Array): void {
   const [start, isShort] = [secret.slice(0, LONG), secret.length < LONG];
   for (let at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
     let end = at + start.length;
     while (end < text.length && text[end] === secret[end - at]) end++;
-    if (isShort && /[a-z\d]/i.test(text.charAt(at - 1) + text.charAt(end))) continue;
-    text = `${text.slice(0, at)}…${text.slice(end)}`;
+    if (!isShort || !/[a-z\d]/i.test(text.charAt(at - 1) + text.charAt(end)))
+      hidden.fill(1, at, end);
   }
-  return text;
 }
 
 function inVariables(): string[] {
@@ -90,9 +93,10 @@ function inVariables(): string[] {
 function inPairs(pairs: [name: string, value: unknown][]): string[] {
   return pairs.flatMap(([name, value]) => {
     if (PUBLIC_HEADER.test(name)) return [];
-    const [, scheme, rest] = /^\s*(?:(Bearer|Basic) +)?(.*)/is.exec(String(value))!;
-    const login = /basic/i.test(scheme ?? '') ? Buffer.from(rest!, 'base64').toString() : '';
+    const [, scheme, rest] = /^\s*(?:(Bearer|Basic|ApiKey) +)?(.*)/is.exec(String(value))!;
+    const login = /basic|apikey/i.test(scheme ?? '') ? Buffer.from(rest!, 'base64').toString() : '';
     const words = [...rest!.split(/[\s,;"']+/), login.slice(login.indexOf(':') + 1)];
+    words.push(...(rest!.match(TOKEN) ?? []));
     return words.filter(({ length }) => length >= LONG || CREDENTIAL_NAME.test(name));
   });
 }

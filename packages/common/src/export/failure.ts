@@ -53,7 +53,8 @@ export function failureOf(
   if (result?.code !== ExportResultCode.SUCCESS)
     return classify(result?.error, false, retryAfterMillis(headers['retry-after']));
   // No exporter asks for a compressed body, so none can read it.
-  if (headers['content-encoding'] && !headers['content-type']?.includes('html')) return undefined;
+  const isCompressed = (headers['content-encoding'] ?? 'identity') !== 'identity';
+  if (isCompressed && !headers['content-type']?.includes('html')) return undefined;
   const verdict = verdictIn(body);
   if (!verdict) {
     const page = quote(Buffer.from(body).toString(), 80);

@@ -69,7 +69,7 @@ export function tapResponses<T extends object>(exporter: T): T {
 }
 
 /**
- * How many items a response rejects, and why. Undefined if the body is neither JSON nor protobuf.
+ * How many items a response rejects, and why. Undefined if the body is not OTLP's.
  * Some receivers answer protobuf with JSON, and some answer with nothing.
  */
 export function verdictIn(body: Uint8Array): { rejected: number; message: string } | undefined {
@@ -87,9 +87,11 @@ export function verdictIn(body: Uint8Array): { rejected: number; message: string
 function fromJson(body: Buffer): unknown[] {
   const all = Object(JSON.parse(String(body).trim() || '{}')) as Record<string, object | null>;
   const entries = Object.entries(all.partialSuccess ?? all.partial_success ?? {});
+  if (all.error) throw new Error('OTLP has no such field');
   // The name of the number differs from signal to signal.
   return ['rejected', 'error'].map(
-    (start): unknown => entries.find(([name]) => name.startsWith(start))?.[1] ?? undefined,
+    (start): unknown =>
+      entries.find(([name, value]) => name.startsWith(start) && value && value !== '0')?.[1],
   );
 }
 
