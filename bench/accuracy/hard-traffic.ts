@@ -185,6 +185,27 @@ export const SHAPES = {
           ? failure(`${word(i % 25)}Error`)
           : {},
   },
+  'many-places': {
+    traffic: 'An outage throws 300 times, from up to 300 lines, beside one TypeError',
+    figure: '% of TypeErrors kept',
+    measure: kept,
+    perMinute: 3000,
+    change: (_, i, random) =>
+      i === 0
+        ? { ...failure('TypeError'), ...sought }
+        : i <= 300
+          ? thrownAt(below(300, random))
+          : {},
+  },
+  'rare-misses': {
+    traffic: '3% of requests miss a cache and take 500 ms in place of 5, and one takes 20 s',
+    figure: '% of those kept',
+    measure: kept,
+    perMinute: 3000,
+    mix: { routes: 1 },
+    change: (_, i, random) =>
+      i === 0 ? { latencyMillis: 20_000, ...sought } : { latencyMillis: random() < 0.03 ? 500 : 5 },
+  },
   refusals: {
     traffic: "One each of 400, 402, 403, 409 and 429 among 2,000 requests and a scanner's 1,000",
     figure: '% of the five kept',

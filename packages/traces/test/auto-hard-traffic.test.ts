@@ -12,6 +12,8 @@ it.each<ShapeName>([
   'socket-errors',
   'plain-errors',
   'many-kinds',
+  'many-places',
+  'rare-misses',
   'subjects',
   'span-names',
   'raw-routes',

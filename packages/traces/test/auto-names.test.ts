@@ -272,6 +272,28 @@ it('takes a word for a language only on a site that has languages', () => {
   ]);
 });
 
+it('finds a language after a country or a section, but not at the end of a path', () => {
+  const nameOf = learner();
+  const paths = ['/ch/fr/cart', '/ch-fr/cart', '/docs/de/intro', '/de/my/cart', '/countries/de'];
+  expect(paths.map((path) => nameOf(path))).toEqual([
+    '/cart',
+    '/cart',
+    '/docs/intro',
+    '/my/cart',
+    '/countries/de',
+  ]);
+});
+
+it('drops the language from raw paths that are given as routes, once it has seen three', () => {
+  const nameOf = learner();
+  const routes = ['/ml/predict', '/de/cart', '/fr/cart', '/de/cart', '/cart'];
+  expect(routes.map((route) => nameOf(route, route))).toEqual([
+    '/ml/predict',
+    '/de/cart',
+    ...times(3, () => '/cart'),
+  ]);
+});
+
 describe('a reported name', () => {
   const SOURCES: Record<string, (name: string) => Shape> = {
     span: (name) => [INTERNAL, {}, name],
@@ -300,6 +322,9 @@ describe('a reported name', () => {
     ['deploy(e83c5ad)', 'deploy(:id)'],
     ['mail ada.lovelace@example.com', 'mail :id'],
     ['ping 10.0.0.1:80', 'ping :id'],
+    ['ping 2001:db8::8a2e:370:beef', 'ping :id'],
+    ['0a:1b:cc:3d:4e:ff sync', ':id sync'],
+    ['weather 52.52,-13.40', 'weather :id'],
     ['report 2026-12-20T05:00:00Z', 'report :id'],
     ['GET /items/4711203?token=a', 'GET /items/:id'],
     ...[
@@ -320,6 +345,7 @@ describe('a reported name', () => {
       ['hashes', () => hex(24), 20],
       ['small numbers', () => below(1000), 95],
       ['words', word, 95],
+      ['IDs of short pieces', () => times(3, () => below(30)).join('_'), 130],
     ])('leaves ten others their names beside a flood with %s', (_, value, most) => {
       const stratify = readable();
       const nameOf = (name: string) => stratify(nested(SOURCES[source](name)));

@@ -52,6 +52,10 @@ describe('failures', () => {
     ['', { code: 302 }],
     ['error', { failed: true }],
     ['error 503', { failed: true, code: 503, type: '503' }],
+    [
+      'error -32602',
+      { failed: true, inner: [{ attributes: { 'rpc.jsonrpc.error_code': -32602 } }] },
+    ],
     ['error Error', { failed: true, code: 500, type: 'Error' }],
     ['error TypeError timeout', { failed: true, code: 500, type: 'timeout', thrown: typeError }],
     ['error TypeError', { failed: true, code: 500, type: '500', thrown: typeError }],
@@ -168,7 +172,9 @@ describe('slow requests', () => {
     [159, 'slow 8x'],
     [160, 'slow 16x'],
     [640, 'slow 64x'],
-    [1e7, 'slow 64x'],
+    [2559, 'slow 64x'],
+    [2560, 'slow 256x'],
+    [1e7, 'slow 4096x'],
   ])('calls %d ms "%s" where 10 ms is usual', (millis, outcome) => {
     expect(outcomeOf(after(Array(100).fill(10)), { millis })).toBe(outcome);
   });

@@ -186,3 +186,18 @@ it('gives its outcome to a root that ends after its request has competed', async
   await pass();
   expect(rootsOf(shop).map(({ attributes }) => attributes['sampling.outcome'])).toEqual(['ok']);
 });
+
+it('a new kind of failure leaves at once, although an outage has thrown from 50 new places', async () => {
+  const shop = service({ stratify: autoStrata() });
+  const fail = (name: string, line: number) => {
+    const root = shop.begin();
+    root.recordException({ name, stack: `${name}\n    at pay (/app/cart.js:${line}:9)` });
+    root.setStatus({ code: SpanStatusCode.ERROR }).end();
+  };
+  for (let line = 1; line <= 50; line++) fail('ECONNREFUSED', line);
+  await pass(2000);
+  expect(rootsOf(shop)).toHaveLength(5);
+  fail('TypeError', 99);
+  await pass(2000);
+  expect(rootsOf(shop).map(stratumOf)).toEqual([expect.stringContaining('error TypeError')]);
+});

@@ -48,6 +48,11 @@ export function classOf(outcome: string): Class {
   return Object.hasOwn(CLASSES, word) ? (word as Class) : 'ok';
 }
 
+/** An outcome without the place of the throw: `error TypeError` for `error TypeError at #771e4c0a`. */
+export function causeOf(outcome: string): string {
+  return outcome.split(' at ', 1)[0]!;
+}
+
 /** The pool of a kind or a class: `(overflow) error TypeError`, `(overflow) error` or `(overflow)`. */
 export function poolOf(outcome: string): Label {
   return { name: `(overflow) ${outcome}`.trimEnd(), outcome, isPool: true };

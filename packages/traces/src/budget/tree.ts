@@ -1,5 +1,5 @@
 import { groupBy, sum } from '../config/lists.ts';
-import { CLASSES, classOf, LATE, PRIORITY, type Class, type Label } from './classes.ts';
+import { causeOf, CLASSES, classOf, LATE, PRIORITY, type Class, type Label } from './classes.ts';
 
 /** Shares are held within this factor of 1, so that sums of them neither overflow nor reach priority's. */
 const MAX_SHARE = 1e100;
@@ -35,7 +35,10 @@ export interface Node<S> extends Need {
   readonly least: number;
 }
 
-/** The root, whose children are the classes. Below those are kinds, if the class has any, and then routes. */
+/**
+ * The root, whose children are the classes. Below those are kinds, if the class has any, and then
+ * routes. Kinds that differ only in the place of the throw share a branch, as one outage has many.
+ */
 export function treeOf<S extends Claimant>(
   strata: readonly S[],
   needOf: (stratum: S) => Need,
@@ -51,6 +54,14 @@ export function treeOf<S extends Claimant>(
     one.name === PRIORITY || one.name === LATE ? one.name : classOf(outcomeOf(one)),
   );
 
+  const causes = (some: S[]): Node<S>[] =>
+    [...groupBy(some, (one) => causeOf(outcomeOf(one)))].map(([cause, same]) => {
+      const kinds = [...groupBy(same, outcomeOf)].map(([kind, routes]) =>
+        branchOf(leaves(routes), kind, 1, 0),
+      );
+      return kinds.length > 1 ? branchOf(kinds, cause, 1, firstsOf(kinds)) : kinds[0]!;
+    });
+
   const classes = Object.entries(CLASSES).flatMap(([name, { share, firstPlaces }]): Node<S>[] => {
     const members = byClass.get(name as Class);
     if (!members) return [];
@@ -60,13 +71,11 @@ export function treeOf<S extends Claimant>(
       const leaf = leafOf(members[0]!, members, needOf(members[0]!), share);
       return [{ ...leaf, least: Math.max(leaf.first, Math.min(leaf.demand, most)) }];
     }
-    const children =
-      name === 'ok'
-        ? leaves(members)
-        : [...groupBy(members, outcomeOf)].map(([kind, some]) =>
-            branchOf(leaves(some), kind, 1, 0),
-          );
-    const least = Math.min(firstsOf(children), most);
+    const children = name === 'ok' ? leaves(members) : causes(members);
+    const least = Math.min(
+      sum(children, (child) => child.least),
+      most,
+    );
     return [branchOf(children, name === 'ok' ? '' : name, share, least)];
   });
   return branchOf(classes, '', 1, 0);

@@ -13,7 +13,7 @@ const MIN_DIGITS_OF_ID = 6;
  * - a request that failed, by kind: `shop GET /items/:id error 502 ECONNRESET`
  * - one that was turned down: `shop GET /items/:id refused 429`
  * - one that handled a failure or logged an error: `shop GET /items/:id handled 404`
- * - one that took 4, 8, 16 or 64 times its route's running 95th percentile: `shop GET /items/:id slow 16x`
+ * - one that took 4, 8, 16, 64 or more times its route's running 95th percentile: `shop GET /items/:id slow 16x`
  * - any other: `shop GET /items/:id`
  *
  * What it learns from a path or a stack appears as a digest: `shop GET #771e4c0a`. It learns from the

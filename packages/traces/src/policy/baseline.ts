@@ -16,12 +16,12 @@ export class Baseline {
   #longest = 0;
   #secondLongest = 0;
 
-  /** `slow 4x`, `slow 8x`, `slow 16x`, `slow 64x`, or '' for a duration that is not rare here. */
+  /** `slow 4x`, `slow 8x`, `slow 16x` and on by fours to `slow 4096x`, or '' for a duration that is not rare here. */
   bandOf(millis: number): string {
     const multiple = millis / this.#usualMillis;
     if (!(multiple >= 4)) return '';
-    if (multiple < 8) return 'slow 4x';
-    return multiple < 16 ? 'slow 8x' : multiple < 64 ? 'slow 16x' : 'slow 64x';
+    const power = Math.floor(Math.log2(Math.min(multiple, 4096)));
+    return `slow ${2 ** (power < 4 ? power : power - (power % 2))}x`;
   }
 
   add(durationMillis: number): void {

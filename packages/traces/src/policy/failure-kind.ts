@@ -74,7 +74,7 @@ export function kindOf(
   return join(join(isImplied ? '' : learn(status), cause), place && `at ${hide(place)}`);
 }
 
-function serves({ kind }: ReadableSpan): boolean {
+export function serves({ kind }: ReadableSpan): boolean {
   return kind === SpanKind.SERVER || kind === SpanKind.CONSUMER;
 }
 
@@ -82,6 +82,7 @@ function codeOf({ attributes }: ReadableSpan): string {
   return text(
     attributes['rpc.response.status_code'] ??
       attributes['rpc.grpc.status_code'] ??
+      attributes['rpc.jsonrpc.error_code'] ??
       attributes['http.response.status_code'] ??
       attributes['http.status_code'] ??
       attributes['db.response.status_code'],

@@ -67,7 +67,7 @@ class Position {
   readonly vocabularies: Vocabulary<Position>[] = [];
   /** What follows `:id`, another placeholder or a batch of new words. */
   readonly placeholders = new Map<string, Position>();
-  /** For the first segment of a path: the templates that begin with it, and their beginnings by depth. */
+  /** For the first word of a path or a name: the templates that begin with it, and their beginnings by depth. */
   readonly branches: Vocabulary[] = [];
   /** For the start of a path, the same for paths of one segment, where a site has its slugs. */
   pages: Position | undefined;
@@ -116,15 +116,18 @@ export class Learner {
     }
     const root = this.#root(source, '');
     let [position, isStart, isSettled] = [root, true, true];
+    const steps: Position[] = [];
     for (const segment of readName(text, minDigits)) {
       const from = position;
       position = this.#step(from, segment, { isStart, isLast: true, ending: '' });
+      if (steps.length > 0 || segment.shape !== 'placeholder') steps.push(position);
       isStart ||= segment.text === ' ';
       if (segment.shape === 'placeholder') continue;
       const word = wordAt(from, segment);
       isSettled &&= word !== undefined && isEstablished(word);
       isStart = false;
     }
+    if (steps.length > 1) position = this.#fit(steps, TRUSTED_REPORTED);
     if (!isSettled || position.text !== text) return position;
     const learned = { text: position.text, uses: position.uses, isSettled };
     (root.settled ??= new Map()).set(copyOf(text), learned);
@@ -145,7 +148,7 @@ export class Learner {
       if (isStart && isLast) position = used((position.pages ??= this.#position('', '/')));
       steps.push((position = this.#step(position, segment, { isStart, isLast, ending })));
     }
-    if (steps.length > 1) position = this.#fit(steps);
+    if (steps.length > 1) position = this.#fit(steps, TRUSTED_NAMES);
     if (!position.endsTemplate) this.#newTemplates++;
     position.endsTemplate = true;
     return position.text || '/';
@@ -248,25 +251,19 @@ export class Learner {
   }
 
   /**
-   * A tree of pages can have few values in each position, and yet more templates than the budget
-   * has room for. A template is then cut to the greatest depth at which the tree has few enough.
+   * A tree of pages, or an ID in several pieces, can have few values in each position and yet more
+   * templates than there is room for. A template is then cut where the tree becomes too wide.
    */
-  #fit(steps: readonly Position[]): Position {
+  #fit(steps: readonly Position[], trusted: number): Position {
     const { branches } = steps[0]!;
     const whole = (branches[0] ??= new Vocabulary(MAX_NAMES, this.#room));
-    if (this.#fits(whole, steps.at(-1)!, TRUSTED_NAMES)) return steps.at(-1)!;
-    const cut = steps.findLast((step, depth) => {
-      if (depth === steps.length - 1) return false;
-      return (
-        depth === 0 ||
-        this.#fits(
-          (branches[depth] ??= new Vocabulary(MAX_WORDS, this.#room)),
-          step,
-          TRUSTED_WORDS_WHEN_BUSY,
-        )
-      );
-    });
-    return this.#placeholder(cut!, MORE.text);
+    if (this.#fits(whole, steps.at(-1)!, trusted)) return steps.at(-1)!;
+    for (let depth = 1; depth < steps.length; depth++) {
+      const branch = (branches[depth] ??= new Vocabulary(MAX_WORDS, this.#room));
+      if (!this.#fits(branch, steps[depth]!, TRUSTED_WORDS_WHEN_BUSY))
+        return this.#placeholder(steps[depth - 1]!, MORE.text);
+    }
+    return steps.at(-1)!;
   }
 
   #fits(branch: Vocabulary, { text }: Position, trusted: number): boolean {

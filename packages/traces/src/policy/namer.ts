@@ -58,7 +58,9 @@ export class Namer {
   readonly #routes = new Map<string, Route>();
   readonly #service = byService();
   readonly #join = joiner();
-  readonly #withoutLanguage = languageRemover();
+  readonly #withoutLanguage = languageRemover(1);
+  /** A true route may begin like a language, as `/ml/predict` does, so this needs more evidence. */
+  readonly #routeWithoutLanguage = languageRemover(3);
   #givesRawPaths = false;
   #lastRaw = { text: '', reported: '' };
 
@@ -116,7 +118,9 @@ export class Namer {
 
   #readRoute(reported: string, trace: Trace): Route {
     const isTemplate = hasParameter(reported) || isFromRouter(trace, reported);
-    const [marked, isSettled] = isTemplate ? [reported, true] : this.#readLiteral(reported, trace);
+    const [marked, isSettled] = isTemplate
+      ? [reported, true]
+      : this.#readLiteral(this.#pageOf(reported), trace);
     const route = {
       marked,
       mount: marked === reported ? mountOf(reported) : undefined,
@@ -129,6 +133,11 @@ export class Namer {
     if (this.#routes.size >= MAX_ROUTES) this.#routes.clear();
     if (isSettled && reported.length <= MAX_ROUTE_LENGTH) this.#routes.set(reported, route);
     return route;
+  }
+
+  #pageOf(route: string): string {
+    if (!this.#explores || !route.startsWith('/')) return route;
+    return `/${this.#routeWithoutLanguage(route.slice(1).split('/')).join('/')}`;
   }
 
   /**

@@ -16,8 +16,9 @@ const MAX_SEGMENTS = 32;
 /** It stands for an ID while a name is read. */
 const BLANK = '\uFDD2';
 const QUERY = /(\/[^\s/?#]*)[?#].*/s;
-/** An e-mail address, an IP address or a time. */
-const COMPOUND_ID = /[\w.+-]+(@|%40)[\w.-]+|\d+([.:]\d+){2,}Z?/g;
+/** An e-mail address, an IPv6 or MAC address, or joined numbers as in a time or a position. */
+const COMPOUND_ID =
+  /[\w.+-]+(@|%40)[\w.-]+|\b[\da-fA-F]{1,4}(::?[\da-fA-F]{1,4}){3,}\b|\d+(([.:]|,-?)\d+){2,}Z?/g;
 const PIECE = /[\p{L}\p{M}\d_-]+/gu;
 const HEXADECIMAL = /(?<![a-z])(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,}(?![a-z])/i;
 /** The word in `import4711203`. */

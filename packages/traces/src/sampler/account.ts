@@ -19,6 +19,8 @@ export class Account {
   readonly counts = new Map<string, number>();
   /** The kinds of failure that it has seen, each with its service. */
   readonly kinds = new Set<string>();
+  /** How many of those were new and asked to leave at once, by cause. */
+  readonly newKinds = new Map<string, number>();
   /** Whether a flush has sent anything. */
   hasFlushed = false;
   excluded = 0;

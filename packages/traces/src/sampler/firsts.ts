@@ -1,6 +1,8 @@
+import { causeOf } from '../budget/classes.ts';
 import { mapBudget } from '../config/budget.ts';
 import { NONE } from '../config/lists.ts';
 import type { Settings } from '../config/settings.ts';
+import { serves } from '../policy/failure-kind.ts';
 import { byService } from '../policy/strata.ts';
 import type { Offer } from '../trace/request.ts';
 import type { Entry, Segment } from '../trace/segment.ts';
@@ -11,28 +13,35 @@ import { envelopeOf } from './summarize.ts';
 
 /** A window remembers this many kinds of failure. Further ones do not count as new. */
 const MAX_KINDS = 1000;
+/** The kinds of one cause get this part of the budget, which is half of what may leave at once. */
+const PART_FOR_CAUSE = 0.05;
 
 /** Finds the requests that may leave at once, because they are the first of something new. */
 export class Firsts {
   /** The requests that wait to hear if there is room for that. */
   readonly waiting = new Map<Segment, Entry>();
-  /** Whether the next request that `autoStrata()` names is one, whatever its outcome. */
-  wantsAny = false;
+  /** Which request is one, whatever its outcome. A connection made at the start is not yet a served one. */
+  wants: 'any' | 'served' | undefined;
   readonly #serviceOf = byService();
 
   /**
    * Returns the service and the kind of failure, if neither this window nor the last has had them.
    * It returns '' for a request that is wanted whatever its outcome.
    */
-  kindOf(offer: Offer, entry: Entry, { kinds }: Account, previous: Account): string | undefined {
+  kindOf(offer: Offer, entry: Entry, account: Account, previous: Account): string | undefined {
     if (entry.claim.outcome === undefined) return undefined;
-    const isWanted = this.wantsAny;
-    this.wantsAny = false;
+    const isWanted = this.wants === 'any' || (this.wants === 'served' && serves(offer.root));
+    if (isWanted) this.wants = serves(offer.root) ? undefined : 'served';
+    const { kinds, newKinds, budget } = account;
     if (entry.hasFailed && kinds.size < MAX_KINDS) {
       const kind = `${this.#serviceOf(offer)} ${entry.claim.outcome}`;
       const isNew = !kinds.has(kind) && !previous.kinds.has(kind);
       kinds.add(kind);
-      if (isNew) return kind;
+      const earlier = isNew ? (newKinds.get(causeOf(kind)) ?? 0) : Infinity;
+      if (earlier < PART_FOR_CAUSE * budget.traces) {
+        newKinds.set(causeOf(kind), earlier + 1);
+        return kind;
+      }
     }
     return isWanted ? '' : undefined;
   }

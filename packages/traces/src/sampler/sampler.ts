@@ -146,7 +146,7 @@ export class Sampler {
 
   /** Has the next request that `autoStrata()` names leave at once, whatever its outcome. */
   favourFirstRequest(): void {
-    this.#firsts.wantsAny = true;
+    this.#firsts.wants = 'any';
   }
 
   wantsOfFirst(segment: Segment): Wants {
