@@ -39,6 +39,14 @@ export function testPrivacy(project: Project) {
 
   it('keeps in the paths and errors that exporters hide', () => compare('redacting exporters'));
 
+  it('keeps in what a processor has marked or dropped', () => compare('marks'));
+
+  it("keeps in what an instrumentation's hook would have hidden of an open request", async () => {
+    const { receiver } = await compare('end hook', { OTEL_NODE_ENABLED_INSTRUMENTATIONS: 'http' });
+    const open = receiver.spans().filter(({ attributes }) => attributes['sampling.unfinished']);
+    expect(open.map(({ attributes }) => attributes['http.request.method'])).toEqual(['DELETE']);
+  });
+
   it('keeps in the attributes that a view or a cardinality limit removes', async () => {
     // The first versions of the stock SDK send no metrics by default.
     const { receiver } = await compare('views', { OTEL_METRICS_EXPORTER: 'otlp' });

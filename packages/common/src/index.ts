@@ -5,6 +5,7 @@ export * from './ending.ts';
 export * from './export/attempt.ts';
 export * from './export/copies.ts';
 export * from './export/failure.ts';
+export * from './export/marks.ts';
 export * from './export/queue.ts';
 export * from './export/response.ts';
 export type * from './export/rules.ts';

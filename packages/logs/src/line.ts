@@ -5,7 +5,7 @@ import {
   type Span,
   type SpanContext,
 } from '@opentelemetry/api';
-import type { Size } from '@otel-reservoir/common';
+import { withMarksOf, type Size } from '@otel-reservoir/common';
 import type { ReadableLogRecord } from './sdk-types.ts';
 
 // OTLP bytes of the fields that have a fixed size: times, severity, flags and lengths.
@@ -112,7 +112,7 @@ function view(
   body: unknown,
   attributes: ReadableLogRecord['attributes'],
 ): ReadableLogRecord {
-  return {
+  return withMarksOf(record, {
     hrTime: record.hrTime,
     hrTimeObserved: record.hrTimeObserved,
     spanContext: record.spanContext,
@@ -124,7 +124,7 @@ function view(
     instrumentationScope: record.instrumentationScope,
     attributes,
     droppedAttributesCount: record.droppedAttributesCount,
-  };
+  });
 }
 
 /** Copies texts, bytes, arrays and plain objects. Each object is copied once, so that a cycle ends. */

@@ -3,6 +3,7 @@ import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
 import type { LogReport } from '@otel-reservoir/logs/internal';
 import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
+import { noteEndHooks } from './ending/open-requests.ts';
 import { holdsExporter } from './exporting.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { flushLogs } from './global-providers.ts';
@@ -117,8 +118,9 @@ function start(options: ReservoirSdkOptions): ReservoirSdk {
     sdk.start();
   }
   // `NodeSDK` registers them before it has a provider, and Lambda's needs one to flush.
-  for (const instrumentation of options.instrumentations?.flat() ?? [])
-    instrumentation.setTracerProvider(trace.getTracerProvider());
+  const instrumentations = options.instrumentations?.flat() ?? [];
+  for (const one of instrumentations) one.setTracerProvider(trace.getTracerProvider());
+  noteEndHooks(instrumentations);
   nameFastifyRoutes();
 
   const stop = (): Promise<void> => {

@@ -128,7 +128,7 @@ export class ReservoirSpanProcessor {
     try {
       if (span.resource !== this.#lastResource) this.#useResource(span.resource);
       const context = span.spanContext();
-      if (this.#adoptsUnsampled) adopt(context);
+      if (this.#adoptsUnsampled) adopt(context, span.parentSpanContext);
       if (isSampled(context)) this.#pipeline.start(span, context);
     } catch (error) {
       this.#warnings.error('span', 'a span could not be processed', error);

@@ -1,4 +1,5 @@
 import type { Attributes, AttributeValue, SpanContext } from '@opentelemetry/api';
+import { withMarksOf } from '@otel-reservoir/common';
 import type { ReadableSpan } from './sdk-types.ts';
 
 // What is left of a span that is too large.
@@ -11,7 +12,7 @@ export function view(
   context: SpanContext,
   attributes: Attributes,
 ): ReadableSpan {
-  return {
+  return withMarksOf(span, {
     name: span.name,
     kind: span.kind,
     spanContext: () => context,
@@ -29,7 +30,7 @@ export function view(
     droppedAttributesCount: span.droppedAttributesCount,
     droppedEventsCount: span.droppedEventsCount,
     droppedLinksCount: span.droppedLinksCount,
-  };
+  });
 }
 
 /** A copy with short texts, and only its last few events and links. It retains none of the rest. */
@@ -55,8 +56,10 @@ export function shortenedLater(span: ReadableSpan): ReadableSpan {
     state.copy = shortened(state.span!);
     state.span = undefined;
   });
+  const current = (): ReadableSpan => state.copy ?? shortened(state.span!);
   return new Proxy({} as ReadableSpan, {
-    get: (_, field: keyof ReadableSpan) => (state.copy ?? shortened(state.span!))[field],
+    get: (_, field: keyof ReadableSpan) => current()[field],
+    ownKeys: () => Reflect.ownKeys(current()),
   });
 }
 

@@ -9,8 +9,9 @@ type Marked = SpanContext & { [ADOPTED]?: true };
  * Lets a span compete that was recorded for an unsampled caller. Its flag stays off, so that every
  * propagator passes the caller's decision on, and stock processors leave the span alone.
  */
-export function adopt(span: Marked): void {
-  if (!isSampled(span)) span[ADOPTED] = true;
+export function adopt(span: Marked, parent: SpanContext | undefined): void {
+  // Under a sampled parent or none, the flag is off because a processor has dropped the span.
+  if (!isSampled(span) && parent && !(parent.traceFlags & TraceFlags.SAMPLED)) span[ADOPTED] = true;
 }
 
 /** Whether the span competes for a place. */
