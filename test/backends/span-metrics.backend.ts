@@ -27,15 +27,20 @@ async function startCounting() {
   });
   const spans = () => traces.bodies().flatMap(readSpans);
 
-  /** Returns the connector's series of calls, from a flush that is later than now. */
+  /** Returns the connector's series of calls, from the second flush after now. The first gives a new series as 0. */
   async function series() {
     const now = Date.now();
     return eventually(() => {
-      const points = JSON.parse(metrics.bodies().at(-1)!)
-        .resourceMetrics.flatMap(({ scopeMetrics }) => scopeMetrics)
-        .flatMap((scope) => scope.metrics)
-        .flatMap((metric) => metric.sum.dataPoints);
-      expect(Number(points[0].timeUnixNano) / 1e6).toBeGreaterThan(now + 1);
+      const [before, points] = metrics
+        .bodies()
+        .slice(-2)
+        .map((body) =>
+          JSON.parse(body)
+            .resourceMetrics.flatMap(({ scopeMetrics }) => scopeMetrics)
+            .flatMap((scope) => scope.metrics)
+            .flatMap((metric) => metric.sum.dataPoints),
+        );
+      expect(Number(before[0].timeUnixNano) / 1e6).toBeGreaterThan(now + 1);
       return points.map(({ asInt, attributes }) => ({
         calls: Number(asInt),
         ...Object.fromEntries(attributes.map(({ key, value }) => [key, value.stringValue])),
