@@ -102,10 +102,16 @@ export const UNMARKED: Cases<[Ledger, MadeSpan, { left: number; trace: Request[]
     limitsCost(ledger) &&
     span.end >= left - ledger.decisionMillis,
   'attributes.md: the requests beyond what one trace ID carries compete by themselves': (
-    _,
-    span,
+    { setting },
+    { request, start },
     { trace },
-  ) => trace.length > 100 && span.request.spans.every(({ copies }) => copies.length === 0),
+  ) => {
+    const earlier = trace
+      .filter((one) => one.process === request.process && one !== request)
+      .flatMap(({ spans }) => spans.filter(({ end }) => end <= start));
+    const isFull = trace.length > 100 || earlier.length >= setting.options?.maxSpansPerTrace;
+    return isFull && request.spans.every(({ copies }) => copies.length === 0);
+  },
 };
 
 /** A whole trace may be called partial. */
