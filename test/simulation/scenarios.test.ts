@@ -185,3 +185,20 @@ describeWithRedis('in a fleet', () => {
     expect.soft(together.all).toBeGreaterThan(0.9 * alone.all);
   });
 });
+
+describeWithRedis('a member that shuts down', () => {
+  it('has the trace of a call marked that ends while it waits for the fleet', async () => {
+    const script = scene(1, { strata: 'route', fleet: { completeTraces: true } }, (stage) => {
+      const [front, back] = [stage.join('front'), stage.join('back')];
+      stage.request(9000, { replica: back, route: '/other' });
+      for (let millis = 100; millis <= 400; millis += 50) {
+        const call = { replica: back, route: '/back', millis };
+        stage.request(9900, { replica: front, route: '/front', millis, calls: [[0, call]] });
+      }
+      stage.replace(10_000, back, 'restart');
+    });
+    const { requests } = await playKept(script, redis());
+    const callers = requests.filter(({ route }) => route === '/front').map(rootOf);
+    expect(callers.map(isMarked)).toEqual(Array(7).fill(true));
+  });
+});

@@ -96,6 +96,7 @@ export class Closer {
   async last(): Promise<void> {
     const [fleet, completion] = [this.#fleet, this.#completion];
     if (!fleet || this.#stage !== 'running') return this.lastNow();
+    completion?.abandonOpen();
     const leaving = fleet.leave(this.#clock.endTimeMillis, this.#wants('last'));
     const [granted] = await Promise.all([leaving, this.#verdicts(), completion?.catchUp()]);
     this.#closeLast(granted, undefined);

@@ -158,6 +158,12 @@ export class Completion {
     if (this.#announcer.hasOutcomes) await this.catchUp();
   }
 
+  /** Names the traces with open spans as a shutdown begins. Those may end unseen while it waits. */
+  abandonOpen(): void {
+    for (const { trace, open } of this.#host.activeRequests())
+      if (open.count > 0) this.#announcer.letGo(trace.id);
+  }
+
   /** After the last decision: names our winners, and gives other members a moment to name theirs. */
   async linger(): Promise<void> {
     await this.sendOutcomes();
