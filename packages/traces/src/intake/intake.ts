@@ -12,7 +12,7 @@ import type { ReadableSpan } from '../span/sdk-types.ts';
 import { Request, type Offer } from '../trace/request.ts';
 import type { TraceTable } from '../trace/table.ts';
 import { lacksRoute, RequestFinder } from './finder.ts';
-import { addSpan, dropExcess, isOverfull } from './limits.ts';
+import { addSpan, dropExcess, roomOf } from './limits.ts';
 
 /** A request whose spans have all ended waits this long for a continuation, or up to twice that. */
 export const QUIET_MILLIS = 250;
@@ -166,9 +166,11 @@ export class Intake {
   take(request: Request, now: number, setAside = false): Offer {
     const { settings } = this.#config;
     if (setAside) request.open.recount();
-    if (request.spans.length > 0 && isOverfull(settings, request)) {
-      if (now - request.beganAt >= settings.maxTraceAgeMillis) this.#beginAnew(request);
-      else dropExcess(settings, this.#counts, request);
+    const [ended, room] = [request.spans.length, roomOf(settings, request)];
+    if (ended > 0 && ended >= room) {
+      const isOld = now - request.beganAt >= settings.maxTraceAgeMillis;
+      if (isOld && ended > room) this.#beginAnew(request);
+      else dropExcess(room, this.#counts, request);
     }
     const { spans, hasError, hasPriority, loggedError, retained, open } = request;
     // The root of later work is its outermost span: the oldest that is open, or the last to end.

@@ -35,20 +35,16 @@ export function addSpan(
   counts.buffer(1, heap);
 }
 
-/** Whether a request that has been offered before now has more spans than it may have in all. */
-export function isOverfull({ maxSpansPerTrace }: Settings, request: Request): boolean {
-  const { offered, spans, rootEnded, claim } = request;
-  return (
-    offered > 0 &&
-    claim?.weight !== 0 &&
-    offered + spans.length >= maxSpansPerTrace - (rootEnded ? 0 : 1)
-  );
+/** How many of a request's ended spans fit. It is without limit until the request has competed. */
+export function roomOf({ maxSpansPerTrace }: Settings, request: Request): number {
+  const { offered, rootEnded, claim } = request;
+  if (offered === 0 || claim?.weight === 0) return Infinity;
+  return maxSpansPerTrace - offered - (rootEnded ? 0 : 1);
 }
 
 /** Drops the spans that are too many. The earlier ones have left, so the last that fit carry the mark. */
-export function dropExcess({ maxSpansPerTrace }: Settings, counts: Counts, request: Request): void {
+export function dropExcess(room: number, counts: Counts, request: Request): void {
   const { spans, rootSpan, claim } = request;
-  const room = maxSpansPerTrace - request.offered - (request.rootEnded ? 0 : 1);
   if (rootSpan) spans.unshift(...spans.splice(spans.indexOf(rootSpan), 1));
   const excess = spans.splice(Math.max(room, rootSpan ? 1 : 0));
   const heap =
