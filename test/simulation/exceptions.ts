@@ -22,6 +22,11 @@ const limitsCost = ({ setting: { budget } }: Ledger) =>
 const forgets = (ledger: Ledger) => sets(ledger, 'lateSpanHorizonMillis', 'maxRememberedTraces');
 const isShortOfMemory = (ledger: Ledger) => sets(ledger, 'maxBufferedSpans', 'maxBufferedBytes');
 const losesTraces = (ledger: Ledger) => ledger.had('kill') || lost(ledger, ...DELIVERY);
+/** Whether a trace that left at this time may have been sent by a flush. */
+const isFlushed = ({ incidents, decisionMillis }: Ledger, left: number) =>
+  incidents.some(
+    ({ kind, from }) => kind === 'flush' && from <= left && left - from <= decisionMillis,
+  );
 const sharesIds = (ledger: Ledger) =>
   ledger.requests.some(({ hasCaller, process }) => hasCaller && process.service === 'service0');
 
@@ -29,6 +34,14 @@ const sharesIds = (ledger: Ledger) =>
 export const EXTRA_SHARES: Cases<[Ledger, number], number> = {
   'fleets.md: a member that is cut off uses its share': (ledger, window) =>
     ledger.incidentsIn(window, ledger.processes, 'redis outage').length,
+  'fleets.md: if flushes take all, one more trace counts the rest': (ledger, window) => {
+    const leftIn = ({ offered, copies }: MadeSpan) =>
+      copies[0]?.count > 0 && ledger.windowOf(offered) === window;
+    const sent = ledger.requests.filter(({ spans }) =>
+      spans.some((span) => ledger.windowOf(span.end) === window && leftIn(span)),
+    );
+    return Number(ledger.had('flush') && sent.length >= ledger.budgetIn(window).tracesPerWindow);
+  },
   'fleets.md: a flush or a shutdown exceeds nothing, unless members join in that window': (
     ledger,
     window,
@@ -60,10 +73,14 @@ export const UNMARKED: Cases<[Ledger, MadeSpan, { left: number; trace: Request[]
     { left },
   ) => span.start >= left && (limitsCost(ledger) || span.request.process.lost('span_limit') > 0),
   'limits.md: spans that end after a shutdown are lost, and a mark has to leave first': (
-    _,
+    ledger,
     { start, end, request: { process } },
     { left },
-  ) => end === undefined && (left < process.stopped || start >= process.stopped),
+  ) =>
+    end === undefined &&
+    (left < process.stopped ||
+      start >= process.stopped ||
+      (left === process.stopped && isFlushed(ledger, left))),
   'limits.md: a trace that has been forgotten competes anew': (ledger, span, { trace }) =>
     forgets(ledger) && trace.some(({ spans }) => spans.some(({ end }) => end < span.start)),
   'fleets.md: the traces of a member that is killed are lost': (_, { request }) =>
@@ -87,7 +104,7 @@ export const UNMARKED: Cases<[Ledger, MadeSpan, { left: number; trace: Request[]
     { left },
   ) =>
     request.process.lost('hold_limit') > 0 &&
-    left % ledger.setting.windowMillis > ledger.decisionMillis,
+    (left % ledger.setting.windowMillis > ledger.decisionMillis || isFlushed(ledger, left)),
   'fleets.md: another member runs short of memory just before the decision': (
     ledger,
     { request },
@@ -131,12 +148,14 @@ export const LOSSES: Cases<[Ledger, Process]> = {
   queue_full: (ledger) => sets(ledger, 'maxQueueSize', 'maxBufferedBytes'),
   retries_exhausted: (ledger) => ledger.had('exporter outage'),
   // limits.md: traces for which flushes left no place are counted as `shutdown`.
+  // monitoring.md: so are a winner's other spans, if they need room of their own after the last close.
   // fleets.md: a member that starts and stops after the budget is gone exports nothing.
   shutdown: (ledger, { stopped }) => {
     const window = ledger.windowOf(stopped);
     const leavers = ledger.incidentsIn(window, ledger.processes, 'restart').length;
     const isCrowded = leavers > ledger.budgetIn(window).tracesPerWindow / 4;
-    return ledger.had('exporter outage', 'flush') || (ledger.setting.fleet && isCrowded);
+    const lacksRoom = limitsCost(ledger) || (ledger.setting.fleet && isCrowded);
+    return ledger.had('exporter outage', 'flush') || lacksRoom;
   },
 };
 

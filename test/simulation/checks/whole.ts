@@ -25,13 +25,13 @@ export function* whole(ledger: Ledger) {
   }
 }
 
-/** In a calm run, a request of its own that had ended when it left is not called partial. */
+/** In a calm run, a request of its own that had ended when it left, all at once, is not called partial. */
 export function* needlessMarks(ledger: Ledger) {
   if (applies(CAUTIOUS, ledger)) return;
   for (const [request, ...others] of tracesOf(ledger)) {
     const left = Math.min(...request.spans.map(({ offered }) => offered));
     const hadEnded = request.spans.every(
-      (span) => isStored(span) && span.end < left - ledger.decisionMillis,
+      (span) => isStored(span) && span.offered === left && span.end < left - ledger.decisionMillis,
     );
     if (others.length === 0 && hadEnded && request.spans.some(isPartial))
       yield `${describeRequest(request)} is whole, but marked`;
