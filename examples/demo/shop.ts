@@ -2,12 +2,13 @@
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { metrics } from '@opentelemetry/api';
+import { metrics, trace } from '@opentelemetry/api';
 import { ExpressInstrumentation } from '@opentelemetry/instrumentation-express';
 import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { NodeSDK } from '@opentelemetry/sdk-node';
 import { byError, byRoute, ReservoirSpanProcessor } from 'otel-reservoir';
+import { seededRandom } from 'otel-reservoir/algorithms';
 import {
   ExemplarMeterProvider,
   OTLPExemplarExporter,
@@ -30,8 +31,14 @@ const meters = new ExemplarMeterProvider({
 });
 metrics.setGlobalMeterProvider(meters);
 
+// Seeded IDs make one run much like the next.
+const random = seededRandom(3);
+const hex = (digits: number): string =>
+  Array.from({ length: digits }, () => Math.floor(random() * 16).toString(16)).join('');
+
 const sdk = new NodeSDK({
   resource,
+  idGenerator: { generateTraceId: () => hex(32), generateSpanId: () => hex(16) },
   autoDetectResources: false,
   spanProcessors: [processor],
   metricReaders: [],
@@ -46,7 +53,8 @@ const app = express();
 for (const { template } of ROUTES) {
   app.get(template, async ({ query }, response) => {
     await sleep(Number(query.millis));
-    response.sendStatus(query.fail === 'true' ? 500 : 200);
+    response.status(query.fail === 'true' ? 500 : 200);
+    response.send(trace.getActiveSpan()?.spanContext().traceId);
   });
 }
 

@@ -30,19 +30,12 @@ export async function sendTraffic(origin: string): Promise<SentRequest[]> {
 async function send(origin: string, window: number, random: Random): Promise<SentRequest> {
   const { template, failureRate, typicalMillis } = pickRoute(random());
   const millis = Math.min(typicalMillis / Math.sqrt(1 - random()), 800);
-  const traceId = hex(32, random);
   const path = template.replace(':id', String(Math.floor(random() * 1000)));
-  const response = await fetch(`${origin}${path}?millis=${millis}&fail=${random() < failureRate}`, {
-    headers: { traceparent: `00-${traceId}-${hex(16, random)}-01` },
-  });
-  await response.arrayBuffer();
+  const response = await fetch(`${origin}${path}?millis=${millis}&fail=${random() < failureRate}`);
+  const traceId = await response.text();
   return { route: template, failed: !response.ok, traceId, window };
 }
 
 function pickRoute(draw: number): Route {
   return ROUTES.find(({ share }) => (draw -= share) < 0) ?? ROUTES[0]!;
-}
-
-function hex(digits: number, random: Random): string {
-  return Array.from({ length: digits }, () => Math.floor(random() * 16).toString(16)).join('');
 }
