@@ -91,7 +91,8 @@ export function service(
     for (let i = 0; i < (shape.children ?? 0); i++) child(root).end();
     if (shape.error) root.setStatus({ code: SpanStatusCode.ERROR });
     const [seconds, nanos] = (root as unknown as ReadableSpan).startTime ?? [0, 0];
-    root.end(shape.millis === undefined ? undefined : [seconds, nanos + shape.millis * 1e6]);
+    // The SDK reads the real clock, by which a pause of the machine would make a request slow.
+    root.end([seconds, nanos + (shape.millis ?? 0) * 1e6]);
     return root;
   };
   const requests = (count: number, shape?: RequestShape) =>
