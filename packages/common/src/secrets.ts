@@ -53,11 +53,12 @@ export function hideSecrets(text: string): string {
   const plain = [...known().given, ...known().ofLatestRequest, ...inVariables()];
   const forms = plain.flatMap((one) => [one, unescape(one), JSON.stringify(one).slice(1, -1)]);
   // All are found before any is replaced, because two may begin alike.
-  const hidden = new Uint8Array(text.length);
+  const hidden = new Uint8Array(text.length + 1);
   for (const secret of new Set(forms.filter(Boolean))) mark(text, secret, hidden);
-  return text
-    .replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : '…'))
-    .replace(REFUSED, `a header is not valid. In ${HEADER_VARIABLES[0]}, ${HEADER_FORM}`);
+  return withoutMarked(text, hidden).replace(
+    REFUSED,
+    `a header is not valid. In ${HEADER_VARIABLES[0]}, ${HEADER_FORM}`,
+  );
 }
 
 /** The error itself, or one with only its name and message if any of its fields or causes has a secret. */
@@ -77,6 +78,14 @@ function mark(text: string, secret: string, hidden: Uint8Array): void {
     if (!isShort || !/[a-z\d]/i.test(text.charAt(at - 1) + text.charAt(end)))
       hidden.fill(1, at, end);
   }
+}
+
+/** Puts `…` for each run of marked characters. `hidden` ends with an unmarked one. */
+function withoutMarked(text: string, hidden: Uint8Array): string {
+  let [shown, from] = ['', 0];
+  for (let at; (at = hidden.indexOf(1, from)) >= 0; from = hidden.indexOf(0, at))
+    shown += `${text.slice(from, at)}…`;
+  return shown + text.slice(from);
 }
 
 function inVariables(): string[] {

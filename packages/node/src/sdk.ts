@@ -3,7 +3,7 @@ import { NodeSDK } from '@opentelemetry/sdk-node';
 import { checkObject, fail, OWN_METER } from '@otel-reservoir/common';
 import type { LogReport } from '@otel-reservoir/logs/internal';
 import { hasGlobalProvider, warnOfOtherProvider } from '@otel-reservoir/traces/internal';
-import { noteEndHooks } from './ending/open-requests.ts';
+import { noteEndHooks } from './ending/end-hooks.ts';
 import { holdsExporter } from './exporting.ts';
 import { nameFastifyRoutes } from './fastify.ts';
 import { flushLogs } from './global-providers.ts';

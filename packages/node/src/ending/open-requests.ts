@@ -1,29 +1,13 @@
 import { context, diag, SpanKind, SpanStatusCode, trace, type Span } from '@opentelemetry/api';
 import { getRPCMetadata } from '@opentelemetry/core';
-import { shared, toError } from '@otel-reservoir/common';
+import { toError } from '@otel-reservoir/common';
 import { PROCESSORS, type TraceEnding } from '@otel-reservoir/traces/internal';
+import { stripIfHooked } from './end-hooks.ts';
 
 type OpenSpan = ReturnType<TraceEnding['openSpans']>[number] & Span;
 
 /** For each processor, what stops the watch on the latest request that threw. */
 const watches = new WeakMap<TraceEnding, () => void>();
-
-/** What is left of a span whose hook has not run. */
-const HARMLESS =
-  /^(http\.(request\.)?method|http\.route|(rpc|db|messaging)\.system.*|sampling\..*)$/;
-
-/** The instrumentations with a hook for the end of their spans, where the application may scrub them. */
-const hooked = (): Set<string> => shared('hooked-scopes', () => new Set());
-
-/** Notes such hooks. A span that we end never passes them, so it leaves with few attributes. */
-export function noteEndHooks(
-  instrumentations: readonly { instrumentationName: string; getConfig(): object }[],
-): void {
-  for (const one of instrumentations)
-    for (const [name, value] of Object.entries(one.getConfig()))
-      if (value && /^applyCustomAttributes|(response|end)Hook$/i.test(name))
-        hooked().add(one.instrumentationName);
-}
 
 /**
  * Records an uncaught exception on the request that threw it, and keeps that request ahead of all
@@ -65,10 +49,7 @@ export function abandonRequests(): void {
 
 function endSpans(spans: ReturnType<TraceEnding['openSpans']>, failure: string | undefined): void {
   for (const span of (spans as OpenSpan[]).reverse()) {
-    for (const key of hooked().has(span.instrumentationScope.name)
-      ? Object.keys(span.attributes)
-      : [])
-      if (!HARMLESS.test(key)) delete span.attributes[key];
+    stripIfHooked(span);
     span.setAttribute('sampling.unfinished', true);
     if (failure && span.status.code !== SpanStatusCode.ERROR)
       span.setStatus({ code: SpanStatusCode.ERROR, message: failure });

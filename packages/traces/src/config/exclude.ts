@@ -17,6 +17,7 @@ type Note = Source['note'];
 const SEPARATOR =
   /(?<=(?:^|\s)(?:\*?\/|\^|https?:)\S*)[,;\s]+(?=\*?\/|\^|https?:|[A-Z]+ \/)|[,;\s]+(?=kind:)|(?<=kind:\w+)[,;\s]+/;
 const METHOD = '(?:get|head|post|put|patch|delete|options)';
+const LEADING_METHOD = new RegExp(`^(${METHOD})[\\s:]+/`, 'i');
 /** `GET,HEAD /healthz`. Taken apart, its `GET` would match every request that has no route. */
 const METHODS_AND_PATH = new RegExp(
   `(?<![^\\s,;"'[])(${METHOD}(?:\\s*[,|/]\\s*${METHOD})+)\\s+(/[^\\s,;"'\\]]*)`,
@@ -62,10 +63,7 @@ function split(item: string): string[] {
     .replace(METHODS_AND_PATH, eachMethod)
     .trim()
     .replace(/^- /, '')
-    .replace(
-      new RegExp(`^(${METHOD})[\\s:]+/`, 'i'),
-      (_all, verb: string) => `${verb.toUpperCase()} /`,
-    )
+    .replace(LEADING_METHOD, (_all, verb: string) => `${verb.toUpperCase()} /`)
     .replace(/\bkind\s*[:=]\s*/gi, 'kind:')
     .replace(/\s*\|\s*/g, '|');
   return text.split(SEPARATOR).filter(Boolean);

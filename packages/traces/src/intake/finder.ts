@@ -1,4 +1,5 @@
 import { SpanKind, trace, type SpanContext } from '@opentelemetry/api';
+import { serves } from '../policy/failure-kind.ts';
 import type { ReadableSpan } from '../span/sdk-types.ts';
 import type { Request } from '../trace/request.ts';
 import { createTags } from './tags.ts';
@@ -34,8 +35,7 @@ export class RequestFinder {
     if (!parent.isRemote) {
       const request =
         this.of(parent) ?? this.#activeAs(traceId, ({ spanId }) => spanId === parent.spanId);
-      const isEntry = kind === SpanKind.SERVER || kind === SpanKind.CONSUMER;
-      return isEntry && request && isOver(request) ? undefined : request;
+      return serves(span) && request && isOver(request) ? undefined : request;
     }
     if (kind !== SpanKind.SERVER) return undefined;
     const before = this.#recent.get(parent.spanId) ?? this.#older.get(parent.spanId);

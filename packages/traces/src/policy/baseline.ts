@@ -7,6 +7,8 @@ const STEP_UP = 1.2;
 const STEP_DOWN = STEP_UP ** (-1 / 19);
 /** Steps down are small, so the estimate also falls at once to the longest of this many requests. */
 const BLOCK = 64;
+/** The multiples of the usual time at which a band of slow requests begins. */
+const BANDS = [4, 8, 16, 64, 256, 1024, 4096] as const;
 
 /** How long a route's slower requests take: a running 95th percentile, in constant time and space. */
 export class Baseline {
@@ -16,12 +18,11 @@ export class Baseline {
   #longest = 0;
   #secondLongest = 0;
 
-  /** `slow 4x`, `slow 8x`, `slow 16x` and on by fours to `slow 4096x`, or '' for a duration that is not rare here. */
+  /** A band such as `slow 16x`, or '' for a duration that is not rare here. */
   bandOf(millis: number): string {
     const multiple = millis / this.#usualMillis;
-    if (!(multiple >= 4)) return '';
-    const power = Math.floor(Math.log2(Math.min(multiple, 4096)));
-    return `slow ${2 ** (power < 4 ? power : power - (power % 2))}x`;
+    if (!(multiple >= BANDS[0])) return '';
+    return `slow ${BANDS.findLast((band) => band <= multiple)}x`;
   }
 
   add(durationMillis: number): void {

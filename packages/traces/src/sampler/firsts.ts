@@ -30,21 +30,32 @@ export class Firsts {
    */
   kindOf(offer: Offer, entry: Entry, account: Account, previous: Account): string | undefined {
     if (entry.claim.outcome === undefined) return undefined;
-    const isWanted = this.wants === 'any' || (this.wants === 'served' && serves(offer.root));
-    if (isWanted) this.wants = serves(offer.root) ? undefined : 'served';
-    const { kinds, newKinds, budget } = account;
+    const isWanted = this.#takeWanted(offer);
+    const { kinds } = account;
     if (entry.hasFailed && kinds.size < MAX_KINDS) {
       const kind = `${this.#serviceOf(offer)} ${entry.claim.outcome}`;
       const isNew = !kinds.has(kind) && !previous.kinds.has(kind);
       kinds.add(kind);
-      const earlier = isNew ? (newKinds.get(causeOf(kind)) ?? 0) : Infinity;
-      if (earlier < PART_FOR_CAUSE * budget.traces) {
-        newKinds.set(causeOf(kind), earlier + 1);
-        return kind;
-      }
+      if (isNew && takeTurn(account, causeOf(kind))) return kind;
     }
     return isWanted ? '' : undefined;
   }
+
+  #takeWanted({ root }: Offer): boolean {
+    if (this.wants === undefined) return false;
+    const isServed = serves(root);
+    const isWanted = isServed || this.wants === 'any';
+    this.wants = isServed ? undefined : 'served';
+    return isWanted;
+  }
+}
+
+/** Counts a new kind against its cause, unless that has had its part. Returns whether it did. */
+function takeTurn({ newKinds, budget }: Account, cause: string): boolean {
+  const earlier = newKinds.get(cause) ?? 0;
+  if (earlier >= PART_FOR_CAUSE * budget.traces) return false;
+  newKinds.set(cause, earlier + 1);
+  return true;
 }
 
 /** What sending a request at once would take, with what has already gone that way as `least`. */
